@@ -1,0 +1,241 @@
+package solver
+
+import (
+	"math"
+
+	"lotwise/solver/internal/search"
+)
+
+// setRange works out how long stock and a cycle may last.
+func (g *general) setRange() {
+	c := &g.curve
+	g.endCycle = max(longestCycle, g.it.HorizonYears)
+	if c.Growth != 0 { // beyond this e^(gt) overflows, or is lost in rounding
+		g.endCycle = min(g.endCycle, max(200/c.Growth, -30/c.Growth))
+	}
+	g.endStocked = g.endCycle
+	if end := searchEnd(c); end < longestCycle {
+		g.endStocked = min(g.endCycle, end)
+	}
+	g.limitTo(g.endStocked, g.endCycle)
+	if h := g.it.HorizonYears; h > 0 {
+		g.limitTo(g.endStocked, min(g.endCycle, h))
+	}
+}
+
+func (g *general) limitTo(stocked, cycle float64) {
+	g.longestCycle = min(cycle, g.curve.End()*(1-slack))
+	g.longestStocked = min(stocked, g.longestCycle, g.it.longestStocked())
+	if g.share == 0 {
+		g.longestCycle = g.longestStocked
+	}
+}
+
+// unending returns a copy of g whose search has no end but the item's limits.
+func (g general) unending() *general {
+	const ages = 1e9
+	g.endStocked, g.endCycle = math.Inf(1), math.Inf(1)
+	g.limitTo(ages, ages)
+	return &g
+}
+
+// best finds every local minimum as if any quantity could be ordered, and then
+// tries the allowed orders next to each. Between two local minima the objective
+// only rises and falls again, so no other allowed order can be better.
+func (g *general) best() Policy {
+	it := g.it
+	rules := packs{hi: math.Inf(1)}
+	if it.HorizonYears == 0 {
+		rules.size = it.PackSize
+	}
+	if it.MaximumOrder > 0 {
+		rules.hi = it.MaximumOrder
+	}
+	rules = rules.between(it.MinimumOrder, rules.hi)
+	allowed := rules.between(g.head.BreakQuantity, g.upTo)
+
+	best := g.bestAllowed(allowed, rules.lo)
+	if g.perWait > 0 && best.found() && best.loss > 0.7*it.Demand*g.missCost(0, 0) {
+		closer := *g
+		closer.marginal = true
+		best = closer.bestAllowed(allowed, rules.lo)
+	}
+	if !best.found() {
+		p := g.head
+		p.Reason = LimitsConflict
+		return p
+	}
+	p := g.policy(best)
+	if best.endless {
+		p.Reason = whyEndless(it, &g.curve, best.stocked, best.cycle)
+	} else if allowed.lo == 0 && it.Orders*it.HorizonYears == 0 && vanishes(it, best.cycle) {
+		p.Reason = OrderVanishes
+	}
+	return p
+}
+
+// bestAllowed returns the best point with an allowed order. smallest is the
+// item's smallest order at any price.
+func (g *general) bestAllowed(allowed packs, smallest float64) point {
+	switch {
+	case allowed.empty() || g.longestStocked < 0:
+		return nowhere
+	case g.it.HorizonYears > 0:
+		return g.bestInHorizon(allowed)
+	case g.curve.Lasts(smallest) > g.endCycle: // a slow mover
+		if allowed.lo > smallest {
+			return nowhere
+		}
+		return g.unending().atQuantity(smallest)
+	case g.share > 0:
+		return g.bestWithBackorders(allowed)
+	}
+	return g.bestInStock(allowed)
+}
+
+func (g *general) at(quantity float64) (Policy, bool) {
+	if quantity*(1+slack) < g.head.BreakQuantity || quantity > g.upTo {
+		return Policy{}, false
+	}
+	free := g
+	if g.it.HorizonYears > 0 || g.curve.Lasts(quantity) > g.endCycle {
+		free = g.unending()
+	}
+	p := free.atQuantity(quantity)
+	if !p.found() || p.cycle >= g.endCycle { // cost it as it would run, past the limits on stock
+		unlimited := *g
+		unlimited.it = g.it.without(MaximumStock | ShelfLife)
+		p = unlimited.unending().atQuantity(quantity)
+	}
+	return g.policy(p), p.found()
+}
+
+// atQuantity returns the best point with the given order quantity.
+func (g *general) atQuantity(quantity float64) point {
+	if g.share > 0 {
+		return g.splitQuantity(quantity)
+	}
+	lasts := g.curve.Lasts(quantity)
+	// Quantities are compared too: where demand dies away, times are ill-conditioned.
+	if lasts > g.longestStocked && quantity > g.curve.Level(0, g.longestStocked)*(1+4*slack) {
+		return nowhere
+	}
+	p, _ := g.inStock(min(lasts, g.longestStocked))
+	p.quantity = quantity
+	return p
+}
+
+// inStock returns the point with this cycle and no stock-out, and a multiple of
+// the slope of its loss: for a loss N/τ, that is N′·τ/φ − N.
+func (g *general) inStock(cycle float64) (point, float64) {
+	total, slope := g.curve.Totals(cycle, g.due)
+	cost, years := g.it.OrderCost+g.weigh(&total), g.curve.Span(0, cycle)
+	p := point{stocked: cycle, cycle: cycle, share: g.share, quantity: total.Peak, loss: cost / years}
+	return p, g.weigh(&slope)*years - cost
+}
+
+func (g *general) inStockSlope(cycle float64) float64 {
+	_, slope := g.inStock(cycle)
+	return slope
+}
+
+// cycles returns the range to search for a cycle from lo to hi. Its grid
+// starts where the order cost still outweighs every other cost.
+func (g *general) cycles(lo, hi float64) search.Range {
+	it, c := g.it, &g.curve
+	carrying := math.Abs(g.perHeld) + math.Abs(g.perLate) + it.AgeingCost + math.Abs(g.perUnit)*c.Decay
+	first := min(math.Sqrt(it.OrderCost/(it.Demand*carrying)), 1/(1+c.Decay+math.Abs(c.Growth))) / 2
+	if !(first > 0) {
+		first = 1e-5
+	}
+	// Two dips can lie close together around the due date if late money is the
+	// cheaper.
+	fine := g.perLate < 0 || g.marginal
+	return search.Range{Lo: max(lo, shortestCycle), Hi: hi, Kink: g.due, First: first, Fine: fine}
+}
+
+// atEnd reports whether a point lies where the search ends.
+func (g *general) atEnd(p point) bool {
+	return max(p.stocked/g.endStocked, p.cycle/g.endCycle) > 1-1e-9
+}
+
+func (g *general) bestInStock(allowed packs) point {
+	best := nowhere
+	reachable := allowed.between(0, g.curve.Level(0, g.longestStocked))
+	if reachable.empty() {
+		return best
+	}
+	lo := min(g.curve.Lasts(reachable.lo), g.longestStocked)
+	hi := g.longestStocked
+	if reachable.hi == allowed.hi {
+		hi = max(lo, min(hi, g.curve.Lasts(allowed.hi)))
+	}
+	g.cycles(lo, max(hi, shortestCycle)).Minima(g.inStockSlope, func(cycle float64) {
+		quantity := g.curve.Level(0, cycle)
+		switch {
+		case cycle == lo:
+			quantity = reachable.lo
+		case cycle == hi:
+			quantity = reachable.hi
+		}
+		p := g.nearest(reachable, quantity)
+		p.endless = g.atEnd(point{stocked: cycle, cycle: cycle}) && reachable.hi < allowed.hi
+		best.keepBetter(p)
+	})
+	return best
+}
+
+// nearest returns the better of the allowed orders on either side of a quantity.
+func (g *general) nearest(allowed packs, quantity float64) point {
+	below, above := allowed.around(quantity)
+	best := nowhere
+	best.keepBetter(g.atQuantity(below))
+	if above != below {
+		best.keepBetter(g.atQuantity(above))
+	}
+	return best
+}
+
+// bestInHorizon returns the best cycle that fits a whole number of times into
+// the horizon.
+func (g *general) bestInHorizon(allowed packs) point {
+	lo, hi := g.curve.Lasts(allowed.lo), min(g.longestCycle, g.curve.Lasts(allowed.hi))
+	at := func(cycle float64) point {
+		p, _ := g.inStock(cycle)
+		return p
+	}
+	slope := g.inStockSlope
+	if g.share > 0 {
+		lo, hi = g.backorderCycles(allowed)
+		at = func(cycle float64) point { return g.splitCycle(cycle, allowed) }
+		slope = func(cycle float64) float64 {
+			return at(min(cycle*(1+1e-6), hi)).loss - at(max(cycle*(1-1e-6), lo)).loss
+		}
+	}
+	best := nowhere
+	wholeCycles(g.it, g.cycles(lo, hi), slope, func(cycle float64) { best.keepBetter(at(cycle)) })
+	best.quantity = min(max(best.quantity, allowed.lo), allowed.hi)
+	best.endless = best.stocked >= g.endStocked && g.endStocked < g.endCycle
+	return best
+}
+
+// wholeCycles calls try with the cycles in r that divide the horizon and lie
+// next to a local minimum, or with the one that Item.Orders pins.
+func wholeCycles(it *Item, r search.Range, slope func(float64) float64, try func(cycle float64)) {
+	h := it.HorizonYears
+	fewest, most := max(1, math.Ceil(h/r.Hi*(1-slack))), math.Floor(h/r.Lo*(1+slack))
+	if !(fewest <= most) || r.Hi <= 0 {
+		return
+	}
+	if it.Orders > 0 {
+		if fewest <= it.Orders && it.Orders <= most {
+			try(h / it.Orders)
+		}
+		return
+	}
+	r.Lo, r.Hi = h/most, h/fewest
+	r.Minima(slope, func(cycle float64) {
+		try(h / max(fewest, math.Floor(h/cycle)))
+		try(h / min(most, math.Ceil(h/cycle)))
+	})
+}
