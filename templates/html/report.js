@@ -1,0 +1,61 @@
+"use strict";
+// Sorts and searches each long table. Only the rows that show are in the
+// document, which keeps a table of thousands quick.
+for (const section of document.querySelectorAll("section.list")) {
+  const body = section.querySelector("tbody");
+  const search = section.querySelector("input");
+  const more = section.querySelector(".more");
+  const headers = [...section.querySelectorAll("th")];
+  const rows = [...body.rows];
+  const texts = new Map();
+  const collator = new Intl.Collator(undefined, { numeric: true });
+  let limit = Number(section.dataset.step);
+
+  const textOf = (row) => {
+    if (!texts.has(row)) texts.set(row, [...row.cells].map((cell) => cell.textContent).join(" ").toLowerCase());
+    return texts.get(row);
+  };
+
+  const show = () => {
+    const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
+    const found = rows.filter((row) => words.every((word) => textOf(row).includes(word)));
+    const shown = found.slice(0, limit);
+    for (const row of shown) row.hidden = false;
+    body.replaceChildren(...shown);
+    const count = (list) => list.length.toLocaleString("en");
+    section.querySelector(".count").textContent =
+      `Showing ${count(shown)} of ${count(found)}${words.length ? " that match" : ""}.`;
+    more.hidden = shown.length === found.length;
+  };
+
+  const sortBy = (header, column) => {
+    const sign = header.getAttribute("aria-sort") === "ascending" ? -1 : 1;
+    for (const other of headers) other.removeAttribute("aria-sort");
+    header.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+    const keys = new Map(rows.map((row) => {
+      const cell = row.cells[column];
+      return [row, "v" in cell.dataset ? Number(cell.dataset.v) : cell.textContent];
+    }));
+    rows.sort((first, second) => {
+      const a = keys.get(first), b = keys.get(second);
+      if (a === "" || b === "") return (a === "") - (b === ""); // blanks go last either way
+      return sign * (typeof a === "number" && typeof b === "number" ? a - b : collator.compare(a, b));
+    });
+    show();
+  };
+
+  headers.forEach((header, column) => {
+    const button = document.createElement("button");
+    button.type = "button";
+    button.append(...header.childNodes);
+    header.append(button);
+    header.addEventListener("click", () => sortBy(header, column));
+  });
+  search.hidden = false;
+  search.addEventListener("input", show);
+  more.addEventListener("click", () => {
+    limit += 1000;
+    show();
+  });
+  show();
+}
