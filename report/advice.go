@@ -1,0 +1,107 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"lotwise/report/internal/figure"
+	"lotwise/solver"
+	"lotwise/templates"
+)
+
+// advise returns a policy as a sentence.
+func advise(it *solver.Item, p *solver.Policy) string {
+	var b strings.Builder
+	b.Grow(128)
+	say := func(parts ...string) {
+		for _, part := range parts {
+			b.WriteString(part)
+		}
+	}
+	say("Order ", figure.Short(p.Quantity), " every ", strings.TrimPrefix(figure.Span(p.Cycle), "1 "))
+	if p.UnitPrice != it.UnitCost {
+		say(", at the break price of ", unitPrice(p.UnitPrice).String())
+	}
+	worth := ""
+	if rate := it.DiscountRate(); rate > 0 {
+		worth = " (worth " + figure.Percent(rate) + " a year)"
+	}
+	switch {
+	case p.CashDiscount > 0:
+		say("; pay ", payDay(p.PayAfterDays), " to take the ", figure.Percent(p.CashDiscount), " discount", worth)
+	case it.CashDiscount > 0 && templates.UsedBy(it.Model).Has(templates.CashDiscount):
+		say("; pay ", payDay(p.PayAfterDays), " and skip the ", figure.Percent(it.CashDiscount), " discount", worth)
+	case p.PayAfterDays > 0:
+		say("; pay ", payDay(p.PayAfterDays))
+	}
+	if gap := p.Cycle - p.Stocked; gap > 1e-9*p.Cycle {
+		say(". Plan to be out of stock for ", figure.Span(gap), " before each delivery")
+		if p.BackorderDiscount > 0 {
+			say(", and offer ", figure.Short(p.BackorderDiscount), " off to customers who wait")
+		}
+	}
+	say(".")
+	return b.String()
+}
+
+func payDay(days float64) string {
+	if days < 1 {
+		return "on delivery"
+	}
+	return "on day " + figure.Fixed(float64(int(days)), 0)
+}
+
+// describeCase returns a case in words.
+func describeCase(it *solver.Item, p *solver.Policy) string {
+	words := "Pay in full " + payDay(p.PayAfterDays)
+	switch {
+	case p.Case == "tabulated":
+		return "The paper's tables, which fix the time out of stock"
+	case it.Model == solver.ExponentialBacklog && p.Case == "1":
+		return "The paper's only case: all unmet demand waits"
+	case p.CashDiscount > 0:
+		words = "Pay " + payDay(p.PayAfterDays) + ", less " + figure.Percent(p.CashDiscount)
+	}
+	switch {
+	case p.Timing == solver.PaidInStock:
+		words += ", with stock still left"
+	case p.Timing == solver.PaidAfterOut:
+		words += ", when the stock is gone"
+	case p.BreakQuantity > 0:
+		words += "; order " + figure.Short(p.BreakQuantity) + " or more"
+	case len(it.PriceBreaks) > 0:
+		words += "; below the first price break"
+	}
+	return words
+}
+
+func wordNote(n solver.Note, it *item) string {
+	switch n.Kind {
+	case solver.LongCycle:
+		return "One order lasts " + figure.Span(n.Value) + "; check that the item will sell that long."
+	case solver.SlowMover:
+		return "The smallest allowed order lasts " + figure.Span(n.Value) + "; consider not stocking this item."
+	case solver.NegativeProfit:
+		return "Even the best policy makes a loss of " + figure.Short(-n.Value) + " a year."
+	case solver.DiscountUnopposed:
+		return "The cash discount is worth " + figure.Percent(n.Value) + " a year. With no interest given it is always taken; Interest charged would settle whether it pays."
+	case solver.InflationCancels:
+		return "Inflation cancels " + figure.Percent(n.Value) + " of the cost of carrying stock. Usually the cost of money was left out: fill Interest charged."
+	case solver.PacksRoundedLater:
+		return "With a Horizon the number of orders comes first; the order plan rounds this quantity up to whole packs."
+	case solver.BreakRaisesPrice:
+		return "The price break at " + figure.Short(n.Value) + " is dearer than smaller orders; check Price breaks and Unit cost."
+	case solver.SeriesStretched:
+		return "The paper's series assumes little spoilage in a cycle, but here it is " + figure.Percent(n.Value) + "; the general model is exact."
+	case solver.OrderCostDoubled:
+		return "The paper counts the order cost twice (2K), which makes orders about 41% too large."
+	case solver.StarvesDemand:
+		return "This model minimises cost alone, which rewards starving a demand that depends on stock; the general model with a Price weighs the lost sales."
+	case solver.GeneralDiffers:
+		return fmt.Sprintf("The general model would order %s, not %s; see Cases.", figure.Short(n.Value), figure.Short(it.best.Quantity))
+	case solver.CurrentNotAllowed:
+		return "The current order quantity does better only because it is outside the order rules, the horizon or the pinned case."
+	default:
+		return "The current order quantity cannot be costed under this model, so there is no saving to show."
+	}
+}

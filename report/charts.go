@@ -1,0 +1,181 @@
+package report
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/plotter"
+
+	"lotwise/report/internal/chart"
+	"lotwise/report/internal/figure"
+	"lotwise/solver"
+)
+
+// ChartWidth and ChartHeight are the size of every chart, in points.
+const ChartWidth, ChartHeight = chart.Width, chart.Height
+
+// Chart is one chart.
+type Chart struct {
+	Title  string
+	PNG    []byte // nil until Report.DrawCharts
+	figure chart.Figure
+}
+
+func newChart(title string, f chart.Figure) *Chart { return &Chart{Title: title, figure: f} }
+
+// DrawCharts gives every chart of the report its picture, on all cores.
+func (r *Report) DrawCharts(ctx context.Context) error {
+	all := []*Chart{r.PaymentsChart}
+	for _, panel := range slices.Concat(r.Summary.Rows...) {
+		if panel.Chart != r.PaymentsChart {
+			all = append(all, panel.Chart)
+		}
+	}
+	for _, it := range r.Charts.Items {
+		all = append(all, it.Charts...)
+	}
+	all = slices.DeleteFunc(all, func(c *Chart) bool { return c == nil || c.PNG != nil })
+	errs := make([]error, len(all))
+	err := forEach(ctx, len(all), func(i int) { all[i].PNG, errs[i] = chart.PNG(all[i].Title, all[i].figure) })
+	return cmp.Or(err, errors.Join(errs...))
+}
+
+// ChartPage is the charts of the chosen items.
+type ChartPage struct {
+	Name, Title, About string
+	Items              []ItemCharts
+}
+
+// ItemCharts is the charts of one item.
+type ItemCharts struct {
+	Item, Description, Advice string
+	Charts                    []*Chart
+}
+
+func (it *item) charts(varied []variation) ItemCharts {
+	objective := "Present value of cost"
+	if it.best.AnnualProfit.Set {
+		objective = "Annual profit"
+	} else if it.best.AnnualCost.Set {
+		objective = "Annual cost"
+	}
+	return ItemCharts{it.Name, it.Description, it.advice, []*Chart{
+		newChart(objective+" by order quantity", it.objectiveChart()),
+		newChart("Stock over time", it.stockChart()),
+		newChart("Which inputs matter most", tornado(objective, it.best, varied)),
+	}}
+}
+
+// objectiveChart draws each case around the best order, out to any price break
+// or other case's best that is near enough to be of interest.
+func (it *item) objectiveChart() *chart.Lines {
+	best := it.best
+	lo, hi := 0.4*best.Quantity, 2*best.Quantity
+	var quantities []float64
+	for _, p := range it.result.Cases {
+		for _, q := range []float64{p.Quantity, p.BreakQuantity, p.BreakQuantity * (1 - 1e-9)} {
+			if q >= best.Quantity/5 && q <= 5*best.Quantity {
+				lo, hi, quantities = min(lo, 0.8*q), max(hi, 1.15*q), append(quantities, q)
+			}
+		}
+	}
+	const points = 64
+	for i := range points + 1 {
+		quantities = append(quantities, lo*math.Pow(hi/lo, float64(i)/points))
+	}
+	slices.Sort(quantities)
+
+	c := &chart.Lines{
+		X: "Order quantity", PointName: "Advised: " + figure.Short(best.Quantity),
+		Point: plotter.XY{X: best.Quantity, Y: best.Objective()},
+	}
+	for i, values := range solver.Profile(it.Item, quantities) {
+		curve := chart.Curve{Name: caseName(it.Model, &it.result.Cases[i])}
+		for j, v := range values {
+			if v.Set {
+				curve.Points = append(curve.Points, plotter.XY{X: quantities[j], Y: v.Value})
+			}
+		}
+		if len(curve.Points) > 1 {
+			c.Curves = append(c.Curves, curve)
+		}
+	}
+	stock := solver.NewStock(it.Item, best)
+	if from, to := stock.Limits(stock.Low()); from > lo || to < hi {
+		c.Band, c.BandName = [2]float64{from, to}, "Allowed orders"
+	}
+	return c
+}
+
+func caseName(m solver.Model, p *solver.Policy) string {
+	switch {
+	case m != solver.General:
+		return "Case " + p.Case
+	case p.CashDiscount > 0:
+		return "With cash discount"
+	}
+	return "Paying in full"
+}
+
+// stockChart draws two cycles, or as many as it takes to show the first payment.
+func (it *item) stockChart() *chart.Lines {
+	const mostCycles, points = 12, 24
+	p, safety := it.best, it.result.SafetyStock
+	stock, cycle := solver.NewStock(it.Item, p), p.Cycle*solver.DaysPerYear
+	cycles := int(min(max(2, math.Floor(p.PayAfterDays/cycle)+1), mostCycles))
+	curve := chart.Curve{Name: "Stock"}
+	for n := range cycles {
+		for i := range points + 2 {
+			t := min(p.Stocked*float64(i)/points, p.Cycle)
+			level := stock.After(p.PeakStock, t)
+			if i > points {
+				t, level = p.Cycle, stock.Low()
+			}
+			curve.Points = append(curve.Points, plotter.XY{X: float64(n)*cycle + t*solver.DaysPerYear, Y: level + safety})
+		}
+	}
+	c := &chart.Lines{X: "Days from a delivery", Y: "Units", Curves: []chart.Curve{curve}}
+	end, bottom := float64(cycles)*cycle, min(0, stock.Low()+safety)
+	if p.PayAfterDays > 0 && p.PayAfterDays <= end {
+		c.Curves = append(c.Curves, chart.Curve{
+			Name: "First delivery paid " + payDay(p.PayAfterDays), Dashed: true,
+			Points: plotter.XYs{{X: p.PayAfterDays, Y: bottom}, {X: p.PayAfterDays, Y: p.PeakStock + safety}},
+		})
+	} else if p.PayAfterDays > 0 {
+		c.X += ", which is paid " + payDay(p.PayAfterDays)
+	}
+	level := func(name string, y float64) {
+		c.Curves = append(c.Curves, chart.Curve{Name: name, Dashed: true, Points: plotter.XYs{{Y: y}, {X: end, Y: y}}})
+	}
+	if safety > 0 {
+		level("Safety stock", safety)
+	}
+	if bottom < 0 {
+		level("Customers wait below 0", 0)
+	}
+	c.FromZero = true
+	return c
+}
+
+func tornado(objective string, best *solver.Policy, varied []variation) *chart.Tornado {
+	const step, most = 0.2, 7
+	c := &chart.Tornado{X: "Change in " + string(objective[0]+'a'-'A') + objective[1:], Lower: "Input 20% lower", Higher: "Input 20% higher"}
+	for rows := range slices.Chunk(varied, len(steps)) {
+		swing := chart.Swing{Input: rows[0].input.String()}
+		for _, v := range rows {
+			if v.policy != nil && v.change == -step {
+				swing.Lower = v.policy.Objective() - best.Objective()
+			} else if v.policy != nil && v.change == step {
+				swing.Higher = v.policy.Objective() - best.Objective()
+			}
+		}
+		c.Swings = append(c.Swings, swing)
+	}
+	size := func(s chart.Swing) float64 { return max(math.Abs(s.Lower), math.Abs(s.Higher)) }
+	slices.SortStableFunc(c.Swings, func(a, b chart.Swing) int { return cmp.Compare(size(b), size(a)) })
+	c.Swings = c.Swings[:min(len(c.Swings), most)]
+	return c
+}

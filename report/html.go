@@ -1,0 +1,166 @@
+package report
+
+import (
+	"fmt"
+	"html/template"
+	"io"
+	"slices"
+	"strconv"
+	"sync"
+
+	"lotwise/report/internal/chart"
+	"lotwise/report/internal/figure"
+	"lotwise/templates"
+)
+
+const (
+	// The page holds at most this many items, rows of any other table, and
+	// charted items, so that it can be mailed and stays quick.
+	pageItems, pageRows, pageCharts = 20_000, 5_000, 20
+	// firstRows is how many rows of a table show until the reader asks for more.
+	firstRows = 200
+	// pageText is the most characters of a cell that the page shows.
+	pageText = 1000
+)
+
+var pageTemplate = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("report").Parse(templates.ReportPage))
+})
+
+type page struct {
+	Summary
+	Style    template.CSS
+	Script   template.JS
+	Panels   [][]pagePanel
+	Sections []pageTable
+	Charts   []pageItemCharts
+	LeftOut  string
+}
+
+type pagePanel struct {
+	Table *pageTable
+	Chart template.HTML
+}
+
+type pageItemCharts struct {
+	ItemCharts
+	Drawn []template.HTML
+}
+
+type pageTable struct {
+	ID, Title, About, LeftOut string
+	Headers                   []pageCell
+	Rows                      [][]pageCell
+	Shown                     int
+}
+
+type pageCell struct{ Text, Class, Sort string }
+
+// WriteHTML writes the report as one web page that needs no other file.
+func (r *Report) WriteHTML(w io.Writer) error {
+	p := page{
+		Summary: r.Summary,
+		Style:   template.CSS(templates.Style), Script: template.JS(templates.ReportScript), //nolint:gosec // the project's own files
+		LeftOut: "The workbook also has the cases compared, the sensitivity tables, each item's cost breakdown and how the file was read.",
+	}
+	var err error
+	draw := func(c *Chart) template.HTML {
+		if c == nil || err != nil {
+			return ""
+		}
+		var svg []byte
+		svg, err = chart.SVG(c.Title, c.figure)
+		return template.HTML(svg) //nolint:gosec // a chart holds no text of the user's
+	}
+	for _, row := range r.Summary.Rows {
+		panels := make([]pagePanel, len(row))
+		for i, panel := range row {
+			if panels[i].Chart = draw(panel.Chart); panel.Table != nil {
+				panels[i].Table = new(newPageTable("", panel.Table, firstOf(panel.Table, pageRows)))
+			}
+		}
+		p.Panels = append(p.Panels, panels)
+	}
+	p.Sections = append(p.Sections, r.pageItems())
+	for _, section := range []struct {
+		id    string
+		table *Table
+	}{{"orders", &r.Orders}, {"payments", &r.Payments}, {"changes", &r.Changes}, {"what-if", &r.WhatIfs}, {"problems", &r.Problems}} {
+		if section.table.Rows > 0 {
+			p.Sections = append(p.Sections, newPageTable(section.id, section.table, firstOf(section.table, pageRows)))
+		}
+	}
+	for _, charts := range r.Charts.Items[:min(len(r.Charts.Items), pageCharts)] {
+		charts.Item, charts.Description = Shorten(charts.Item, 200), Shorten(charts.Description, 200)
+		drawn := pageItemCharts{ItemCharts: charts}
+		for _, c := range charts.Charts {
+			drawn.Drawn = append(drawn.Drawn, draw(c))
+		}
+		p.Charts = append(p.Charts, drawn)
+	}
+	if len(p.Charts) < len(r.ranked) {
+		p.LeftOut = fmt.Sprintf("This page has charts for %d of %s. %s", len(p.Charts), figure.Count(len(r.ranked), "item"), p.LeftOut)
+	}
+	if err != nil {
+		return err
+	}
+	return pageTemplate().Execute(w, p)
+}
+
+func firstOf(t *Table, most int) []int {
+	rows := make([]int, min(t.Rows, most))
+	for i := range rows {
+		rows[i] = i
+	}
+	return rows
+}
+
+// pageItems is the Policies table with the columns that a reader needs.
+func (r *Report) pageItems() pageTable {
+	t := r.Policies
+	t.Columns = slices.DeleteFunc(slices.Clone(t.Columns), func(c Column) bool {
+		wanted := slices.Contains([]string{
+			"Item", "Description", "Supplier", "Status", "Order quantity", "Reorder point",
+			"Annual cost", "Annual profit", "Present value", "Annual saving", "Advice", "Notes",
+		}, c.Header)
+		for i := 0; wanted && i < t.Rows; i++ {
+			if !c.Cell(i).IsBlank() {
+				return false
+			}
+		}
+		return true
+	})
+	if t.Rows <= pageItems {
+		return newPageTable("items", &t, firstOf(&t, pageItems))
+	}
+	var rows []int
+	for _, it := range r.ranked[:min(len(r.ranked), pageItems)] {
+		rows = append(rows, it.index)
+	}
+	table := newPageTable("items", &t, rows)
+	table.LeftOut += " These are the largest by annual purchases."
+	return table
+}
+
+func newPageTable(id string, t *Table, rows []int) pageTable {
+	p := pageTable{ID: id, Title: t.Title, About: t.About, Shown: min(len(rows), firstRows), Headers: make([]pageCell, len(t.Columns))}
+	if len(rows) < t.Rows {
+		p.LeftOut = fmt.Sprintf("This page holds %s of the %s and leaves out the rest; the workbook has them all.",
+			figure.Fixed(float64(len(rows)), 0), figure.Count(t.Rows, "row"))
+	}
+	for _, row := range rows {
+		cells := make([]pageCell, len(t.Columns))
+		for i, column := range t.Columns {
+			c := column.Cell(row)
+			cells[i] = pageCell{Text: Shorten(c.String(), pageText), Class: [...]string{Plain: "", Strong: "strong", Warning: "warning", Alarm: "alarm"}[c.Tone]}
+			p.Headers[i].Text = column.Header
+			if c.Format != AsText {
+				cells[i].Sort, p.Headers[i].Class = strconv.FormatFloat(c.Number, 'g', 10, 64), "number"
+			} else if column.Prose {
+				p.Headers[i].Class = "prose"
+			}
+		}
+		p.Rows = append(p.Rows, cells)
+	}
+	return p
+}

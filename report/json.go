@@ -1,0 +1,102 @@
+package report
+
+import (
+	"bufio"
+	"encoding/json"
+	"io"
+
+	"lotwise/report/internal/figure"
+	"lotwise/solver"
+)
+
+type jsonPolicy struct {
+	Item          string   `json:"item"`
+	Description   string   `json:"description,omitempty"`
+	Supplier      string   `json:"supplier,omitempty"`
+	Model         string   `json:"model"`
+	Status        Status   `json:"status"`
+	OrderQuantity *float64 `json:"order_quantity,omitempty"`
+	CycleDays     *float64 `json:"cycle_days,omitempty"`
+	StockedDays   *float64 `json:"stocked_days,omitempty"`
+	ReorderPoint  *float64 `json:"reorder_point,omitempty"`
+	SafetyStock   *float64 `json:"safety_stock,omitempty"`
+	PayAfterDays  *float64 `json:"pay_after_days,omitempty"`
+	AnnualCost    *float64 `json:"annual_cost,omitempty"`
+	AnnualProfit  *float64 `json:"annual_profit,omitempty"`
+	PresentValue  *float64 `json:"present_value,omitempty"`
+	AnnualSaving  *float64 `json:"annual_saving,omitempty"`
+	Case          string   `json:"case,omitempty"`
+	Limit         string   `json:"limit_that_binds,omitempty"`
+	Advice        string   `json:"advice,omitempty"`
+	Notes         []string `json:"notes,omitempty"`
+}
+
+type jsonProblem struct {
+	Severity Status `json:"severity"`
+	Sheet    string `json:"sheet,omitempty"`
+	Cell     string `json:"cell,omitempty"`
+	Item     string `json:"item,omitempty"`
+	Problem  string `json:"problem"`
+	WhatToDo string `json:"what_to_do,omitempty"`
+}
+
+func (it *item) json() jsonPolicy {
+	j := jsonPolicy{
+		Item: it.Name, Description: it.Description, Supplier: it.Supplier, Model: it.Model.String(),
+		Status: it.status, Advice: it.advice, Notes: it.allNotes(),
+	}
+	p := it.best
+	if p == nil {
+		return j
+	}
+	value := func(v float64) *float64 { return new(figure.Round(v)) }
+	maybe := func(v solver.Optional) *float64 {
+		if !v.Set {
+			return nil
+		}
+		return value(v.Value)
+	}
+	j.OrderQuantity, j.CycleDays, j.StockedDays = value(p.Quantity), value(p.Cycle*solver.DaysPerYear), value(p.Stocked*solver.DaysPerYear)
+	j.ReorderPoint, j.SafetyStock, j.PayAfterDays = value(it.reorderPoint()), value(it.result.SafetyStock), value(p.PayAfterDays)
+	j.AnnualCost, j.AnnualProfit, j.PresentValue = maybe(p.AnnualCost), maybe(p.AnnualProfit), maybe(p.PresentValue)
+	j.AnnualSaving, j.Case, j.Limit = maybe(it.result.AnnualSaving), p.Case, it.binding()
+	return j
+}
+
+// WriteJSON writes the policies and the problems as one JSON object, with one
+// of them to a line. Nothing in it depends on the file's name or the day.
+func (r *Report) WriteJSON(w io.Writer) error {
+	out := bufio.NewWriter(w)
+	// A bufio.Writer keeps its first error for Flush.
+	_, _ = out.WriteString(`{"policies": [`)
+	if err := writeList(out, len(r.items), func(i int) jsonPolicy { return r.items[i].json() }); err != nil {
+		return err
+	}
+	_, _ = out.WriteString(`], "problems": [`)
+	err := writeList(out, len(r.ProblemList), func(i int) jsonProblem {
+		p := r.ProblemList[i]
+		return jsonProblem{p.Severity, p.Sheet, p.Cell, p.Item, p.Text, p.Fix}
+	})
+	if err != nil {
+		return err
+	}
+	_, _ = out.WriteString("]}\n")
+	return out.Flush()
+}
+
+func writeList[T jsonPolicy | jsonProblem](out *bufio.Writer, n int, at func(int) T) error {
+	for i := range n {
+		line, err := json.Marshal(at(i))
+		if err != nil {
+			return err
+		}
+		if i < n-1 {
+			line = append(line, ',')
+		} else {
+			line = append(line, '\n')
+		}
+		_ = out.WriteByte('\n')
+		_, _ = out.Write(line)
+	}
+	return nil
+}

@@ -1,0 +1,119 @@
+package report
+
+import (
+	"lotwise/solver"
+	"lotwise/templates"
+)
+
+// No input is ignored in silence. One that cannot count as the row stands gets
+// a note. One that could count, but happens not to, is only listed.
+
+// dependence says that some inputs do nothing unless a condition holds.
+type dependence struct {
+	columns templates.Set
+	unless  func(*item) bool
+	because string
+}
+
+var dependences = []dependence{
+	{templates.SetOf(templates.SpoilageCost), func(it *item) bool { return it.SpoilageRate > 0 }, "there is no Spoilage rate"},
+	{templates.SetOf(templates.ReferenceStock), func(it *item) bool { return it.ShelfElasticity > 0 }, "there is no Shelf elasticity"},
+	{templates.SetOf(templates.DiscountPeriod), func(it *item) bool { return it.CashDiscount > 0 }, "there is no Cash discount"},
+	{
+		templates.SetOf(templates.BackorderShare, templates.LostSaleCost, templates.BackorderDiscount),
+		func(it *item) bool { return it.BackorderCost > 0 }, "without a Backorder cost, stock never runs out",
+	},
+	{
+		templates.SetOf(templates.BackorderCost, templates.LostSaleCost, templates.BackorderDiscount),
+		func(it *item) bool { return it.BackorderShare.Or(1) > 0 || it.Model != solver.General }, "with a Backorder share of 0, stock never runs out",
+	},
+	{templates.SetOf(templates.Orders, templates.PresentValueRate), func(it *item) bool { return it.HorizonYears > 0 }, "there is no Horizon"},
+	{
+		templates.SetOf(templates.HoldingRate, templates.CashDiscount, templates.InterestCharged, templates.InterestEarned, templates.Inflation),
+		func(it *item) bool { return it.best.UnitPrice > 0 }, "there is no Unit cost",
+	},
+	{templates.SetOf(templates.ServiceLevel, templates.DemandDeviation), func(it *item) bool { return !it.SafetyStock.Set }, "Safety stock is filled"},
+	{
+		templates.SetOf(templates.ServiceLevel, templates.DemandDeviation),
+		func(it *item) bool {
+			return it.ServiceLevel > 0 && it.Filled.Has(templates.DemandDeviation) && it.Filled.Has(templates.LeadTime)
+		},
+		"a safety stock needs all of Service level, Demand deviation and Lead time",
+	},
+	{templates.SetOf(templates.OnOrder), func(it *item) bool { return it.OnHand.Set }, "there is no On hand figure"},
+}
+
+func (it *item) noteUnused() {
+	used := templates.UsedBy(it.Model)
+	live := it.Filled & used
+	unused := func(columns templates.Set, because string) {
+		live &^= columns
+		for c := range columns.Columns() {
+			if c.Numeric() && it.Number(c) == 0 || c == templates.BackorderDiscount && !it.BackorderDiscount {
+				columns &^= templates.SetOf(c)
+			}
+		}
+		if columns == 0 {
+			return
+		}
+		what := "Not used: " + columns.String() + ", because " + because + "."
+		it.notes = append(it.notes, what)
+		for c := range columns.Columns() {
+			it.problems = append(it.problems, Problem{Note, it.place(c), it.Name, what, "Fill in what is missing, or clear the cell."})
+			break
+		}
+	}
+	if foreign := it.Own &^ used; foreign != 0 {
+		unused(foreign, "the "+it.Model.String()+" model has no such input")
+	}
+	for _, d := range dependences {
+		if live&d.columns != 0 && !d.unless(it) {
+			own := live & d.columns & it.Own
+			live &^= d.columns
+			unused(own, d.because)
+		}
+	}
+	it.noteDoubts()
+	if idle := it.idleColumns() & live; idle != 0 {
+		it.idle = "Does not bind: " + idle.String() + "."
+	}
+}
+
+// noteDoubts remarks on rows that can be solved but are probably incomplete.
+func (it *item) noteDoubts() {
+	if it.Price > 0 && !it.Filled.Has(templates.UnitCost) && it.best.AnnualProfit.Set {
+		it.notes = append(it.notes, "There is a Price but no Unit cost, so the profit leaves out purchases. If Price is what you pay, call it Unit cost.")
+	}
+	if it.Filled&templates.SetOf(templates.HoldingCost, templates.HoldingRate, templates.AgeingCost) == 0 {
+		it.notes = append(it.notes, "There is no Holding cost or Holding rate, so only interest and spoilage count against keeping stock.")
+	}
+	if it.best.CashDiscount > 0 && !it.Filled.Has(templates.DiscountPeriod) {
+		it.notes = append(it.notes, "Discount period is blank, so the cash discount needs payment on delivery.")
+	}
+}
+
+var boundColumns = templates.SetOf(templates.MinimumOrder, templates.MaximumOrder, templates.MaximumStock, templates.ShelfLife)
+
+// idleColumns returns the inputs that a small change to would leave the policy and its figures as they are.
+func (it *item) idleColumns() (idle templates.Set) {
+	p := it.best
+	mark := func(applies bool, columns ...templates.Column) {
+		if applies {
+			idle |= templates.SetOf(columns...)
+		}
+	}
+	idle = boundColumns &^ limitColumns(&it.Inputs, it.result.Binding)
+	inStock := p.Stocked == p.Cycle && p.Case != "tabulated"
+	mark(inStock, templates.BackorderCost, templates.BackorderShare, templates.LostSaleCost, templates.BackorderDiscount)
+	mark(p.BackorderShare == 1 && p.Case != "tabulated", templates.LostSaleCost)
+	mark(p.BreakQuantity == 0 && p.UnitPrice == it.UnitCost, templates.PriceBreaks)
+	mark(p.UnitPrice != it.UnitCost && p.BackorderDiscount == 0, templates.UnitCost)
+	mark(p.PayAfterDays == 0 && it.Model == solver.General, templates.InterestEarned)
+	mark(p.PayAfterDays >= p.Stocked*solver.DaysPerYear && (it.InterestEarned.Set || p.PayAfterDays == 0), templates.InterestCharged)
+	mark(it.LeadDays == 0, templates.ServiceLevel, templates.DemandDeviation)
+	mark(it.DemandDeviation == 0, templates.ServiceLevel)
+	mark(it.Model == solver.TrendDiscount && (it.InterestEarned.Or(it.InterestCharged) == 0 || p.PayAfterDays == 0), templates.Price)
+	mark(it.Model == solver.StockBackorder && p.BackorderDiscount == 0, templates.Price)
+	mark(it.Model == solver.ExponentialBacklog && it.SpoilageRate+it.HoldingRate == 0, templates.UnitCost)
+	return idle
+}
