@@ -1,0 +1,251 @@
+// Package header works out which input a column's header means, and in what unit.
+//
+// A header is taken apart into words. Units come out, synonyms are made one,
+// and what is left must be exactly the words of a name in the column table, in
+// any order. A near miss is never accepted; it is only suggested.
+package header
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/agnivade/levenshtein"
+
+	"lotwise/templates"
+	"lotwise/workbook/internal/parse"
+)
+
+// Fit says how surely a header means a column.
+type Fit int
+
+// The fits, from worst to best.
+const (
+	None    Fit = iota
+	Ignored     // the user said so
+	Unclear     // it could change the answer, but could mean several things
+	Guess
+	Loose
+	Sure
+)
+
+// Meaning is what a header stands for.
+type Meaning struct {
+	Column templates.Column
+	Fit    Fit
+	Unit   parse.Unit
+	Month  time.Month // for one of twelve columns of demand
+	Doubt  string     // for Unclear, what completes "The header …"
+
+	// Describes says that the column may serve as Description if another is Item.
+	Describes bool
+}
+
+// Known reports whether the header means a column.
+func (m Meaning) Known() bool { return m.Fit >= Guess }
+
+// longest is the length beyond which a text is a remark, not a header.
+const longest = 120
+
+// names holds every name in the column table, under its key and with its words run together.
+var names = func() map[string]Meaning {
+	table := map[string]Meaning{}
+	add := func(m Meaning, spellings ...string) {
+		for _, spelling := range spellings {
+			outside, _ := split(spelling)
+			for _, k := range []string{key(outside), Same(bracketed.ReplaceAllString(spelling, ""))} {
+				if first, taken := table[k]; !taken {
+					table[k] = m
+				} else if m.Column == templates.Description {
+					first.Describes = true
+					table[k] = first
+				}
+			}
+		}
+	}
+	for c := range templates.All.Columns() {
+		spec := c.Spec()
+		add(Meaning{Column: c, Fit: Sure}, append([]string{spec.Name}, spec.Also...)...)
+		add(Meaning{Column: c, Fit: Loose}, spec.Loose...)
+		add(Meaning{Column: c, Fit: Guess}, spec.Guess...)
+	}
+	for _, spelling := range []string{"Annual demand", "Yearly demand", "Monthly demand", "Weekly demand", "Daily demand", "Annual usage"} {
+		m := Meaning{Column: templates.Demand, Fit: Sure}
+		m.Unit.Absorb(words(spelling)[0])
+		table[Same(spelling)] = m
+	}
+	add(Meaning{Column: templates.CashDiscount, Fit: Unclear, Doubt: "could be a cash discount, a discount for quantity or a present value rate"}, "Discount", "Discount rate")
+	return table
+}()
+
+// Read returns the meaning of a header. Its Fit is None if it has none.
+func Read(text string) Meaning {
+	if len(text) > longest {
+		return Meaning{}
+	}
+	outside, inside := split(text)
+	if m, ok := readMonth(append(slices.Clone(outside), inside...)); ok {
+		return m
+	}
+	m := match(outside, inside)
+	if m.Fit == None && len(inside) > 0 {
+		if m = match(append(outside, inside...), nil); m.Fit == None && isSymbol(outside) {
+			m = match(inside, nil) // as in "H (holding cost)"
+		}
+	}
+	if m.Fit == None {
+		m = names[Same(text)]
+	}
+	return m
+}
+
+func isSymbol(list []string) bool { return len([]rune(strings.Join(list, ""))) <= 2 }
+
+// match looks up the words outside the brackets, first as they are and then
+// with fewer and fewer of their units.
+func match(outside, inside []string) Meaning {
+	var unit parse.Unit
+	bare := takeUnits(outside, &unit)
+	remark := takeUnits(inside, &unit)
+	uncounted := slices.DeleteFunc(slices.Clone(bare), func(word string) bool { return word == "unit" })
+	withPeriod := append(slices.Clone(uncounted), unit.Period+"s")
+	if unit.Period == "week" || unit.Period == "month" {
+		withPeriod[len(withPeriod)-1] = "days" // "Credit weeks" is like "Credit days"
+	}
+	counted := append(slices.Clone(bare), remark...)
+	for _, attempt := range [][]string{outside, withPeriod, counted, bare, uncounted} {
+		m, ok := names[key(attempt)]
+		if !ok || m.Unit.Days > 0 && unit.Days == 0 {
+			continue
+		}
+		m.Unit = unit
+		if m.Column == templates.HoldingCost && unit.Percent {
+			m.Column = templates.HoldingRate
+		}
+		if !Suits(m.Column, unit) {
+			return Meaning{}
+		}
+		if m.Column.Numeric() && scaled(remark) {
+			m.Fit, m.Doubt = Unclear, "has a unit that lotwise cannot convert"
+		}
+		return m
+	}
+	return Meaning{}
+}
+
+// takeUnits moves the words that name units, or a year, out of a list.
+func takeUnits(list []string, unit *parse.Unit) (rest []string) {
+	for i := 0; i < len(list); i++ {
+		n, err := strconv.Atoi(list[i])
+		var next parse.Unit
+		switch {
+		case err == nil && n > 0 && i+1 < len(list) && next.Absorb(list[i+1]) && next.Days > 0 && unit.Days == 0:
+			unit.Days, unit.Period, unit.Per = float64(n)*next.Days, list[i]+" "+next.Period+"s", true
+			i++
+		case err == nil && n >= 1990 && n <= 2100 && (i == 0 || list[i-1] != "per"):
+		case !unit.Absorb(list[i]):
+			rest = append(rest, list[i])
+		}
+	}
+	return rest
+}
+
+// scaled reports whether a remark in brackets changes what a number is worth,
+// as "per 100" or "cents" do.
+func scaled(remark []string) bool {
+	for i, word := range remark {
+		var other parse.Unit
+		multiple := word[0] <= '9' && word[0] >= '0' && len(word) > 1
+		perPack := i > 0 && (remark[i-1] == "per" || remark[i-1] == "/") && slices.Contains([]string{"case", "box", "pack", "pallet", "dozen", "carton"}, word)
+		if multiple || perPack || other.Absorb(word) || slices.Contains([]string{"cents", "pence", "dozens", "cases", "boxes", "packs", "pallets", "cartons", "minutes", "bps"}, word) {
+			return true
+		}
+	}
+	return false
+}
+
+// Suits reports whether a column can be measured in a unit. "Annual ordering
+// cost" and "Demand (EUR)" are other things than Order cost and Demand.
+func Suits(c templates.Column, unit parse.Unit) bool {
+	spec := c.Spec()
+	switch {
+	case unit.Percent && !c.IsRate(), unit.Currency != "" && spec.Kind != templates.Money && c != templates.PriceBreaks:
+		return false
+	case unit.Days == 0:
+		return true
+	case c == templates.Terms:
+		return unit.Days == 1
+	}
+	switch spec.Time {
+	case templates.PerYear, templates.PerRootYear:
+		return unit.Days >= 1 && unit.Period != "workday"
+	case templates.OnlyYearly:
+		return unit.Period == "year"
+	case templates.InDays, templates.InYears:
+		return !unit.Per
+	case templates.Timeless:
+	}
+	return false
+}
+
+// readMonth reads headers such as "Jan", "Sales Feb 26", "2026-03" and "M4".
+func readMonth(list []string) (Meaning, bool) {
+	m := Meaning{Column: templates.Demand, Fit: Sure}
+	var numbers []int
+	numbered := false
+	for _, word := range list {
+		n, err := strconv.Atoi(word)
+		switch {
+		case err == nil:
+			numbers = append(numbers, n)
+		case parse.Month(word) != 0 && m.Month == 0:
+			m.Month = parse.Month(word)
+		case word == "m" || word == "month":
+			numbered = true
+		case !slices.Contains([]string{"demand", "sales", "usage", "unit", "quantity", "sold", "forecast", "consumption", "/"}, word):
+			return m, false
+		}
+	}
+	switch {
+	case m.Month != 0:
+	case numbered && len(numbers) == 1 && !(len(list) > 1 && list[0][0] <= '9'):
+		m.Month = time.Month(numbers[0])
+	case len(numbers) >= 2 && len(numbers) <= 3 && numbers[0] > 1990 && numbers[0] < 2100:
+		m.Month = time.Month(numbers[1])
+	case len(numbers) == 2 && numbers[1] > 1990 && numbers[1] < 2100:
+		m.Month = time.Month(numbers[0])
+	}
+	return m, m.Month >= 1 && m.Month <= 12
+}
+
+// Units reads a cell that holds nothing but a unit, such as "(days)" or "-".
+func Units(text string) bool {
+	var unit parse.Unit
+	rest := key(takeUnits(words(text), &unit))
+	return len(text) < longest && (rest == "" || rest == "unit" || rest == "order" || rest == "text")
+}
+
+// Nearest returns the column whose name is most like an unknown header, and
+// whether it is like it at all.
+func Nearest(text string) (nearest templates.Column, alike bool) {
+	var unit parse.Unit
+	outside, _ := split(text[:min(len(text), longest)])
+	typed := strings.Join(takeUnits(outside, &unit), "")
+	best := 2.0
+	for c := range templates.All.Columns() {
+		for _, name := range append([]string{c.String()}, c.Spec().Also...) {
+			name = Same(bracketed.ReplaceAllString(name, ""))
+			if d := float64(levenshtein.ComputeDistance(typed, name)) / float64(max(len(typed), len(name))); d < best {
+				nearest, best = c, d
+			}
+		}
+	}
+	return nearest, best <= 0.35
+}
+
+// UnitOf returns the unit that any header names.
+func UnitOf(text string) (unit parse.Unit) {
+	takeUnits(words(text), &unit)
+	return unit
+}

@@ -1,0 +1,90 @@
+package header
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"lotwise/workbook/internal/parse"
+)
+
+var (
+	camelHump = regexp.MustCompile(`(\p{Ll}{2})(\p{Lu})|(\p{Lu})(\p{Lu}\p{Ll}{2})`)
+	token     = regexp.MustCompile(`000s|\d+|\pL+|[%#/\p{Sc}]`)
+	bracketed = regexp.MustCompile(`[(\[{]([^()\[\]{}]*)[)\]}]`)
+
+	// Phrases that would be split wrongly, or not at all.
+	phrases = strings.NewReplacer(
+		"back order", "backorder", "set up", "setup", "leadtime", "lead time", "onhand", "on hand", "onorder", "on order",
+		"shelflife", "shelf life", "per cent", "percent", "calendar day", "day", "stddev", "standard deviation", "stdev", "standard deviation",
+		"st dev", "standard deviation", "of unit cost", "", "of unit value", "", "of cost", "", "of value", "", "of item cost", "",
+		"ex vat", "", "excl vat", "", "excluding vat", "", "excl tax", "", "average stock", "mean-stock", "avg stock", "mean-stock",
+		"average inv", "mean-inv", "avg inv", "mean-inv", "average on hand", "mean-stock", "avg on hand", "mean-stock", // not On hand
+	)
+
+	synonyms = map[string]string{
+		"ordering": "order", "carrying": "holding", "carry": "holding", "qty": "quantity", "quantities": "quantity",
+		"min": "minimum", "max": "maximum", "std": "standard", "dev": "deviation", "sd": "deviation", "sigma": "deviation", "σ": "deviation",
+		"vendor": "supplier", "no": "number", "nr": "number", "num": "number", "#": "number", "desc": "description",
+		"costs": "cost", "prices": "price", "sale": "sales", "purchasing": "purchase", "buying": "buy", "term": "terms",
+		"backorders": "backorder", "backordering": "backorder", "break": "breaks", "tier": "tiers", "items": "item", "skus": "sku",
+		"products": "product", "suppliers": "supplier", "vendors": "supplier", "inv": "inventory", "requirements": "requirement",
+		"ord": "order", "curr": "current", "lvl": "level", "pmt": "payment", "disc": "discount",
+	}
+
+	fillers = strings.Fields("a an the of per / in to each for avg average mean estimated est approx last past next")
+)
+
+// words splits a header into plain lower-case words.
+func words(text string) []string {
+	text = camelHump.ReplaceAllString(norm.NFKC.String(text), "$1$3 $2$4")
+	text = strings.Map(func(r rune) rune {
+		switch {
+		case unicode.Is(unicode.Mn, r):
+			return -1
+		case r == '_':
+			return ' '
+		}
+		return r
+	}, norm.NFD.String(text))
+	list := token.FindAllString(parse.Fold(text), -1)
+	list = strings.Fields(phrases.Replace(strings.Join(list, " ")))
+	for i, word := range list {
+		if plain, ok := synonyms[word]; ok {
+			list[i] = plain
+		} else if parse.Counts(word) && word != "each" {
+			list[i] = "unit"
+		}
+	}
+	return list
+}
+
+// split returns the words outside a header's brackets, and those inside.
+func split(text string) (outside, inside []string) {
+	text = norm.NFKC.String(text)
+	for _, m := range bracketed.FindAllStringSubmatch(text, -1) {
+		inside = append(inside, words(m[1])...)
+	}
+	return words(bracketed.ReplaceAllString(text, " ")), inside
+}
+
+// key returns words in a form that does not depend on their order or on fillers.
+func key(list []string) string {
+	list = slices.DeleteFunc(slices.Clone(list), func(word string) bool { return slices.Contains(fillers, word) })
+	slices.Sort(list)
+	return strings.Join(slices.Compact(list), " ")
+}
+
+// Same returns a form in which two spellings of one name are equal: it ignores
+// case, spacing and punctuation.
+func Same(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsSymbol(r) || r == '%' {
+			return r
+		}
+		return -1
+	}, strings.ToLower(norm.NFKC.String(text)))
+}

@@ -1,0 +1,76 @@
+package parse
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"lotwise/solver"
+)
+
+var (
+	breakPair      = regexp.MustCompile(`^(?:from|ab|>=|≥)? *([^:=@→]+?) *(?:\+ *)?(?:->|=>|[:=@→]| at ) *([^:=@→]+)$`)
+	breakSeparator = regexp.MustCompile(`[;|\n]|, +| / `)
+	breakRange     = regexp.MustCompile(`(\d) *(?:-|to) *\d.*`)
+)
+
+// PriceBreaks reads breaks such as "400: 0.72; 800: 0.68", and sorts them.
+func PriceBreaks(text string, mark Mark) ([]solver.PriceBreak, error) {
+	const most = 50
+	pairs, own, err := breakPairs(text)
+	if err != nil {
+		return nil, err
+	}
+	if len(pairs) > most {
+		return nil, fmt.Errorf("there are more than %d breaks", most)
+	}
+	if own == Point || own == Comma {
+		mark = own
+	}
+	breaks := make([]solver.PriceBreak, len(pairs))
+	for i, pair := range pairs {
+		var numbers [2]float64
+		for j, part := range pair {
+			f, err := Number(part, mark)
+			if err == nil && (f.Unit.Percent || f.Unit.Days > 0 || f.Value < 0 || j == 1 && f.Value == 0) {
+				err = errors.New("not a quantity or a unit price")
+			}
+			if err != nil {
+				return nil, fmt.Errorf("%q: %w", part, err)
+			}
+			numbers[j] = f.Value * max(f.Unit.Scale, 1)
+		}
+		breaks[i] = solver.PriceBreak{Quantity: numbers[0], Price: numbers[1]}
+	}
+	slices.SortFunc(breaks, func(a, b solver.PriceBreak) int { return cmp.Compare(a.Quantity, b.Quantity) })
+	for i := 1; i < len(breaks); i++ {
+		if breaks[i].Quantity == breaks[i-1].Quantity {
+			return nil, fmt.Errorf("the quantity %v has two prices", breaks[i].Quantity)
+		}
+	}
+	return breaks, nil
+}
+
+// breakPairs splits the text into quantities and prices, and returns the
+// decimal mark that they prove.
+func breakPairs(text string) (pairs [][2]string, mark Mark, err error) {
+	for _, part := range breakSeparator.Split(Fold(text), -1) {
+		if part = strings.TrimSpace(part); part == "" {
+			continue
+		}
+		pair := breakPair.FindStringSubmatch(part)
+		if pair == nil {
+			return nil, mark, fmt.Errorf("%q is not a quantity and a price", part)
+		}
+		quantity := breakRange.ReplaceAllString(pair[1], "$1") // 400-799 starts at 400
+		pairs = append(pairs, [2]string{quantity, pair[2]})
+		mark |= Evidence(quantity) | Evidence(pair[2])
+	}
+	if pairs == nil {
+		return nil, mark, errors.New("there is no quantity and price")
+	}
+	return pairs, mark, nil
+}

@@ -1,0 +1,109 @@
+package parse
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+)
+
+var monthNames = [12]string{
+	"january januar janvier enero jän janv ene", "february februar février fevrier febrero févr fevr", "march märz marz maerz mrz mars marzo",
+	"april avril abril avr abr", "may mai mayo", "june juni juin junio", "july juli juillet julio juil", "august août aout agosto ago",
+	"september septembre septiembre sept", "october oktober octobre octubre", "november novembre noviembre",
+	"december dezember décembre decembre diciembre",
+}
+
+var months = func() map[string]time.Month {
+	table := map[string]time.Month{}
+	for i, names := range monthNames {
+		for name := range strings.FieldsSeq(names) {
+			table[name] = time.Month(i + 1)
+			if short := string([]rune(name)[:3]); short != "jui" {
+				table[short] = time.Month(i + 1)
+			}
+		}
+	}
+	return table
+}()
+
+// Month returns the month that a lower-case word names, in English, German,
+// French or Spanish, or 0.
+func Month(word string) time.Month { return months[word] }
+
+var (
+	timeOfDay = regexp.MustCompile(`[t ]\d{1,2}:\d\d.*$`)
+	dateToken = regexp.MustCompile(`\d+|\pL+`)
+	dateNoise = regexp.MustCompile(`^(?:st|nd|rd|th|er|of|the|de|年|月|日|(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?)$`)
+
+	errNotDate = errors.New("is not a date. Type it as year-month-day, such as 2027-01-04")
+)
+
+// Date reads a day, or a month, which stands for its first day. Its error
+// completes a sentence that starts with the text.
+func Date(text string) (time.Time, error) {
+	text = timeOfDay.ReplaceAllString(Fold(strings.TrimSpace(text)), "")
+	var named time.Month
+	var n []int
+	yearFirst := false
+	for _, token := range dateToken.FindAllString(text, -1) {
+		v, err := strconv.Atoi(token)
+		switch {
+		case err == nil && len(token) == 8:
+			n, yearFirst = append(n, v/10000, v/100%100, v%100), true
+		case err == nil:
+			yearFirst = yearFirst || len(n) == 0 && len(token) == 4
+			n = append(n, v)
+		case Month(token) != 0 && named == 0:
+			named = Month(token)
+		case !dateNoise.MatchString(token):
+			return time.Time{}, errNotDate
+		}
+	}
+	switch {
+	case named != 0 && len(n) == 1 && yearFirst:
+		return day(n[0], int(named), 1)
+	case named != 0 && len(n) == 2 && yearFirst:
+		return day(n[0], int(named), n[1])
+	case named != 0 && len(n) == 2:
+		return day(n[1], int(named), n[0])
+	case named != 0:
+	case len(n) == 3 && yearFirst:
+		return day(n[0], n[1], n[2])
+	case len(n) == 3:
+		return dayOrMonthFirst(n, strings.Contains(text, "."))
+	case len(n) == 2 && yearFirst:
+		return day(n[0], n[1], 1)
+	case len(n) == 2 && n[1] > 1000:
+		return day(n[1], n[0], 1)
+	}
+	return time.Time{}, errNotDate
+}
+
+// dayOrMonthFirst reads three numbers that end in the year. Wherever dates are
+// written with dots, the day comes first.
+func dayOrMonthFirst(n []int, dots bool) (time.Time, error) {
+	dayFirst, err := day(n[2], n[1], n[0])
+	monthFirst, otherErr := day(n[2], n[0], n[1])
+	switch {
+	case err != nil:
+		return monthFirst, otherErr
+	case otherErr != nil || dots || n[0] == n[1]:
+		return dayFirst, nil
+	}
+	return time.Time{}, fmt.Errorf("is ambiguous: it could be %s or %s. Type %s or %s",
+		dayFirst.Format("2 January 2006"), monthFirst.Format("2 January 2006"), dayFirst.Format(time.DateOnly), monthFirst.Format(time.DateOnly))
+}
+
+func day(year, month, dayOfMonth int) (time.Time, error) {
+	if year < 100 {
+		year += 2000
+	}
+	t := time.Date(year, time.Month(month), dayOfMonth, 0, 0, 0, 0, time.UTC)
+	if year < 1950 || year > 2200 || int(t.Month()) != month || t.Day() != dayOfMonth || t.Year() != year {
+		return time.Time{}, errNotDate
+	}
+	return t, nil
+}

@@ -1,0 +1,128 @@
+package workbook
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"time"
+
+	"lotwise/report"
+	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/items"
+	"lotwise/workbook/internal/opc"
+)
+
+// A report keeps what the next run needs on a hidden sheet, in plain text cells,
+// because those survive any spreadsheet program. docs/workbook-format.md
+// describes it. Every later release must read every earlier formatVersion.
+const (
+	memorySheet   = "lotwise data"
+	formatVersion = 1
+
+	versionRow = "format version"
+	dateRow    = "plan date"
+	fieldsRow  = "fields"
+	digestRow  = "input sheet"
+	itemRow    = "item"
+)
+
+func memoryTable(s *report.Snapshot, digests []items.Digest) *report.Table {
+	head := [][4]string{
+		{versionRow, "", "", strconv.Itoa(formatVersion)},
+		{dateRow, "", "", s.PlanDate.Format(time.DateOnly)},
+		{fieldsRow, "", "", s.Fields},
+	}
+	for _, d := range digests {
+		head = append(head, [4]string{digestRow, d.Sheet, "", fmt.Sprintf("x%x", d.Value)})
+	}
+	t := &report.Table{
+		Name: memorySheet, Title: "Data for the next run", Rows: len(head) + len(s.Records),
+		About: "What next month's report is compared with. Please leave it as it is.",
+	}
+	for i, name := range []string{"Kind", "Name", "Supplier", "Values"} {
+		t.Columns = append(t.Columns, report.Column{Header: name, Prose: i == 3, Cell: func(row int) report.Cell {
+			if row < len(head) {
+				return report.Cell{Text: head[row][i]}
+			}
+			r := &s.Records[row-len(head)]
+			return report.Cell{Text: [4]string{itemRow, r.Item, r.Supplier, r.Values}[i]}
+		}})
+	}
+	return t
+}
+
+// Previous is a report that an earlier run wrote.
+type Previous struct {
+	Snapshot report.Snapshot
+
+	sheets  []cells.Sheet
+	digests map[string]string
+}
+
+// ErrNotReport is the error of ReadPrevious for any other file.
+var ErrNotReport = errors.New(`it is not a lotwise report, or its hidden sheet "lotwise data" was removed. Give a file that lotwise wrote, such as NAME-plan.xlsx`)
+
+// ReadPrevious reads a report to compare with.
+func ReadPrevious(ctx context.Context, data []byte) (*Previous, error) {
+	if !opc.IsWorkbook(data) {
+		return nil, ErrNotReport
+	}
+	book, err := open(ctx, data)
+	if err != nil {
+		return nil, err
+	}
+	if book.memory == nil {
+		return nil, ErrNotReport
+	}
+	p := &Previous{sheets: book.theirs, digests: map[string]string{}}
+	version := 0
+	_, err = book.memory.Scan(func(row *cells.Row) bool {
+		switch name, value := row.At(1).String(), row.At(3).String(); row.At(0).Text {
+		case itemRow:
+			p.Snapshot.Records = append(p.Snapshot.Records, report.Record{Item: name, Supplier: row.At(2).String(), Values: value})
+		case versionRow:
+			version, _ = strconv.Atoi(value) // checked below
+		case dateRow:
+			p.Snapshot.PlanDate, _ = time.Parse(time.DateOnly, value) // likewise
+		case fieldsRow:
+			p.Snapshot.Fields = value
+		case digestRow:
+			p.digests[name] = value
+		}
+		return len(p.Snapshot.Records) <= items.MaxItems
+	})
+	switch {
+	case err != nil:
+		return nil, err
+	case version > formatVersion:
+		return nil, fmt.Errorf("a newer lotwise wrote it (format version %d). Use that one to compare with it", version)
+	case version < 1 || p.Snapshot.Fields == "" || p.Snapshot.PlanDate.IsZero():
+		return nil, ErrNotReport
+	}
+	return p, nil
+}
+
+// EditsMissingFrom returns the sheets that someone added to the report, or whose
+// inputs they changed there, and that f does not have in that state. Replacing
+// the report would lose that work.
+func (p *Previous) EditsMissingFrom(f *File) (sheets []string, err error) {
+	for _, s := range p.sheets {
+		written, isInput := p.digests[s.Name]
+		if !isInput {
+			if !slices.Contains(f.sheets, s.Name) {
+				sheets = append(sheets, s.Name)
+			}
+			continue
+		}
+		whole, err := s.Scan(func(*cells.Row) bool { return true })
+		if err != nil {
+			return nil, err
+		}
+		if fmt.Sprintf("x%x", whole.Digest) != written && !slices.Contains(f.read.Digests, items.Digest{Sheet: s.Name, Value: whole.Digest}) {
+			sheets = append(sheets, s.Name)
+		}
+	}
+	return sheets, nil
+}

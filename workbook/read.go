@@ -1,0 +1,202 @@
+// Package workbook is everything about spreadsheets: it reads the items of a
+// workbook or a CSV file, and writes a report into a copy of it.
+//
+// The user's own sheets come through byte for byte. docs/workbook-format.md
+// says how, and why no spreadsheet library saves them.
+package workbook
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"lotwise/report"
+	"lotwise/templates"
+	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/graft"
+	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/items"
+	"lotwise/workbook/internal/opc"
+	"lotwise/workbook/internal/parse"
+)
+
+// MaxSize is the most bytes that a file may have, packed or unpacked.
+const MaxSize = opc.MaxUnpacked
+
+// Options say how to read a file.
+type Options struct {
+	Set      []string // defaults, such as "Order cost=50"
+	Columns  []string // what headers mean, such as "Jahresbedarf=Demand"
+	Encoding string   // of a CSV file that does not say; guessed, with a note, if empty
+
+	// HasPlanDate says that the caller has the plan's date, so that an unreadable
+	// one in the file is only worth a note.
+	HasPlanDate bool
+}
+
+// Validate reports what is wrong with the options, whatever the file.
+func (o Options) Validate() error {
+	if o.Encoding != "" {
+		if _, err := cells.Encoding(o.Encoding); err != nil {
+			return err
+		}
+	}
+	_, err := items.NewOverrides(o.Set, o.Columns)
+	return err
+}
+
+// ParseDate reads a date in any usual spelling, and refuses an ambiguous one.
+func ParseDate(text string) (time.Time, error) {
+	day, err := parse.Date(text)
+	if err != nil {
+		return day, fmt.Errorf("%q %w", text, err)
+	}
+	return day, nil
+}
+
+// Refusal is the error for a file that could be opened but has no item to plan.
+type Refusal struct {
+	Problems []report.Problem
+	Doubts   Doubts
+}
+
+func (r *Refusal) Error() string {
+	lines := make([]string, len(r.Problems))
+	for i, p := range r.Problems {
+		lines[i] = p.String()
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Doubts are what Options.Set and Options.Columns could settle.
+type Doubts struct {
+	Missing templates.Set // the inputs that a sheet needs and no column or default gives
+	Unclear []string      // the headers that are unknown, ambiguous or doubled
+}
+
+// File is a planner's file that has been read.
+type File struct {
+	Input  *report.Input
+	Doubts Doubts
+
+	data   []byte
+	read   *items.Result
+	csv    *cells.CSV
+	ours   map[graft.Key]int
+	sheets []string // the names of the user's own
+}
+
+// csvSheet is what the rows of a CSV file are called, in messages and in the report.
+const csvSheet = "Items"
+
+// Read reads a workbook or a CSV file. Its errors are sentences for a planner,
+// and one about the contents is a *Refusal. data must not change afterwards.
+func Read(ctx context.Context, data []byte, options Options) (*File, error) {
+	overrides, err := items.NewOverrides(options.Set, options.Columns)
+	if err != nil {
+		return nil, err
+	}
+	if len(data) > MaxSize {
+		return nil, opc.ErrTooLarge
+	}
+	f := &File{data: data}
+	source := items.File{HasPlanDate: options.HasPlanDate}
+	if opc.IsWorkbook(data) {
+		opened, err := open(ctx, data)
+		if err != nil {
+			return nil, err
+		}
+		f.ours, source.Sheets = opened.ours, opened.theirs
+	} else {
+		isHeader := func(text string) bool { return header.Read(text).Known() }
+		if f.csv, err = cells.OpenCSV(ctx, csvSheet, data, options.Encoding, isHeader); err != nil {
+			return nil, err
+		}
+		if source.Sheets = []cells.Sheet{f.csv.Sheet}; f.csv.Separator == ',' {
+			source.Mark = parse.LikelyPoint
+		}
+	}
+	for _, s := range source.Sheets {
+		f.sheets = append(f.sheets, s.Name)
+	}
+	if f.read, err = items.Read(ctx, source, overrides); err != nil {
+		if refusal, ok := errors.AsType[*items.Refusal](err); ok {
+			return nil, &Refusal{refusal.Problems, Doubts(refusal.Doubts)}
+		}
+		return nil, err
+	}
+	f.Input, f.Doubts = &f.read.Input, Doubts(f.read.Doubts)
+	if f.csv != nil && f.csv.CodePage != "" {
+		f.Input.Problems = append(f.Input.Problems, report.Problem{
+			Severity: report.Note, Place: report.Place{Sheet: csvSheet},
+			Text: "The file does not say what encoding it is in, and is read as " + f.csv.CodePage + ".",
+			Fix:  "If names look garbled, save it as CSV UTF-8, or name the encoding with --encoding.",
+		})
+	}
+	return f, nil
+}
+
+// opened is a workbook with its sheets sorted into the user's and ours.
+type opened struct {
+	ours   map[graft.Key]int
+	theirs []cells.Sheet
+	memory *cells.Sheet // the hidden sheet of the report in it, if any
+}
+
+func open(ctx context.Context, data []byte) (*opened, error) {
+	book, err := opc.Open(data)
+	if err != nil {
+		return nil, err
+	}
+	sheets, err := cells.Sheets(ctx, book)
+	if err != nil {
+		return nil, err
+	}
+	o := &opened{ours: graft.Marked(book), theirs: sheets}
+	for key, tab := range o.ours {
+		i := slices.IndexFunc(o.theirs, func(s cells.Sheet) bool { return s.Name == book.Sheets[tab].Name })
+		if i < 0 || !signed(o.theirs[i]) {
+			delete(o.ours, key)
+			continue
+		}
+		if key == graft.KeyOf(memorySheet) {
+			o.memory = new(o.theirs[i])
+		}
+		o.theirs = slices.Delete(o.theirs, i, i+1)
+	}
+	return o, ctx.Err()
+}
+
+// signed reports whether a sheet still says that it is rewritten. The mark
+// alone is not enough: a script can put another sheet in a marked one's place.
+func signed(s cells.Sheet) (found bool) {
+	const rows = 6
+	seen := 0
+	_, _ = s.Scan(func(row *cells.Row) bool { // a sheet that cannot be read is not known to be ours
+		found = slices.ContainsFunc(row.Cells, func(c cells.Cell) bool { return strings.Contains(c.Text, report.Rewritten) })
+		seen++
+		return !found && seen < rows
+	})
+	return found
+}
+
+// IsReport reports whether the file has result sheets from an earlier run.
+func (f *File) IsReport() bool { return len(f.ours) > 0 }
+
+// IsText reports whether the file is a CSV file.
+func (f *File) IsText() bool { return f.csv != nil }
+
+// Extension returns the ending that the planned file must have for Excel to open it.
+func (f *File) Extension() string {
+	if f.csv != nil {
+		return ".xlsx"
+	}
+	book, err := opc.Open(f.data)
+	if err != nil {
+		return ".xlsx"
+	}
+	return book.Extension()
+}
