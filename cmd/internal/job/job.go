@@ -1,0 +1,181 @@
+// Package job is the way from a file to its report. The command line, the local
+// page and the benchmark all take it.
+package job
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"lotwise/report"
+	"lotwise/workbook"
+)
+
+// Version is the program's version. A release sets it when linking.
+var Version = "0.1.0"
+
+// The defaults of a run.
+const (
+	DefaultDetail = 200
+	DefaultCharts = 20
+	MostMonths    = 120
+)
+
+// Stage is a part of a run.
+type Stage string
+
+// The stages, in order.
+const (
+	Reading Stage = "Reading"
+	Solving Stage = "Solving"
+	Drawing Stage = "Drawing charts"
+	Writing Stage = "Writing"
+)
+
+// Job is one file on its way. Call Read, then Plan, then Workbook or Page.
+type Job struct {
+	Reading workbook.Options
+	Options report.Options
+
+	// Progress, if not nil, is told of each stage, and what share of the whole run
+	// is done. It is called from several goroutines.
+	Progress func(stage Stage, share float64)
+
+	File     *workbook.File
+	Report   *report.Report
+	Warnings []string // what the user must see even without opening the report
+
+	data []byte
+}
+
+func (j *Job) tell(stage Stage, share float64) {
+	if j.Progress != nil {
+		j.Progress(stage, share)
+	}
+}
+
+// Read reads the planner's file.
+func (j *Job) Read(ctx context.Context, data []byte) (err error) {
+	j.tell(Reading, 0)
+	j.data, j.Reading.HasPlanDate = data, !j.Options.AsOf.IsZero()
+	j.File, err = workbook.Read(ctx, data, j.Reading)
+	return err
+}
+
+// CompareWith makes a report the one to compare with.
+func (j *Job) CompareWith(ctx context.Context, previous []byte) error {
+	p, err := workbook.ReadPrevious(ctx, previous)
+	if err == nil {
+		j.Options.Previous = &p.Snapshot
+	}
+	return err
+}
+
+// Replacing tells the job of another file that its report will replace. If that
+// is a report it is compared with, unless one was named, and checked for edits
+// that would be lost. Any other file is simply replaced.
+func (j *Job) Replacing(ctx context.Context, old []byte) {
+	p, err := workbook.ReadPrevious(ctx, old)
+	if err != nil {
+		return
+	}
+	if j.Options.Previous == nil {
+		j.Options.Previous = &p.Snapshot
+	}
+	if sheets, err := p.EditsMissingFrom(j.File); err == nil && len(sheets) > 0 {
+		j.warn(report.Problem{
+			Text: fmt.Sprintf("The report that this one replaces has edits on %s that this one lacks.", strings.Join(sheets, ", ")),
+			Fix:  "It is kept with .previous in its name. Copy the edits from there into the file that you plan.",
+		})
+	}
+}
+
+func (j *Job) warn(p report.Problem) {
+	p.Severity = report.Note
+	j.File.Input.Problems, j.Warnings = append(j.File.Input.Problems, p), append(j.Warnings, p.String())
+}
+
+// Plan solves the items and builds the report. With no other report to compare
+// with, it takes the one in the file itself, if any.
+func (j *Job) Plan(ctx context.Context) (err error) {
+	if j.Options.Previous == nil && j.File.IsReport() {
+		if err := j.CompareWith(ctx, j.data); err != nil && !errors.Is(err, workbook.ErrNotReport) && ctx.Err() == nil {
+			j.warn(report.Problem{Text: "The earlier report in this file is not compared with: " + err.Error() + "."})
+		}
+	}
+	const start, span = 0.2, 0.4
+	j.tell(Solving, start)
+	j.Options.Version = Version
+	j.Options.Progress = func(done, total int) { j.tell(Solving, start+span*float64(done)/float64(total)) }
+	j.Report, err = report.Build(ctx, j.File.Input, j.Options)
+	return err
+}
+
+// Workbook returns the planned workbook.
+func (j *Job) Workbook(ctx context.Context) ([]byte, error) {
+	j.tell(Drawing, 0.6)
+	if err := j.Report.DrawCharts(ctx); err != nil {
+		return nil, err
+	}
+	j.tell(Writing, 0.7)
+	var out bytes.Buffer
+	err := j.File.Write(ctx, &out, j.Report)
+	return out.Bytes(), err
+}
+
+// Page returns the report as a web page.
+func (j *Job) Page(ctx context.Context) ([]byte, error) {
+	out := stoppable{stopped: ctx.Err}
+	err := j.Report.WriteHTML(&out)
+	return out.buffer.Bytes(), err
+}
+
+type stoppable struct {
+	buffer  bytes.Buffer
+	stopped func() error
+}
+
+func (s *stoppable) Write(b []byte) (int, error) {
+	if err := s.stopped(); err != nil {
+		return 0, err
+	}
+	return s.buffer.Write(b)
+}
+
+// Outcome returns a line such as "58 of 60 items planned; 2 errors, 1 note."
+func (j *Job) Outcome() string {
+	r := j.Report
+	line := counted(r.Items, "item") + " planned; "
+	if r.Planned < r.Items {
+		line = fmt.Sprintf("%d of %s", r.Planned, line)
+	}
+	if len(r.ProblemList) == 0 {
+		return line + "no problems."
+	}
+	return line + counted(r.Errors(), "error") + ", " + counted(len(r.ProblemList)-r.Errors(), "note") + "."
+}
+
+func counted(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// Guard turns a panic into an error that a user can pass on. Defer it.
+func Guard(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("a fault in lotwise itself (%v). Your file is unchanged; please report this", cause)
+	}
+}
+
+// Sentence returns an error as lines that are safe to show, with a full stop.
+func Sentence(err error) string {
+	lines := strings.Split(err.Error(), "\n")
+	for i, line := range lines {
+		lines[i] = strings.TrimRight(report.Shorten(line, 4000), ". ") + "."
+	}
+	return strings.Join(lines, "\n")
+}

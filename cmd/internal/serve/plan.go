@@ -1,0 +1,193 @@
+package serve
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"lotwise/cmd/internal/job"
+	"lotwise/report"
+	"lotwise/workbook"
+)
+
+// upload is what the page sends.
+type upload struct {
+	job.Job
+	name           string
+	file, previous []byte
+}
+
+// event is one line of the answer to an upload. The last has an error or a report.
+type event struct {
+	Stage job.Stage `json:"stage,omitempty"`
+	Share float64   `json:"share,omitempty"`
+
+	Error   string     `json:"error,omitempty"`
+	Report  string     `json:"report,omitempty"` // where its files are
+	Outcome string     `json:"outcome,omitempty"`
+	Errors  []string   `json:"errors,omitempty"`  // the first few
+	Missing []question `json:"missing,omitempty"` // inputs to ask a default for
+	Unclear []string   `json:"unclear,omitempty"` // headers to ask the meaning of
+}
+
+type question struct {
+	Name string `json:"name"`
+	Unit string `json:"unit"`
+}
+
+func (s *server) plan(w http.ResponseWriter, r *http.Request) {
+	select {
+	case s.runs <- struct{}{}:
+		defer func() { <-s.runs }()
+	default:
+		http.Error(w, "lotwise is busy with other files. Try again when they are done.", http.StatusTooManyRequests)
+		return
+	}
+	r.Body = http.MaxBytesReader(w, r.Body, maxUpload)
+	u, err := readUpload(r)
+	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
+		http.Error(w, fmt.Sprintf("The page takes files of up to %d MB. Drop a larger one on the program itself.", maxUpload>>20), http.StatusRequestEntityTooLarge)
+		return
+	} else if err != nil {
+		http.Error(w, job.Sentence(err), http.StatusBadRequest)
+		return
+	}
+	w.Header().Set("Content-Type", "application/x-ndjson")
+	var mutex sync.Mutex
+	send := func(e event) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		if json.NewEncoder(w).Encode(e) == nil { // if the browser has gone, the request's context ends the run
+			_ = http.NewResponseController(w).Flush()
+		}
+	}
+	u.Progress = func(stage job.Stage, share float64) { send(event{Stage: stage, Share: share}) }
+	result, err := u.run(r.Context())
+	if err != nil {
+		send(u.failure(err))
+		return
+	}
+	s.reports.put(result)
+	send(u.success(result))
+}
+
+// readUpload reads the form part by part, because ParseMultipartForm would put
+// a large file on disk.
+func readUpload(r *http.Request) (*upload, error) {
+	if r.ContentLength > maxUpload {
+		return nil, &http.MaxBytesError{Limit: maxUpload}
+	}
+	form, err := r.MultipartReader()
+	if err != nil {
+		return nil, err
+	}
+	u := &upload{}
+	u.Options = report.Options{Detail: job.DefaultDetail, Charts: job.DefaultCharts, Months: 1}
+	const mostParts = 1000
+	for range mostParts {
+		part, err := form.NextPart()
+		if errors.Is(err, io.EOF) && u.name != "" {
+			return u, u.Reading.Validate()
+		} else if errors.Is(err, io.EOF) {
+			return nil, errors.New("no file was sent")
+		} else if err != nil {
+			return nil, err
+		}
+		data, err := io.ReadAll(part)
+		if err == nil && (len(data) > 0 || part.FormName() == "file") {
+			err = u.take(part.FormName(), part.FileName(), data)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return nil, errors.New("the form has too many fields")
+}
+
+func (u *upload) take(field, fileName string, data []byte) (err error) {
+	switch field {
+	case "file":
+		// The name only labels the download; it is never used as a path.
+		u.name, u.file = report.Shorten(fileName[strings.LastIndexAny(fileName, `/\`)+1:], 200), data
+	case "previous":
+		u.previous = data
+	case "set":
+		u.Reading.Set = append(u.Reading.Set, string(data))
+	case "column":
+		u.Reading.Columns = append(u.Reading.Columns, string(data))
+	case "as-of":
+		u.Options.AsOf, err = workbook.ParseDate(string(data))
+	case "months":
+		if u.Options.Months, err = strconv.Atoi(string(data)); err != nil || u.Options.Months < 1 || u.Options.Months > job.MostMonths {
+			err = fmt.Errorf("the months must be from 1 to %d", job.MostMonths)
+		}
+	}
+	return err
+}
+
+func (u *upload) run(ctx context.Context) (result *planned, err error) {
+	defer job.Guard(&err)
+	if err := u.Read(ctx, u.file); err != nil {
+		return nil, err
+	}
+	if u.previous != nil {
+		if err := u.CompareWith(ctx, u.previous); err != nil {
+			return nil, fmt.Errorf("last month's report: %w", err)
+		}
+	}
+	if err := u.Plan(ctx); err != nil {
+		return nil, err
+	}
+	result = &planned{name: u.ReportName(u.name)}
+	if result.workbook, err = u.Workbook(ctx); err != nil {
+		return nil, err
+	}
+	result.page, err = u.Page(ctx)
+	return result, err
+}
+
+func (u *upload) failure(err error) event {
+	e := event{Error: job.Sentence(fmt.Errorf("%s was not planned: %w", u.name, err))}
+	refusal, ok := errors.AsType[*workbook.Refusal](err)
+	if !ok {
+		return e
+	}
+	e.ask(refusal.Doubts)
+	if len(e.Missing)+len(e.Unclear) > 0 { // the questions take the place of advice about flags
+		e.Error = u.name + " is not planned yet."
+		for _, p := range refusal.Problems {
+			p.Fix = ""
+			e.Error += "\n" + p.String()
+		}
+	}
+	return e
+}
+
+func (u *upload) success(result *planned) event {
+	const mostErrors = 5
+	e := event{Report: "/reports/" + result.id + "/", Outcome: u.name + ": " + u.Outcome()}
+	for _, p := range u.Report.ProblemList[:min(u.Report.Errors(), mostErrors)] {
+		e.Errors = append(e.Errors, p.String())
+	}
+	e.ask(u.File.Doubts)
+	return e
+}
+
+func (e *event) ask(doubts workbook.Doubts) {
+	const mostHeaders = 100
+	for c := range doubts.Missing.Columns() {
+		e.Missing = append(e.Missing, question{c.String(), c.Spec().Unit})
+	}
+	for _, header := range doubts.Unclear {
+		if !slices.Contains(e.Unclear, header) && len(e.Unclear) < mostHeaders {
+			e.Unclear = append(e.Unclear, header)
+		}
+	}
+}
