@@ -111,9 +111,9 @@ func (r *Report) savingsTable() Table {
 		}
 		return units(v)
 	}
-	return newTable("", "Largest savings", "", items[:min(len(items), 10)], []column[*item]{
+	return newTable("", "Largest savings from a better order size", "", items[:min(len(items), 10)], []column[*item]{
 		{"Item", fixed, func(it **item) Cell { return text((*it).label()) }},
-		{"Order now", fixed, func(it **item) Cell { return quantity((*it).CurrentQuantity) }},
+		{"Current", fixed, func(it **item) Cell { return quantity((*it).CurrentQuantity) }},
 		{"Advised", fixed, func(it **item) Cell { return quantity((*it).best.Quantity) }},
 		{"Saves a year", fixed, func(it **item) Cell { return quantity((*it).result.AnnualSaving.Value) }},
 	})
@@ -157,7 +157,7 @@ func (r *Report) discountsTable() Table {
 	take := slices.DeleteFunc(slices.Clone(all), func(o offer) bool { return !o.take })
 	skip := slices.DeleteFunc(slices.Clone(all), func(o offer) bool { return o.take })
 	rows := slices.Concat(take[:min(len(take), most)], skip[:min(len(skip), most)])
-	about := "Paying early is worth it when it earns more than your money costs."
+	about := "Take a discount when its yearly rate is above what money costs you. The gain is from following the advice."
 	if len(rows) < len(all) {
 		about += " Policies has " + figure.Count(len(all)-len(rows), "more offer") + "."
 	}
@@ -169,8 +169,8 @@ func (r *Report) discountsTable() Table {
 			}
 			return text("Skip " + figure.Percent(o.discount))
 		}},
-		{"Earns a year", fixed, func(o *offer) Cell { return when(o.rate > 0, number(o.rate, AsPercent)) }},
-		{"Advice gains", fixed, func(o *offer) Cell { return whole(o.gain) }},
+		{"Yearly rate", fixed, func(o *offer) Cell { return when(o.rate > 0, number(o.rate, AsPercent)) }},
+		{"Gain a year", fixed, func(o *offer) Cell { return whole(o.gain) }},
 	})
 }
 

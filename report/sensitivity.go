@@ -37,6 +37,13 @@ func resolve(in *templates.Inputs, changed templates.Set) (*solver.Policy, strin
 	return &policy, ""
 }
 
+func scaleBreaks(in *templates.Inputs, factor float64) {
+	in.PriceBreaks = slices.Clone(in.PriceBreaks)
+	for i := range in.PriceBreaks {
+		in.PriceBreaks[i].Price *= factor
+	}
+}
+
 func (it *item) vary() (rows []variation) {
 	for c := range (it.Filled & templates.UsedBy(it.Model)).Columns() {
 		if !c.Spec().Sensitive || it.Number(c) == 0 {
@@ -46,7 +53,13 @@ func (it *item) vary() (rows []variation) {
 			in := it.Inputs
 			v := variation{item: it, input: c, change: change, value: figure.Round(it.Number(c) * (1 + change))}
 			in.SetNumber(c, v.value)
-			v.policy, v.why = resolve(&in, templates.SetOf(c))
+			withBreaks := c == templates.UnitCost && len(in.PriceBreaks) > 0 && it.Model == solver.General
+			if withBreaks {
+				scaleBreaks(&in, 1+change)
+			}
+			if v.policy, v.why = resolve(&in, templates.SetOf(c)); withBreaks && v.why == "" {
+				v.why = "The prices of the price breaks move with it."
+			}
 			rows = append(rows, v)
 		}
 	}

@@ -145,8 +145,8 @@ func (r *Report) headlines(totals []modelTotals) (figures []Figure) {
 		return figures
 	}
 	t := totals[0]
-	add("Saving a year", optional(t.saving, whole))
-	add("Planned average stock", optional(t.stock, whole))
+	add("Saving a year on current orders", optional(t.saving, whole))
+	add("Planned average stock, at cost", optional(t.stock, whole))
 	add("Cost a year", optional(t.cost, whole))
 	if len(figures)%4 != 0 {
 		add("Profit a year", optional(t.profit, whole))

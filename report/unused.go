@@ -1,6 +1,8 @@
 package report
 
 import (
+	"strings"
+
 	"lotwise/solver"
 	"lotwise/templates"
 )
@@ -74,8 +76,12 @@ func (it *item) noteUnused() {
 		}
 	}
 	it.noteDoubts()
-	if idle := it.idleColumns() & live; idle != 0 {
-		it.idle = "Does not bind: " + idle.String() + "."
+	idle := it.idleColumns() & live
+	if limits := idle & boundColumns; limits != 0 {
+		it.idle = "Does not bind: " + limits.String() + "."
+	}
+	if rest := idle &^ boundColumns; rest != 0 {
+		it.idle = strings.TrimSpace(it.idle + " Unused in this policy: " + rest.String() + ".")
 	}
 }
 

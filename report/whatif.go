@@ -37,10 +37,7 @@ func (s *Scenario) apply(step, row int, in *templates.Inputs) (changed templates
 			changed |= to.SetTo.Filled
 		case !in.Filled.Has(c.Column):
 		case c.Column == templates.PriceBreaks:
-			in.PriceBreaks = slices.Clone(in.PriceBreaks)
-			for i := range in.PriceBreaks {
-				in.PriceBreaks[i].Price *= to.Factor
-			}
+			scaleBreaks(in, to.Factor)
 			changed |= templates.SetOf(c.Column)
 		default:
 			in.SetNumber(c.Column, figure.Round(in.Number(c.Column)*to.Factor))

@@ -1,10 +1,6 @@
 package solver
 
-import (
-	"math"
-
-	"lotwise/solver/internal/search"
-)
+import "math"
 
 // A published model of demand D = α·I^γ under inflation and trade credit, with a
 // holding cost h + h₂·t; its title and authors are not known to this project.
@@ -72,7 +68,7 @@ func (m *inflationHorizon) best() Policy {
 	}
 	value := func(cycle float64) float64 { return m.policy(cycle).PresentValue.Value }
 	best := m.without(EmptyCase)
-	wholeCycles(m.it, r, func(cycle float64) float64 { return search.Slope(value, cycle) }, func(cycle float64) {
+	wholeCycles(m.it, r, func(cycle float64) float64 { return r.Slope(value, cycle) }, func(cycle float64) {
 		if p := m.policy(cycle); best.Reason != Solved || p.Loss() < best.Loss() {
 			best = p
 		}

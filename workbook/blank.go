@@ -24,10 +24,10 @@ const aboutRow, symbolRow, headerRow, lastCheckedRow = 0, 1, 2, 9999
 // nothing of a user's is in it.
 func WriteBlank(w io.Writer, sheets []templates.Sheet) error {
 	b := &blank{file: excelize.NewFile()}
-	b.title = b.style(excelize.Style{Font: &excelize.Font{Color: "5A6570"}, Alignment: &excelize.Alignment{WrapText: true, Vertical: "top"}})
-	b.symbol = b.style(excelize.Style{Font: &excelize.Font{Italic: true}, Alignment: &excelize.Alignment{Horizontal: "center"}})
+	b.title = b.style(excelize.Style{Font: &excelize.Font{Family: "Calibri", Size: 11, Color: "5A6570"}, Alignment: &excelize.Alignment{WrapText: true, Vertical: "top"}})
+	b.symbol = b.style(excelize.Style{Font: &excelize.Font{Family: "Calibri", Size: 11, Italic: true}, Alignment: &excelize.Alignment{Horizontal: "center"}})
 	b.header = b.style(excelize.Style{
-		Font: &excelize.Font{Bold: true, Color: "FFFFFF"}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"1F4E79"}},
+		Font: &excelize.Font{Family: "Calibri", Size: 11, Bold: true, Color: "FFFFFF"}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"1F4E79"}},
 		Alignment: &excelize.Alignment{WrapText: true, Vertical: "center", Horizontal: "center"},
 	})
 	b.percent, b.date = b.style(excelize.Style{NumFmt: 10}), b.style(excelize.Style{CustomNumFmt: new("d mmm yyyy")})
@@ -103,7 +103,7 @@ func (b *blank) addColumn(s templates.Sheet, i int) (width float64) {
 	} else if input && meaning.Column.IsRate() {
 		b.check(f.SetColStyle(s.Name, name, b.percent))
 	}
-	if width = 11.5; !numbers || !input {
+	if width = 12.5; !numbers || !input {
 		width = 16
 	}
 	for row, values := range s.Rows {

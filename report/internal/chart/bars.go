@@ -35,7 +35,7 @@ func (b *Bars) build(p *plot.Plot) (legend []key, err error) {
 			legend = append(legend, key{s.Name, swatch{palette[i]}})
 		}
 	}
-	p.X.Tick.Marker, p.X.Tick.Length = named(b.Labels), 0
+	p.X.Tick.Marker, p.X.Tick.Color = named(b.Labels), rule
 	if len(b.Labels) > 6 {
 		p.X.Tick.Label.Font.Size = 7.5
 	}

@@ -6,6 +6,8 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"lotwise/report/internal/figure"
 )
 
 // Tornado shows how far a figure moves when each input falls and rises.
@@ -45,10 +47,15 @@ func (t *Tornado) build(p *plot.Plot) ([]key, error) {
 // Plot draws the two bars of an input one above the other, as both may point the same way.
 func (t *Tornado) Plot(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
+	label := style(7.5, grey)
+	label.YAlign = draw.YCenter
 	for i, s := range t.Swings {
 		middle := float64(len(t.Swings) - 1 - i)
 		fill(&c, palette[1], vg.Point{X: x(0), Y: y(middle)}, vg.Point{X: x(s.Lower), Y: y(middle + 0.36)})
 		fill(&c, palette[0], vg.Point{X: x(0), Y: y(middle)}, vg.Point{X: x(s.Higher), Y: y(middle - 0.36)})
+		if size := max(s.Lower, -s.Lower, s.Higher, -s.Higher); size < 0.25*p.X.Max { // too short to read off the axis
+			c.FillText(label, vg.Point{X: x(max(s.Lower, s.Higher, 0)) + 3, Y: y(middle) + 1}, "up to "+figure.Short(size))
+		}
 	}
 	c.StrokeLine2(draw.LineStyle{Color: grey, Width: 0.5}, x(0), c.Min.Y, x(0), c.Max.Y)
 }

@@ -74,12 +74,12 @@ func (r Range) after(x float64) float64 {
 }
 
 // Best returns the lowest point of f in a range of positive numbers, for a
-// smooth f whose slope has no formula. f must be defined a little past both
-// ends. Lo is always tried, because near zero a difference is mostly rounding.
+// smooth f whose slope has no formula. Lo is always tried, because near zero a
+// difference is mostly rounding.
 func (r Range) Best(f func(float64) float64) float64 {
 	best, lowest := r.Lo, f(r.Lo)
 	r.Lo = max(r.Lo, 1e-4*r.First)
-	r.Minima(func(x float64) float64 { return Slope(f, x) }, func(x float64) {
+	r.Minima(func(x float64) float64 { return r.Slope(f, x) }, func(x float64) {
 		if y := f(x); y < lowest || math.IsNaN(lowest) {
 			best, lowest = x, y
 		}
@@ -87,8 +87,15 @@ func (r Range) Best(f func(float64) float64) float64 {
 	return best
 }
 
-// Slope estimates the slope of f at x > 0 by a central difference.
-func Slope(f func(float64) float64, x float64) float64 {
-	const step = 1e-4
-	return (f(x*(1+step)) - f(x/(1+step))) / (2 * step * x)
+// Slope estimates the slope of f at x > 0, to second order. It never looks past
+// an end of the range, where f may have a kink.
+func (r Range) Slope(f func(float64) float64, x float64) float64 {
+	step := min(1e-4*x, (r.Hi-r.Lo)/4)
+	switch {
+	case x+step > r.Hi:
+		step = -step
+	case x-step >= r.Lo:
+		return (f(x+step) - f(x-step)) / (2 * step)
+	}
+	return (4*f(x+step) - 3*f(x) - f(x+2*step)) / (2 * step)
 }

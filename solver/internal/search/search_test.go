@@ -16,6 +16,13 @@ func TestMinimaFindsEveryDipAndFallingEnd(t *testing.T) {
 	}
 }
 
+func TestBestIsNotMisledByAKinkAtTheEnd(t *testing.T) {
+	f := func(x float64) float64 { return (x-0.95)*(x-0.95) - 5*max(x-1, 0) }
+	if got := (Range{Lo: 0.1, Hi: 1, First: 0.1}).Best(f); math.Abs(got-0.95) > 1e-9 {
+		t.Errorf("got %v, want 0.95", got)
+	}
+}
+
 func TestRootSurvivesJumpsAndOverflow(t *testing.T) {
 	for _, beyond := range []float64{1, math.Inf(1), math.NaN()} {
 		got := Root(func(x float64) float64 {

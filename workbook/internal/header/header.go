@@ -226,22 +226,23 @@ func Units(text string) bool {
 	return len(text) < longest && (rest == "" || rest == "unit" || rest == "order" || rest == "text")
 }
 
-// Nearest returns the column whose name is most like an unknown header, and
-// whether it is like it at all.
-func Nearest(text string) (nearest templates.Column, alike bool) {
+// Nearest returns the column whose name is most like an unknown header. Its
+// other names count only if one is a close match.
+func Nearest(text string) (nearest templates.Column) {
 	var unit parse.Unit
 	outside, _ := split(text[:min(len(text), longest)])
 	typed := strings.Join(takeUnits(outside, &unit), "")
 	best := 2.0
 	for c := range templates.All.Columns() {
-		for _, name := range append([]string{c.String()}, c.Spec().Also...) {
+		for i, name := range append([]string{c.String()}, c.Spec().Also...) {
 			name = Same(bracketed.ReplaceAllString(name, ""))
-			if d := float64(levenshtein.ComputeDistance(typed, name)) / float64(max(len(typed), len(name))); d < best {
+			d := float64(levenshtein.ComputeDistance(typed, name)) / float64(max(len(typed), len(name)))
+			if d < best && (i == 0 || d <= 0.3) {
 				nearest, best = c, d
 			}
 		}
 	}
-	return nearest, best <= 0.35
+	return nearest
 }
 
 // UnitOf returns the unit that any header names.

@@ -44,7 +44,7 @@ func NewOverrides(set, columns []string) (*Overrides, error) {
 }
 
 func noSuchColumn(name string) error {
-	nearest, _ := header.Nearest(name)
+	nearest := header.Nearest(name)
 	return fmt.Errorf("there is no column %s; the nearest is %s", quoted(name), nearest)
 }
 

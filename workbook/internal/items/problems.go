@@ -137,7 +137,7 @@ func (r *reader) noteUnknown(t *table) {
 		if len(list) == most {
 			list = append(list, "and more")
 		} else if len(list) < most {
-			nearest, _ := header.Nearest(f.text)
+			nearest := header.Nearest(f.text)
 			list = append(list, fmt.Sprintf("%s (nearest: %s)", quoted(f.text), nearest))
 		}
 	}

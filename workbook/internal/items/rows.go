@@ -24,7 +24,7 @@ func (r *reader) readTable(ctx context.Context, t *table, given templates.Set) e
 		what, fix := lacking(lack)
 		r.Doubts.Missing |= lack
 		r.noteUnknown(t)
-		problems = append(problems, faultf(fix, "The items have no %s.", what).at(report.Error, corner, ""))
+		problems = append(problems, faultf(fix, "The items lack %s.", what).at(report.Error, corner, ""))
 	}
 	if problems == nil {
 		r.dropOtherLines(t, given)

@@ -72,7 +72,7 @@ func (r *reader) readSettings(settings []setting, overrides *Overrides) error {
 		case s.Known() && s.Month == 0 && s.Column != templates.Item:
 			r.readDefault(s)
 		default:
-			nearest, _ := header.Nearest(s.text)
+			nearest := header.Nearest(s.text)
 			bad = faultf(fmt.Sprintf("Check its spelling; the nearest column is %s.", nearest), "The setting %s is unknown, and not used.", quoted(s.text))
 		}
 		if bad != nil {

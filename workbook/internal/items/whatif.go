@@ -88,7 +88,7 @@ func (r *reader) readChange(row *cells.Row, columns whatIfColumns, place func(in
 	input := row.At(columns.input).String()
 	f := &field{Meaning: r.meaningOf(input), text: input, mark: r.mark}
 	if !f.Known() || f.Month != 0 || f.Column <= templates.Model || f.Column == templates.Detail {
-		nearest, _ := header.Nearest(input)
+		nearest := header.Nearest(input)
 		return change, columns.input, faultf(fmt.Sprintf("Type the name of a column; the nearest is %s.", nearest), "%s is not an input that can be varied.", quoted(input))
 	}
 	change = report.Change{Column: f.Column, Items: row.At(columns.items).String()}

@@ -59,7 +59,7 @@ func Styles() []graft.Style {
 		ruled = `<border><left/><right/><top/><bottom style="thin"><color rgb="FFDDE2E7"/></bottom><diagonal/></border>`
 		apart = `<border><left/><right style="thick"><color rgb="FFFFFFFF"/></right><top/><bottom/><diagonal/></border>`
 	)
-	words, figures := align("left", "top", wrapInside), align("right", "top", shrinkInside)
+	words, figures := align("left", "center", wrapInside), align("right", "center", ` shrinkToFit="1"`)
 	tile := func(font, format string) graft.Style {
 		return graft.Style{Font: font, Fill: fill(pale), Border: apart, Alignment: align("left", "center", shrinkInside), NumberFormat: format}
 	}
@@ -69,8 +69,8 @@ func Styles() []graft.Style {
 	styles := []graft.Style{
 		title:       plain(font(bold, 16, blue), align("left", "center", "")),
 		about:       plain(font("", 10, grey), align("left", "top", wrap)),
-		leftHeader:  {Font: font(bold, 10, white), Fill: fill(blue), Border: graft.NoBorder, Alignment: words},
-		rightHeader: {Font: font(bold, 10, white), Fill: fill(blue), Border: graft.NoBorder, Alignment: align("right", "top", wrapInside)},
+		leftHeader:  {Font: font(bold, 10, white), Fill: fill(blue), Border: graft.NoBorder, Alignment: align("left", "top", wrapInside)},
+		rightHeader: {Font: font(bold, 10, white), Fill: fill(blue), Border: graft.NoBorder, Alignment: align("right", "top", wrap)},
 		link:        {Font: font(underlined, 10, "0B5CAD"), Fill: graft.NoFill, Border: ruled, Alignment: words},
 		heading:     plain(font(bold, 12, blue), align("left", "top", "")),
 		tileLabel:   tile(font("", 10, grey), ""),

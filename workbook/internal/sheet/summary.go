@@ -11,7 +11,7 @@ import (
 )
 
 // The summary is two halves of four columns each, with a gap between them.
-var summaryWidths = []float64{33, 11, 11, 12, 3, 33, 11, 11, 12}
+var summaryWidths = []float64{32, 11, 12.5, 13, 3, 32, 11, 12.5, 13}
 
 // span is the first and last column of a cell.
 type span [2]int
@@ -71,8 +71,8 @@ func (b *Book) Summary(summary *report.Summary) (graft.Sheet, error) {
 		for side, p := range panels {
 			switch {
 			case p.Chart != nil:
-				l.pictures = append(l.pictures, placed{p.Chart, row, halves[side][0][0], 1})
-				next = max(next, row+report.ChartHeight/rowHeight)
+				l.pictures = append(l.pictures, placed{p.Chart, row, halves[side][0][0], 1.07})
+				next = max(next, row+1+report.ChartHeight/rowHeight)
 			case p.Table != nil && len(panels) == 1:
 				next = l.addTable(row, p.Table, wideSpans(len(p.Table.Columns))) + 1
 			case p.Table != nil:
@@ -124,7 +124,6 @@ func (l *summaryLayout) addTable(row int, t *report.Table, spans []span) int {
 	for j, column := range t.Columns {
 		_, numeric := measure(column, 0, t.Rows)
 		l.add(row+1, spans[j], report.Cell{Text: column.Header}, headerStyle(numeric))
-		l.wrap(row+1, spans[j], column.Header)
 		for i := range t.Rows {
 			c := column.Cell(i)
 			if column.Prose {

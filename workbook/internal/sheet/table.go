@@ -23,7 +23,7 @@ const (
 
 // banner writes a sheet's title and the line under it, across enough columns to read.
 func (w *writer) banner(heading, line string, widths []float64) {
-	const enough = 110
+	const enough = 125
 	last, width := 0, widths[0]
 	for last+1 < len(widths) && width < enough {
 		last++
@@ -73,6 +73,8 @@ func (b *Book) Table(ctx context.Context, name string, t *report.Table, from, to
 	v := view{rows: headerRow + 1 + to - from, widths: l.widths, frozenRows: headerRow + 1}
 	if p.wide > 1 {
 		s.PrintTitles, v.frozenColumn = append([]string{"$A:$A"}, s.PrintTitles...), 1
+		// The first column is printed on every page, where it would cut the title short.
+		s.PrintArea, p.title = s.Filter, t.Title
 	}
 	var err error
 	s.Body, err = graft.Pack(func(out io.Writer) error {

@@ -145,6 +145,7 @@ type printing struct {
 	wide, tall int   // pages; 0 for as many as it takes
 	breaks     []int // the rows that start a page
 	drawing    bool
+	title      string // at the head of every page
 }
 
 // close ends the cells. filter and links are whole elements, or empty.
@@ -158,10 +159,10 @@ func (w *writer) close(filter, links string, p printing) error {
 		orientation = "landscape"
 	}
 	const a4 = 9
-	w.printf(`%s<pageMargins left="0.45" right="0.45" top="0.5" bottom="0.6" header="0.3" footer="0.3"/>`+
+	w.printf(`%s<pageMargins left="0.45" right="0.45" top="0.6" bottom="0.6" header="0.3" footer="0.3"/>`+
 		`<pageSetup paperSize="%d" fitToWidth="%d" fitToHeight="%d" pageOrder="overThenDown" orientation="%s"/>`+
-		`<headerFooter><oddFooter>%s</oddFooter></headerFooter>`,
-		links, a4, p.wide, p.tall, orientation, xmledit.Escape("&L&8&A&C&8 "+strings.ReplaceAll(w.Footer, "&", "&&")+"&R&8Page &P of &N"))
+		`<headerFooter><oddHeader>&amp;L&amp;B%s</oddHeader><oddFooter>%s</oddFooter></headerFooter>`,
+		links, a4, p.wide, p.tall, orientation, xmledit.Escape(p.title), xmledit.Escape("&L&8&A&C&8 "+strings.ReplaceAll(w.Footer, "&", "&&")+"&R&8Page &P of &N"))
 	if len(p.breaks) > 0 {
 		w.printf(`<rowBreaks count="%d" manualBreakCount="%[1]d">`, len(p.breaks))
 		for _, row := range p.breaks {
