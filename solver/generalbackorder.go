@@ -63,15 +63,17 @@ func (g *general) cycleSlope(p point, out gap) float64 {
 	return g.missCost(p.share, out.missed/(a*g.curve.Shape(p.cycle))) - p.loss/a
 }
 
-// stockedTimes returns the range to search for a time in stock. Where carrying
-// stock always costs money and the share is fixed, the slope rises throughout
-// and needs no grid.
+// stockedTimes returns the range to search for a time in stock. In a regular
+// case with a fixed share the slope rises throughout and needs no grid.
 func (g *general) stockedTimes(lo, hi float64) search.Range {
 	r := search.Range{Lo: lo, Hi: hi, Kink: g.due, Steps: 8}
-	if held := g.perHeld + g.perUnit*g.curve.Decay; g.perWait == 0 && min(held, held+g.perLate) >= 0 {
-		r.Steps = 1
-	} else if g.marginal {
+	switch {
+	case g.marginal:
 		r.Steps = 48
+	case g.regular() && g.perWait > 0:
+		r.Steps = 3
+	case g.regular():
+		r.Steps = 1
 	}
 	return r
 }
@@ -181,7 +183,7 @@ func (g *general) fillGap(stocked, quantity float64) (best point, perGood float6
 	}
 	least := min(owed/g.curve.Span(stocked, g.longestCycle), g.share)
 	best = nowhere
-	search.Range{Lo: least, Hi: g.share, First: g.share / 16}.Minima(func(share float64) float64 {
+	search.Range{Lo: least, Hi: g.share, First: g.share / 16, Fine: g.marginal}.Minima(func(share float64) float64 {
 		p, out := at(share)
 		return share*g.shareSlope(share, out.wait) - g.cycleSlope(p, out)
 	}, func(share float64) {
@@ -226,7 +228,7 @@ func (g *general) bestWithBackorders(allowed packs) point {
 	// Where a cycle can be split in several good ways, the best split may hide a
 	// local minimum that the order rules then favour. Those lie at no stock-out
 	// or at a limit.
-	if g.stockedTimes(0, 0).Steps > 1 && allowed != anyOrder {
+	if !g.regular() && allowed != anyOrder {
 		g.cycles(0, g.longestStocked).Minima(g.inStockSlope, func(cycle float64) {
 			p, _ := g.inStock(cycle)
 			try(p)

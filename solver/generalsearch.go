@@ -150,8 +150,18 @@ func (g *general) cycles(lo, hi float64) search.Range {
 	}
 	// Two dips can lie close together around the due date if late money is the
 	// cheaper.
-	fine := g.perLate < 0 || g.marginal
-	return search.Range{Lo: max(lo, shortestCycle), Hi: hi, Kink: g.due, First: first, Fine: fine}
+	single := g.regular() && (c.Elasticity == 0 || c.Trend == 0 && c.Growth == 0 && g.perLate >= 0)
+	fine := !single && (g.perLate < 0 || g.marginal)
+	return search.Range{Lo: max(lo, shortestCycle), Hi: hi, Kink: g.due, First: first, Fine: fine, Single: single}
+}
+
+// regular reports whether a unit costs more to carry the longer it is carried.
+// The cost of one more unit of demand then rises with the cycle, so the loss has
+// a single dip. A backorder discount adds others only near the cost of losing
+// every sale, where the search is run again as marginal.
+func (g *general) regular() bool {
+	held := g.perHeld + g.perUnit*g.curve.Decay
+	return !g.marginal && min(held, held+g.perLate) >= 0
 }
 
 // atEnd reports whether a point lies where the search ends.
@@ -212,8 +222,9 @@ func (g *general) bestInHorizon(allowed packs) point {
 			return at(min(cycle*(1+1e-6), hi)).loss - at(max(cycle*(1-1e-6), lo)).loss
 		}
 	}
-	best := nowhere
-	wholeCycles(g.it, g.cycles(lo, hi), slope, func(cycle float64) { best.keepBetter(at(cycle)) })
+	best, cycles := nowhere, g.cycles(lo, hi)
+	cycles.Single = cycles.Single && g.share == 0 // limits on the quantity bend the other slope
+	wholeCycles(g.it, cycles, slope, func(cycle float64) { best.keepBetter(at(cycle)) })
 	best.quantity = min(max(best.quantity, allowed.lo), allowed.hi)
 	best.endless = best.stocked >= g.endStocked && g.endStocked < g.endCycle
 	return best

@@ -76,11 +76,30 @@ func conflict(it *Item) Limit {
 	return all &^ spare
 }
 
-// binding returns the limits that cost something. It solves again without
-// them, because a limit can bind from afar, by putting a price break out of
-// reach.
-func binding(it *Item, best *Policy) Limit {
-	all := it.limits()
+// closeTo returns the bounds that a policy would break if its order were a step
+// smaller or larger.
+func (it *Item) closeTo(p *Policy, step float64) (set Limit) {
+	step += 1e-9 * p.Quantity
+	longer := p.Stocked + p.Cycle*step/p.Quantity*(2+step/p.Quantity)
+	if it.DemandTrend < 0 || it.DemandGrowth < 0 {
+		longer += step / (1e-3 * it.Demand) // the last units may sell very slowly
+	}
+	for limit, close := range [...]bool{
+		p.Quantity-step < it.MinimumOrder, p.Quantity+step > it.MaximumOrder, false,
+		p.PeakStock+step+it.safetyStock() > it.MaximumStock, longer+it.safetyStock()/it.Demand > it.ShelfLifeDays/DaysPerYear,
+	} {
+		if close {
+			set |= 1 << limit
+		}
+	}
+	return set & it.limits()
+}
+
+// binding returns the limits that cost something. Where a case stops near a
+// limit it solves again without it, because a limit can bind from afar: by
+// ruling out the next pack, or putting a price break out of reach.
+func binding(it *Item, r *Result) Limit {
+	all, best := it.limits(), r.Best()
 	set := all & (Horizon | Orders)
 	if it.HorizonYears == 0 {
 		set |= all & PackSize
@@ -94,7 +113,18 @@ func binding(it *Item, best *Policy) Limit {
 			math.Abs(r.Best().Quantity/best.Quantity-1) > 1e-9 || math.Abs(r.Best().Stocked-best.Stocked) > 1e-9*best.Cycle
 	}
 	bounds := all & (MinimumOrder | MaximumOrder | MaximumStock | ShelfLife)
-	if bounds == 0 || !matters(bounds) {
+	var suspects Limit
+	for i := range r.Cases {
+		if p := &r.Cases[i]; p.Reason != Solved || it.HorizonYears > 0 {
+			suspects = bounds
+		} else if bounds != 0 {
+			suspects |= it.closeTo(p, it.PackSize)
+		}
+	}
+	if bounds = suspects; bounds == 0 || it.PackSize == 0 && best.BreakQuantity < best.Quantity && it.closeTo(best, 0) == bounds {
+		return set | bounds
+	}
+	if !matters(bounds) {
 		return set
 	}
 	if bits.OnesCount(uint(bounds)) == 1 {

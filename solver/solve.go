@@ -18,7 +18,7 @@ func Solve(it Item) (Result, error) {
 	best := r.Best()
 	r.Notes = notes(&it, best)
 	if it.Model == General {
-		r.Binding = binding(&it, best)
+		r.Binding = binding(&it, &r)
 	} else {
 		r.compareWithGeneral(it)
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -72,16 +73,9 @@ func (p *planCommand) plan(ctx context.Context, path string, j *job.Job) ([]stri
 	if err := j.Plan(ctx); err != nil {
 		return nil, err
 	}
-	files := []save.File{{Path: target}}
-	if files[0].Data, err = j.Workbook(ctx); err != nil {
-		return nil, err
-	}
+	files := []save.File{{Path: target, Write: func(w io.Writer) error { return j.WriteWorkbook(ctx, w) }}}
 	if p.HTML {
-		page, err := j.Page(ctx)
-		if err != nil {
-			return nil, err
-		}
-		files = append(files, save.File{Path: job.WithExtension(target, ".html"), Data: page})
+		files = append(files, save.File{Path: job.WithExtension(target, ".html"), Write: func(w io.Writer) error { return j.WritePage(ctx, w) }})
 	}
 	kept, err := save.Replace(ctx, files, p.Files)
 	if err != nil {

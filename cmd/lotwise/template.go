@@ -1,9 +1,9 @@
 package main
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -30,11 +30,7 @@ func (t *templateCommand) run(c console) error {
 	} else if !strings.EqualFold(extension, ".xlsx") {
 		return usageError{errors.New("a template's name must end in .xlsx")}
 	}
-	var data bytes.Buffer
-	if err := workbook.WriteBlank(&data, templates.Blank(models[i])); err != nil {
-		return err
-	}
-	if err := save.New(t.File, data.Bytes()); err != nil {
+	if err := save.New(t.File, func(w io.Writer) error { return workbook.WriteBlank(w, templates.Blank(models[i])) }); err != nil {
 		return err
 	}
 	c.say("Wrote %s", t.File)

@@ -55,6 +55,11 @@ func makeCatalogue(n int, path string) error {
 func stream(path string, rows int, values func(row int) []any) (err error) {
 	f := excelize.NewFile()
 	defer func() { err = errors.Join(err, f.Close()) }()
+	// openpyxl reads no further than the sheet says that it goes.
+	corner, err := excelize.CoordinatesToCellName(len(values(0)), rows)
+	if err = errors.Join(err, f.SetSheetDimension("Sheet1", "A1:"+corner)); err != nil {
+		return err
+	}
 	w, err := f.NewStreamWriter("Sheet1")
 	for row := 0; row < rows && err == nil; row++ {
 		err = w.SetRow("A"+strconv.Itoa(row+1), values(row))

@@ -107,7 +107,7 @@ func stages(path string) error {
 	if err := j.Plan(ctx); err != nil {
 		return err
 	}
-	if _, err := j.Workbook(ctx); err != nil {
+	if err := j.WriteWorkbook(ctx, io.Discard); err != nil {
 		return err
 	}
 	starts = append(starts, time.Now())

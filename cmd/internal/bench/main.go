@@ -95,7 +95,12 @@ func (b *bench) script(in string) (sample, bool) {
 		return sample{}, false
 	}
 	out := filepath.Join(b.folder, "baseline.xlsx")
-	return b.median(out, *baseline, in, out), true
+	s := b.median(out, *baseline, in, out)
+	read, _ := os.Stat(in) // it was just made
+	if written, err := os.Stat(out); b.err == nil && (err != nil || written.Size() < read.Size()/2) {
+		b.err = fmt.Errorf("%s did not write the whole catalogue", *baseline)
+	}
+	return s, true
 }
 
 func (b *bench) measure(items int) sample {

@@ -3,10 +3,10 @@
 package job
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 
 	"lotwise/report"
@@ -34,7 +34,7 @@ const (
 	Writing Stage = "Writing"
 )
 
-// Job is one file on its way. Call Read, then Plan, then Workbook or Page.
+// Job is one file on its way. Call Read, then Plan, then the Write methods.
 type Job struct {
 	Reading workbook.Options
 	Options report.Options
@@ -113,35 +113,31 @@ func (j *Job) Plan(ctx context.Context) (err error) {
 	return err
 }
 
-// Workbook returns the planned workbook.
-func (j *Job) Workbook(ctx context.Context) ([]byte, error) {
+// WriteWorkbook writes the planned workbook.
+func (j *Job) WriteWorkbook(ctx context.Context, w io.Writer) error {
 	j.tell(Drawing, 0.6)
 	if err := j.Report.DrawCharts(ctx); err != nil {
-		return nil, err
+		return err
 	}
 	j.tell(Writing, 0.7)
-	var out bytes.Buffer
-	err := j.File.Write(ctx, &out, j.Report)
-	return out.Bytes(), err
+	return j.File.Write(ctx, w, j.Report)
 }
 
-// Page returns the report as a web page.
-func (j *Job) Page(ctx context.Context) ([]byte, error) {
-	out := stoppable{stopped: ctx.Err}
-	err := j.Report.WriteHTML(&out)
-	return out.buffer.Bytes(), err
+// WritePage writes the report as a web page.
+func (j *Job) WritePage(ctx context.Context, w io.Writer) error {
+	return j.Report.WriteHTML(stoppable{w, ctx.Err})
 }
 
 type stoppable struct {
-	buffer  bytes.Buffer
+	io.Writer
 	stopped func() error
 }
 
-func (s *stoppable) Write(b []byte) (int, error) {
+func (s stoppable) Write(b []byte) (int, error) {
 	if err := s.stopped(); err != nil {
 		return 0, err
 	}
-	return s.buffer.Write(b)
+	return s.Writer.Write(b)
 }
 
 // Outcome returns a line such as "58 of 60 items planned; 2 errors, 1 note."

@@ -2,10 +2,13 @@
 package save
 
 import (
+	"bufio"
+	"cmp"
 	"context"
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -15,7 +18,9 @@ import (
 // File is something to write.
 type File struct {
 	Path string
-	Data []byte
+	// Write writes the contents. No temporary file exists until its first byte,
+	// so a run that is killed while it prepares them leaves nothing behind.
+	Write func(io.Writer) error
 }
 
 // staged is a file whose contents wait under a temporary name.
@@ -69,21 +74,24 @@ func (s *staged) stage(f File, spare []string) error {
 	}
 	info, err := os.Stat(s.path)
 	if errors.Is(err, fs.ErrNotExist) {
-		s.temporary, err = writeBeside(s.path, f.Data, nil)
+		s.temporary, err = writeBeside(s.path, f.Write, nil)
 		return err
 	} else if err != nil {
 		return err
 	}
-	old, err := os.ReadFile(s.path)
-	if err != nil {
+	if s.temporary, err = writeBeside(s.path, f.Write, info); err != nil {
 		return err
 	}
-	if s.oldCopy, err = writeBeside(s.path, old, info); err != nil {
-		return err
-	}
-	_ = os.Chtimes(s.oldCopy, info.ModTime(), info.ModTime()) // a courtesy
 	s.backup = backupName(s.path, spare)
-	s.temporary, err = writeBeside(s.path, f.Data, info)
+	s.oldCopy, err = writeBeside(s.path, func(w io.Writer) error {
+		old, err := os.Open(s.path)
+		if err != nil {
+			return err
+		}
+		_, err = io.Copy(w, old)
+		return errors.Join(err, old.Close())
+	}, info)
+	_ = os.Chtimes(s.oldCopy, info.ModTime(), info.ModTime()) // a courtesy
 	return err
 }
 
@@ -112,34 +120,60 @@ func Same(a, b string) bool {
 
 // writeBeside writes a temporary file in a path's folder, with the permissions
 // of like if that is not nil, and returns its name even if it fails.
-func writeBeside(path string, data []byte, like fs.FileInfo) (string, error) {
+func writeBeside(path string, write func(io.Writer) error, like fs.FileInfo) (string, error) {
 	name := filepath.Join(filepath.Dir(path), ".lotwise-"+rand.Text()[:10]+".tmp")
 	mode := fs.FileMode(0o666)
 	if like != nil {
 		mode = like.Mode().Perm()
 	}
-	err := create(name, data, mode)
+	err := create(name, write, mode)
 	if err == nil && like != nil {
 		_ = os.Chmod(name, mode) // undoes the umask, where the file system has permissions at all
 	}
 	return name, err
 }
 
-func create(name string, data []byte, mode fs.FileMode) error {
-	f, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	if err != nil {
+// lateFile is a new file that is made when it is first written to.
+type lateFile struct {
+	name string
+	mode fs.FileMode
+	file *os.File
+}
+
+func (l *lateFile) Write(b []byte) (n int, err error) {
+	if l.file == nil {
+		if l.file, err = os.OpenFile(l.name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, l.mode); err != nil {
+			return 0, err
+		}
+	}
+	return l.file.Write(b)
+}
+
+func create(name string, write func(io.Writer) error, mode fs.FileMode) error {
+	late := &lateFile{name: name, mode: mode}
+	buffered := bufio.NewWriterSize(late, 1<<20)
+	err := write(buffered)
+	if err == nil {
+		err = buffered.Flush()
+	}
+	if err == nil {
+		_, err = late.Write(nil) // an empty file must exist too
+	}
+	if late.file == nil {
 		return err
 	}
-	_, err = f.Write(data)
-	if err = errors.Join(err, f.Sync(), f.Close()); err != nil {
+	if err == nil {
+		err = late.file.Sync()
+	}
+	if err = cmp.Or(err, late.file.Close()); err != nil {
 		_ = os.Remove(name) // it is ours, and only part of it is there
 	}
 	return err
 }
 
 // New writes a file that must not exist yet.
-func New(path string, data []byte) error {
-	err := create(path, data, 0o666)
+func New(path string, write func(io.Writer) error) error {
+	err := create(path, write, 0o666)
 	if errors.Is(err, fs.ErrExist) {
 		return fmt.Errorf("%s exists already, and is left as it is. Give another name", path)
 	}
@@ -176,7 +210,7 @@ func Check(path string) error {
 }
 
 func explain(path string, err error) error {
-	if _, worded := errors.AsType[refusal](err); worded || err == nil {
+	if _, worded := errors.AsType[refusal](err); worded || err == nil || errors.Is(err, context.Canceled) {
 		return err
 	}
 	if isHeld(err) {

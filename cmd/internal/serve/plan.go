@@ -1,6 +1,7 @@
 package serve
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -145,12 +146,12 @@ func (u *upload) run(ctx context.Context) (result *planned, err error) {
 	if err := u.Plan(ctx); err != nil {
 		return nil, err
 	}
-	result = &planned{name: u.ReportName(u.name)}
-	if result.workbook, err = u.Workbook(ctx); err != nil {
+	var book, page bytes.Buffer
+	if err := u.WriteWorkbook(ctx, &book); err != nil {
 		return nil, err
 	}
-	result.page, err = u.Page(ctx)
-	return result, err
+	err = u.WritePage(ctx, &page)
+	return &planned{name: u.ReportName(u.name), workbook: book.Bytes(), page: page.Bytes()}, err
 }
 
 func (u *upload) failure(err error) event {

@@ -21,7 +21,11 @@ func Exprel(x float64) float64 {
 // span. Their textbook forms divide by a rate or by a sum of rates, and lose
 // every digit as that nears zero; this form does not, and nodes may coincide.
 func divided(z ...float64) float64 {
-	if max(z[len(z)-1], 0)-min(z[0], 0) <= 1 {
+	lo, hi := z[0], z[len(z)-1]
+	if lo == 0 && hi == 0 {
+		return inverseFactorial[len(z)]
+	}
+	if lo >= -1 && hi <= 1 && hi-lo <= 1 {
 		return series(z, len(z))
 	}
 	var nodes [5]float64

@@ -23,6 +23,10 @@ type Range struct {
 	// Fine makes a geometric grid grow by a tenth each step, not twofold, for a
 	// function whose dips may lie close together.
 	Fine bool
+
+	// Single promises that the function has one dip at most, so the search can
+	// stop at it.
+	Single bool
 }
 
 // Minima calls found, from left to right, with each point where slope turns
@@ -40,7 +44,7 @@ func (r Range) Minima(slope func(float64) float64, found func(float64)) {
 	if !(y < 0) {
 		found(x)
 	}
-	for x < r.Hi {
+	for x < r.Hi && (y < 0 || !r.Single || x < r.First) {
 		next := r.after(x)
 		nextY := slope(next)
 		if y < 0 && !(nextY < 0) {

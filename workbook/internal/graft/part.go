@@ -2,9 +2,9 @@ package graft
 
 import (
 	"archive/zip"
-	"bytes"
 	"hash/crc32"
 	"io"
+	"sync"
 
 	"github.com/klauspost/compress/flate"
 )
@@ -12,11 +12,31 @@ import (
 // Part is the contents of a zip entry, already compressed, so that parts can be
 // made side by side.
 type Part struct {
-	data   []byte
+	data   blocks
 	crc    uint32
 	size   uint64
 	method uint16
 }
+
+// blocks gathers bytes without ever copying them to a larger buffer.
+type blocks [][]byte
+
+func (b *blocks) Write(data []byte) (int, error) {
+	for rest := data; len(rest) > 0; {
+		if n := len(*b); n == 0 || len((*b)[n-1]) == cap((*b)[n-1]) {
+			*b = append(*b, make([]byte, 0, 1<<min(12+n, 20)))
+		}
+		last := &(*b)[len(*b)-1]
+		n := min(len(rest), cap(*last)-len(*last))
+		*last, rest = append(*last, rest[:n]...), rest[n:]
+	}
+	return len(data), nil
+}
+
+var compressors = sync.Pool{New: func() any {
+	w, _ := flate.NewWriter(nil, flate.BestSpeed) // it fails only for a level that does not exist
+	return w
+}}
 
 type partWriter struct {
 	*Part
@@ -30,19 +50,14 @@ func (w partWriter) Write(b []byte) (int, error) {
 
 // Pack compresses what write writes.
 func Pack(write func(io.Writer) error) (*Part, error) {
-	const level = 2 // higher levels take much longer for a few percent
-	var out bytes.Buffer
-	deflate, err := flate.NewWriter(&out, level)
-	if err != nil {
-		return nil, err
-	}
 	p := &Part{method: zip.Deflate}
+	deflate := compressors.Get().(*flate.Writer)
+	defer compressors.Put(deflate)
+	deflate.Reset(&p.data)
 	if err := write(partWriter{p, deflate}); err != nil {
 		return nil, err
 	}
-	err = deflate.Close()
-	p.data = out.Bytes()
-	return p, err
+	return p, deflate.Close()
 }
 
 // packBytes compresses a small part.
@@ -56,20 +71,24 @@ func packBytes(data []byte) *Part {
 
 // stored keeps data that is compressed already.
 func stored(data []byte) *Part {
-	return &Part{data, crc32.ChecksumIEEE(data), uint64(len(data)), zip.Store}
+	return &Part{blocks{data}, crc32.ChecksumIEEE(data), uint64(len(data)), zip.Store}
 }
 
 // AddTo writes the part into an archive. It carries no real time, so the same
 // input gives the same file.
 func (p *Part) AddTo(archive *zip.Writer, name string) error {
 	const firstOfJanuary1980, version = 0x21, 20
+	packed := 0
+	for _, block := range p.data {
+		packed += len(block)
+	}
 	w, err := archive.CreateRaw(&zip.FileHeader{
 		Name: name, Method: p.method, CreatorVersion: version, ReaderVersion: version,
 		ModifiedDate: firstOfJanuary1980, //nolint:staticcheck // CreateRaw ignores Modified
-		CRC32:        p.crc, CompressedSize64: uint64(len(p.data)), UncompressedSize64: p.size,
+		CRC32:        p.crc, CompressedSize64: uint64(packed), UncompressedSize64: p.size,
 	})
-	if err == nil {
-		_, err = w.Write(p.data)
+	for i := 0; i < len(p.data) && err == nil; i++ {
+		_, err = w.Write(p.data[i])
 	}
 	return err
 }

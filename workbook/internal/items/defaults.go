@@ -146,7 +146,7 @@ func (r *reader) readSuppliers(t *table) {
 	problems := r.settleColumns(t)
 	r.Problems = append(r.Problems, problems...)
 	r.surveyColumns(t)
-	t.termsLast()
+	t.orderFields()
 	name := t.field(templates.Supplier)
 	if name == nil {
 		return

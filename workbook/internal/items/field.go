@@ -1,6 +1,7 @@
 package items
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode/utf16"
@@ -24,6 +25,7 @@ type field struct {
 	inPercent bool   // bare numbers are percentages
 	mixed     *fault // bare numbers cannot be read
 	cellUnits bool   // some cell had a period of its own
+	terms     map[string]parsedTerms
 	currency  string // the first that a cell named
 }
 
@@ -126,10 +128,10 @@ func (f *field) readText(c cells.Cell, into *templates.Inputs) (note, bad *fault
 	case templates.BackorderDiscount:
 		into.BackorderDiscount, bad = f.yesNo(text)
 	case templates.Terms:
-		return readTerms(c, into)
+		return f.readTerms(c, into)
 	default:
 		var err error
-		if into.PriceBreaks, err = parse.PriceBreaks(text, f.mark); err != nil {
+		if into.PriceBreaks, err = parse.PriceBreaks(text, cmp.Or(f.mark, parse.LikelyPoint), into.UnitCost); err != nil {
 			bad = faultf(`Type quantities and unit prices, as in "400: 0.72; 800: 0.68".`, "Price breaks is %s, which cannot be read: %v.", quoted(text), err)
 		}
 	}
@@ -161,12 +163,25 @@ func (f *field) yesNo(text string) (bool, *fault) {
 	return false, faultf("Type yes or no.", "%s is %s.", f.Column, quoted(text))
 }
 
-func readTerms(c cells.Cell, into *templates.Inputs) (note, bad *fault) {
+// parsedTerms is the meaning of a text, kept because a long list repeats a few.
+type parsedTerms struct {
+	parse.Terms
+	err error
+}
+
+func (f *field) readTerms(c cells.Cell, into *templates.Inputs) (note, bad *fault) {
 	const fix = `Type them as in "Net 30" or "2/10 net 30", or fill Credit period, Cash discount and Discount period.`
 	if c.Kind == cells.Date {
 		return nil, faultf(fix, "Terms holds the date %s; Excel may have turned something like 2/10 into it.", c)
 	}
-	terms, err := parse.PaymentTerms(c.String())
+	terms, seen := f.terms[c.String()]
+	if !seen {
+		if terms.Terms, terms.err = parse.PaymentTerms(c.String()); f.terms == nil {
+			f.terms = map[string]parsedTerms{}
+		}
+		f.terms[c.String()] = terms
+	}
+	err := terms.err
 	if err == nil && !templates.CreditPeriod.Accepts(terms.CreditDays) {
 		return nil, faultf(fix, "The terms %s are not believable.", quoted(c.String()))
 	}

@@ -22,6 +22,7 @@ var (
 func (r *reader) dropOtherLines(t *table, given templates.Set) {
 	demand, name := t.field(templates.Demand), t.nameField()
 	var sums runningSums
+	var in templates.Inputs
 	ended := false
 	t.lines = slices.DeleteFunc(t.lines, func(line cells.Row) bool {
 		if ended {
@@ -29,8 +30,7 @@ func (r *reader) dropOtherLines(t *table, given templates.Set) {
 		}
 		first := line.Cells[0]
 		place := func() report.Place { return t.place(line.Index, int(first.Column)) }
-		var in templates.Inputs
-		if demand != nil {
+		if in.Filled, in.Demand = 0, 0; demand != nil {
 			demand.readLine(&line, &in)
 		}
 		if in.Filled == 0 && figures(&line) == 0 {

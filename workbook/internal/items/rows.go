@@ -51,7 +51,7 @@ func (r *reader) readTable(ctx context.Context, t *table, given templates.Set) e
 		r.note(corner, faultf("Nothing, unless its items are out of use.", "This sheet is hidden. Its items are planned all the same."))
 	}
 	r.surveyColumns(t)
-	t.termsLast()
+	t.orderFields()
 	for i := range t.lines {
 		if i%1024 == 0 && ctx.Err() != nil {
 			return ctx.Err()
@@ -64,10 +64,12 @@ func (r *reader) readTable(ctx context.Context, t *table, given templates.Set) e
 	return nil
 }
 
-// termsLast has Terms read after the columns that it is checked against.
-func (t *table) termsLast() {
-	if terms := t.field(templates.Terms); terms != nil {
-		t.fields = append(slices.DeleteFunc(t.fields, func(f *field) bool { return f == terms }), terms)
+// orderFields has Terms and Price breaks read after the columns that they are checked against.
+func (t *table) orderFields() {
+	for _, late := range []*field{t.field(templates.Terms), t.field(templates.PriceBreaks)} {
+		if late != nil {
+			t.fields = append(slices.DeleteFunc(t.fields, func(f *field) bool { return f == late }), late)
+		}
 	}
 }
 

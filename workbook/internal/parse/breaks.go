@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -18,7 +19,8 @@ var (
 )
 
 // PriceBreaks reads breaks such as "400: 0.72; 800: 0.68", and sorts them.
-func PriceBreaks(text string, mark Mark) ([]solver.PriceBreak, error) {
+// unitCost, if above 0, settles a price such as 9.492: it is the nearer reading.
+func PriceBreaks(text string, mark Mark, unitCost float64) ([]solver.PriceBreak, error) {
 	const most = 50
 	pairs, own, err := breakPairs(text)
 	if err != nil {
@@ -27,6 +29,9 @@ func PriceBreaks(text string, mark Mark) ([]solver.PriceBreak, error) {
 	if len(pairs) > most {
 		return nil, fmt.Errorf("there are more than %d breaks", most)
 	}
+	if own == Unknown {
+		own = markOfPrice(pairs[0][1], unitCost)
+	}
 	if own == Point || own == Comma {
 		mark = own
 	}
@@ -34,6 +39,9 @@ func PriceBreaks(text string, mark Mark) ([]solver.PriceBreak, error) {
 	for i, pair := range pairs {
 		var numbers [2]float64
 		for j, part := range pair {
+			if j == 0 && mark == LikelyPoint && ambiguous(part) { // a break at 1.000 is hardly at one unit
+				return nil, fmt.Errorf("%q could be a thousand times more or less", part)
+			}
 			f, err := Number(part, mark)
 			if err == nil && (f.Unit.Percent || f.Unit.Days > 0 || f.Value < 0 || j == 1 && f.Value == 0) {
 				err = errors.New("not a quantity or a unit price")
@@ -54,9 +62,27 @@ func PriceBreaks(text string, mark Mark) ([]solver.PriceBreak, error) {
 	return breaks, nil
 }
 
+// markOfPrice returns the decimal mark that puts a price nearest the unit cost.
+func markOfPrice(price string, unitCost float64) Mark {
+	withPoint, _ := Number(price, Point) // 0 if it is no number, which is reported later
+	withComma, _ := Number(price, Comma)
+	switch distance := func(f Figure) float64 { return math.Abs(math.Log(f.Value / unitCost)) }; {
+	case withPoint == withComma:
+		return Unknown
+	case unitCost > 0 && distance(withComma) < distance(withPoint):
+		return Comma
+	case unitCost > 0:
+		return Point
+	}
+	return Unknown
+}
+
 // breakPairs splits the text into quantities and prices, and returns the
 // decimal mark that they prove.
 func breakPairs(text string) (pairs [][2]string, mark Mark, err error) {
+	if pairs, mark = plainPairs(text); pairs != nil {
+		return pairs, mark, nil
+	}
 	for _, part := range breakSeparator.Split(Fold(text), -1) {
 		if part = strings.TrimSpace(part); part == "" {
 			continue
@@ -73,4 +99,17 @@ func breakPairs(text string) (pairs [][2]string, mark Mark, err error) {
 		return nil, mark, errors.New("there is no quantity and price")
 	}
 	return pairs, mark, nil
+}
+
+// plainPairs is breakPairs for the usual spelling alone, at a tenth of the cost.
+func plainPairs(text string) (pairs [][2]string, mark Mark) {
+	for part := range strings.SplitSeq(text, ";") {
+		quantity, price, _ := strings.Cut(part, ":")
+		quantity, price = strings.TrimSpace(quantity), strings.TrimSpace(price)
+		if quantity == "" || price == "" || !isPlain(quantity) || !isPlain(price) {
+			return nil, Unknown
+		}
+		pairs, mark = append(pairs, [2]string{quantity, price}), mark|Evidence(quantity)|Evidence(price)
+	}
+	return pairs, mark
 }

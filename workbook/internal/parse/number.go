@@ -91,6 +91,8 @@ func Evidence(text string) Mark {
 	}
 	if !isPlain(text) {
 		text = numeral.FindString(Fold(text))
+	} else if !ambiguous(text) && !strings.HasSuffix(text, ".") {
+		return Point
 	}
 	_, mark, _ := ungroup(strings.TrimPrefix(text, "-"), Unknown)
 	return mark

@@ -48,39 +48,48 @@ func lines(text string, width float64) int {
 
 func heightOf(lines int) int { return rowHeight + 13*(max(lines, 1)-1) }
 
-// measure returns the width of a column's cells among some rows, and whether
-// it holds numbers. Every number counts, so that none shows as ####. Text can
-// wrap, so a sample of it will do.
-func measure(column report.Column, from, to int) (width float64, numeric bool) {
+// extent is the most that a column's cells hold.
+type extent struct {
+	text    float64 // the widest
+	numeric bool
+	largest [report.AsMonth + 1]float64 // by format; above zero for any in use
+}
+
+// measure goes through some rows of a table. Every number counts, so that none
+// shows as ####. Text can wrap, so a sample of it will do.
+func measure(columns []report.Column, from, to int) []extent {
 	const sample = 2000
-	var largest [report.AsMonth + 1]float64
-	var seen [report.AsMonth + 1]bool
-	every := 1 + (to-from)/sample
+	extents, every := make([]extent, len(columns)), 1+(to-from)/sample
 	for row := from; row < to; row++ {
-		if column.Prose || seen[report.AsText] && !numeric {
-			row = min(row+every-1, to-1)
-		}
-		c := column.Cell(row)
-		if c.IsBlank() {
-			continue
-		}
-		if seen[c.Format] = true; c.Format == report.AsText {
-			width = max(width, textWidth(c.Text[:min(len(c.Text), 400)]))
-		} else {
-			numeric, largest[c.Format] = true, max(largest[c.Format], math.Abs(c.Number))
-		}
-	}
-	if column.Prose {
-		width = min(width, proseWidth)
-	} else {
-		width = min(width, widestText)
-	}
-	for format := report.AsTyped; format <= report.AsMonth; format++ {
-		if seen[format] {
-			width = max(width, float64(len(report.Cell{Number: largest[format], Format: format}.String())+1))
+		sampled := (row-from)%every == 0
+		for i := range columns {
+			e := &extents[i]
+			if !sampled && (columns[i].Prose || e.text > 0 && !e.numeric) {
+				continue
+			}
+			if c := columns[i].Cell(row); c.Format != report.AsText {
+				if size := math.Abs(c.Number) + 1e-9; size > e.largest[c.Format] {
+					e.numeric, e.largest[c.Format] = true, size
+				}
+			} else if c.Text != "" {
+				e.text = max(e.text, textWidth(c.Text[:min(len(c.Text), 400)]))
+			}
 		}
 	}
-	return width + padding, numeric
+	return extents
+}
+
+func (e *extent) width(prose bool) float64 {
+	width := min(e.text, widestText)
+	if prose {
+		width = min(e.text, proseWidth)
+	}
+	for format, size := range e.largest {
+		if size > 0 {
+			width = max(width, float64(len(report.Cell{Number: size, Format: report.Format(format)}.String())+1))
+		}
+	}
+	return width + padding
 }
 
 // headerWidth returns the width at which a header takes at most two lines.

@@ -121,9 +121,9 @@ func (l *summaryLayout) addTable(row int, t *report.Table, spans []span) int {
 	whole := span{spans[0][0], spans[len(spans)-1][1]}
 	l.add(row, whole, report.Cell{Text: t.Title}, heading)
 	l.heights[row] = 18
+	extents := measure(t.Columns, 0, t.Rows)
 	for j, column := range t.Columns {
-		_, numeric := measure(column, 0, t.Rows)
-		l.add(row+1, spans[j], report.Cell{Text: column.Header}, headerStyle(numeric))
+		l.add(row+1, spans[j], report.Cell{Text: column.Header}, headerStyle(extents[j].numeric))
 		for i := range t.Rows {
 			c := column.Cell(i)
 			if column.Prose {

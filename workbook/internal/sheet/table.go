@@ -53,10 +53,9 @@ type tableLayout struct {
 // Table lays out the rows from and before to of a table, with a chart beside it if picture is not nil.
 func (b *Book) Table(ctx context.Context, name string, t *report.Table, from, to int, picture *report.Chart) (graft.Sheet, error) {
 	l := tableLayout{Table: t, from: from, to: to}
-	for _, column := range t.Columns {
-		width, numeric := measure(column, from, to)
-		width = max(width, headerWidth(column.Header))
-		l.widths, l.numeric, l.total = append(l.widths, width), append(l.numeric, numeric), l.total+width
+	for i, extent := range measure(t.Columns, from, to) {
+		width := max(extent.width(t.Columns[i].Prose), headerWidth(t.Columns[i].Header))
+		l.widths, l.numeric, l.total = append(l.widths, width), append(l.numeric, extent.numeric), l.total+width
 	}
 	lastColumn := cells.ColumnName(len(t.Columns) - 1)
 	s := graft.Sheet{
@@ -109,7 +108,8 @@ func (l *tableLayout) writeHeaders(w *writer) {
 // writeRows returns the element that lists the rows' links.
 func (l *tableLayout) writeRows(ctx context.Context, w *writer) (string, error) {
 	// In a short table blank cells are ruled too. In a long one they only cost time.
-	const short = 5000
+	const short = 20_000
+	w.terse = l.Rows > short
 	row := make([]report.Cell, len(l.Columns))
 	var links []string
 	for i := l.from; i < l.to; i++ {
@@ -137,7 +137,7 @@ func (l *tableLayout) writeRows(ctx context.Context, w *writer) (string, error) 
 			if c.IsBlank() {
 				c.Tone = report.Plain
 			}
-			if l.Rows <= short || !c.IsBlank() {
+			if !w.terse || !c.IsBlank() {
 				w.cell(j, c, bodyStyle(c))
 			}
 		}

@@ -36,6 +36,11 @@ type writer struct {
 	row     []byte   // the current row's number
 	columns []string // the letters of the columns so far
 	merges  []string
+
+	// terse leaves out the address of a cell that follows its neighbour, as the
+	// format allows. That makes a long sheet a third smaller.
+	terse bool
+	next  int // the column that needs no address
 }
 
 func (w *writer) printf(format string, args ...any) { w.buf = fmt.Appendf(w.buf, format, args...) }
@@ -86,7 +91,7 @@ const rowHeight = 15
 // startRow opens a row, counted from 0. A height of 0 is the usual one.
 func (w *writer) startRow(index, height int) {
 	const tallest = 409
-	w.row = strconv.AppendInt(w.row[:0], int64(index+1), 10)
+	w.row, w.next = strconv.AppendInt(w.row[:0], int64(index+1), 10), -1
 	w.buf = append(append(w.buf, `<row r="`...), w.row...)
 	if height > 0 {
 		w.buf = append(strconv.AppendInt(append(w.buf, `" ht="`...), int64(min(height, tallest)), 10), `" customHeight="1`...)
@@ -103,8 +108,12 @@ func (w *writer) endRow() {
 // cell writes a value, or only its style if it is blank. Text is always
 // written as text, so nothing that a user typed can become a formula.
 func (w *writer) cell(column int, c *report.Cell, s style) {
-	b := append(append(append(w.buf, `<c r="`...), w.columns[column]...), w.row...)
-	b = strconv.AppendInt(append(b, `" s="`...), int64(w.StyleIDs[s]), 10)
+	b := append(w.buf, `<c`...)
+	if !w.terse || column != w.next {
+		b = append(append(append(append(b, ` r="`...), w.columns[column]...), w.row...), '"')
+	}
+	w.next = column + 1
+	b = strconv.AppendInt(append(b, ` s="`...), int64(w.StyleIDs[s]), 10)
 	switch v := c.Number; {
 	case c.IsBlank():
 		b = append(b, `"/>`...)
