@@ -14,8 +14,11 @@ import (
 	"lotwise/solver"
 )
 
-// ChartWidth and ChartHeight are the size of every chart, in points.
-const ChartWidth, ChartHeight = chart.Width, chart.Height
+// The size of every chart, in points.
+const (
+	ChartWidth  = chart.Width
+	ChartHeight = chart.Height
+)
 
 // Chart is one chart.
 type Chart struct {

@@ -60,7 +60,7 @@ type pageCell struct{ Text, Class, Sort string }
 func (r *Report) WriteHTML(w io.Writer) error {
 	p := page{
 		Summary: r.Summary,
-		Style:   template.CSS(templates.Style), Script: template.JS(templates.ReportScript), //nolint:gosec // the project's own files
+		Style:   template.CSS(templates.Style), Script: template.JS(templates.ReportScript), // the project's own files
 		LeftOut: "The workbook also has the cases compared, the sensitivity tables, each item's cost breakdown and how the file was read.",
 	}
 	var err error
@@ -70,7 +70,7 @@ func (r *Report) WriteHTML(w io.Writer) error {
 		}
 		var svg []byte
 		svg, err = chart.SVG(c.Title, c.figure)
-		return template.HTML(svg) //nolint:gosec // a chart holds no text of the user's
+		return template.HTML(svg) // a chart holds no text of the user's
 	}
 	for _, row := range r.Summary.Rows {
 		panels := make([]pagePanel, len(row))

@@ -27,7 +27,7 @@ type item struct {
 }
 
 func (it *item) solve(p *plan) {
-	it.status, it.notes = OK, slices.Clip(it.Row.Notes)
+	it.status, it.notes = OK, slices.Clip(it.Notes)
 	if it.Broken {
 		it.status = Error
 		return

@@ -114,7 +114,7 @@ func (it *item) idleColumns() (idle templates.Set) {
 	mark(p.BackorderShare == 1 && p.Case != "tabulated", templates.LostSaleCost)
 	mark(p.BreakQuantity == 0 && p.UnitPrice == it.UnitCost, templates.PriceBreaks)
 	mark(p.UnitPrice != it.UnitCost && p.BackorderDiscount == 0, templates.UnitCost)
-	mark(p.PayAfterDays == 0 && it.Model == solver.General, templates.InterestEarned)
+	mark(p.PayAfterDays == 0 && (it.Model == solver.General || it.Model == solver.StockPower || it.Model == solver.TrendDiscount), templates.InterestEarned)
 	mark(p.PayAfterDays >= p.Stocked*solver.DaysPerYear && (it.InterestEarned.Set || p.PayAfterDays == 0), templates.InterestCharged)
 	mark(it.LeadDays == 0, templates.ServiceLevel, templates.DemandDeviation)
 	mark(it.DemandDeviation == 0, templates.ServiceLevel)

@@ -73,7 +73,7 @@ func (m *exponentialBacklog) at(quantity float64) (Policy, bool) {
 	along := func(stocked float64) Policy {
 		return m.policy(stocked, (quantity-m.curve.Level(0, stocked))/m.it.Demand)
 	}
-	r := AnyTiming.within(0, shortestCycle, min(m.curve.Lasts(quantity), longestCycle))
+	r := AnyTiming.within(0, min(m.curve.Lasts(quantity), longestCycle))
 	stocked := r.Best(func(t float64) float64 { return along(t).AnnualCost.Value })
 	return along(stocked), true
 }

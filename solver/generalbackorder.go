@@ -158,13 +158,18 @@ func (g *general) splitQuantity(quantity float64) point {
 	}
 	r := g.stockedTimes(search.Root(short, 0, hi), hi)
 	r.Steps = max(r.Steps, 4)
-	r.Minima(slope, func(stocked float64) {
+	try := func(stocked float64) {
 		p, _ := g.fillGap(stocked, quantity)
 		if stocked == lasts && p.share > 1e-6 {
 			p, _ = g.inStock(lasts)
 		}
 		best.keepBetter(p)
-	})
+	}
+	r.Minima(slope, try)
+	if g.marginal { // a short gap may be the only one that beats losing every sale
+		r.Lo = max(r.Lo, 0.9*r.Hi)
+		r.Minima(slope, try)
+	}
 	best.quantity, best.endless = quantity, g.atEnd(best)
 	return best
 }

@@ -182,10 +182,10 @@ func (g *general) bestInStock(allowed packs) point {
 	}
 	g.cycles(lo, max(hi, shortestCycle)).Minima(g.inStockSlope, func(cycle float64) {
 		quantity := g.curve.Level(0, cycle)
-		switch {
-		case cycle == lo:
+		switch cycle {
+		case lo:
 			quantity = reachable.lo
-		case cycle == hi:
+		case hi:
 			quantity = reachable.hi
 		}
 		p := g.nearest(reachable, quantity)

@@ -62,7 +62,7 @@ func (m *inflationHorizon) policy(cycle float64) Policy {
 }
 
 func (m *inflationHorizon) best() Policy {
-	r := m.head.Timing.within(m.due, shortestCycle, m.it.HorizonYears)
+	r := m.head.Timing.within(m.due, m.it.HorizonYears)
 	if m.head.Timing == PaidAfterOut {
 		r.Hi = min(r.Hi, m.due*(1-4*slack)) // T = M belongs to case I
 	}

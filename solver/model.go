@@ -100,8 +100,9 @@ const (
 	PaidAfterOut        // the stock is gone before the invoice falls due
 )
 
-// within returns the times in stock from lo to hi that have this timing.
-func (t Timing) within(due, lo, hi float64) search.Range {
+// within returns the times in stock up to hi that have this timing.
+func (t Timing) within(due, hi float64) search.Range {
+	lo := shortestCycle
 	switch t {
 	case PaidInStock:
 		lo = max(lo, due)

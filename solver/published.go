@@ -34,7 +34,7 @@ func (m *published) without(reason Reason) Policy {
 // bestCycle searches the case's own range, for a model whose only decision is
 // the cycle.
 func (m *published) bestCycle(policy func(cycle float64) Policy) Policy {
-	r := m.head.Timing.within(m.due, shortestCycle, searchEnd(&m.curve))
+	r := m.head.Timing.within(m.due, searchEnd(&m.curve))
 	if r.Lo > r.Hi {
 		return m.without(EmptyCase)
 	}

@@ -98,7 +98,7 @@ func (m *stockBackorder) lowest(r search.Range, along func(stocked float64) Poli
 
 func (m *stockBackorder) best() Policy {
 	b0 := m.it.share()
-	r := m.head.Timing.within(m.due, shortestCycle, searchEnd(&m.curve))
+	r := m.head.Timing.within(m.due, searchEnd(&m.curve))
 	switch {
 	case r.Lo > r.Hi:
 		return m.without(EmptyCase)
@@ -134,7 +134,7 @@ func (m *stockBackorder) at(quantity float64) (Policy, bool) {
 	if b0 == 0 {
 		return m.policy(lasts, 0, 0), m.head.Timing.holds(m.due, lasts)
 	}
-	r := m.head.Timing.within(m.due, shortestCycle, lasts)
+	r := m.head.Timing.within(m.due, lasts)
 	return m.lowest(r, func(t float64) Policy {
 		return m.policy(t, (quantity-m.curve.Level(0, t))/(b0*m.it.Demand), b0)
 	}), r.Lo <= r.Hi

@@ -21,8 +21,11 @@ import (
 	"lotwise/report/internal/figure"
 )
 
-// Width and Height are the size of every chart, in points.
-const Width, Height = 320, 210
+// The size of every chart, in points.
+const (
+	Width  = 320
+	Height = 210
+)
 
 // Figure is a chart of any kind.
 type Figure interface {

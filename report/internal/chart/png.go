@@ -59,7 +59,7 @@ func PNG(title string, f Figure) ([]byte, error) {
 		rgb := e.full.Pix[4*i : 4*i+3]
 		slot := &e.nearest[int(rgb[0]>>2)<<12|int(rgb[1]>>2)<<6|int(rgb[2]>>2)]
 		if *slot == 0 {
-			*slot = 1 + uint8(tints.Index(color.RGBA{rgb[0] | 2, rgb[1] | 2, rgb[2] | 2, 0xff}))
+			*slot = 1 + uint8(tints.Index(color.RGBA{rgb[0] | 3, rgb[1] | 3, rgb[2] | 3, 0xff}))
 		}
 		e.indexed.Pix[i] = *slot - 1
 	}

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -28,6 +29,9 @@ func (t *Tornado) build(p *plot.Plot) ([]key, error) {
 	reach := 0.0
 	for _, s := range slices.Backward(t.Swings) {
 		labels, reach = append(labels, s.Input+" "), max(reach, s.Lower, -s.Lower, s.Higher, -s.Higher)
+	}
+	if math.IsNaN(reach) {
+		return nil, errNotFinite
 	}
 	p.X.Label.Text, p.X.Min, p.X.Max = t.X, -reach, reach
 	pad(&p.X, 0.04, 0.04)

@@ -72,9 +72,9 @@ func (s *scanner) finish() error {
 // next moves to the next tag. With collect, text on the way is added to s.text.
 func (s *scanner) next(collect bool) bool {
 	for {
-		open := 0
 		if len(s.buf) == 0 || s.buf[0] != '<' {
-			if open = bytes.IndexByte(s.buf, '<'); open < 0 {
+			open := bytes.IndexByte(s.buf, '<')
+			if open < 0 {
 				open = len(s.buf)
 			}
 			if collect && len(s.text) < longestText {

@@ -119,11 +119,18 @@ func match(outside, inside []string) Meaning {
 		if !ok || m.Unit.Days > 0 && unit.Days == 0 {
 			continue
 		}
+		letter := strings.Join(remark, "")
+		if m.Column.Spec().Time == templates.InDays && unit.Days == 0 {
+			unit.Absorb(map[string]string{"d": "day", "w": "week", "y": "year"}[letter])
+		}
+		if m.Column == templates.LeadTime && (letter == "m" || letter == "h") {
+			remark = []string{"minutes"} // or months, or hours, or only a symbol
+		}
 		m.Unit = unit
 		if m.Column == templates.HoldingCost && unit.Percent {
 			m.Column = templates.HoldingRate
 		}
-		if !Suits(m.Column, unit) {
+		if !Suits(m.Column, unit) || m.Column == templates.OrderCost && slices.Contains(bare, "unit") {
 			return Meaning{}
 		}
 		if m.Column.Numeric() && scaled(remark) {
@@ -209,7 +216,7 @@ func readMonth(list []string) (Meaning, bool) {
 	}
 	switch {
 	case m.Month != 0:
-	case numbered && len(numbers) == 1 && !(len(list) > 1 && list[0][0] <= '9'):
+	case numbered && len(numbers) == 1 && list[0][0] > '9':
 		m.Month = time.Month(numbers[0])
 	case len(numbers) >= 2 && len(numbers) <= 3 && numbers[0] > 1990 && numbers[0] < 2100:
 		m.Month = time.Month(numbers[1])
@@ -223,7 +230,7 @@ func readMonth(list []string) (Meaning, bool) {
 func Units(text string) bool {
 	var unit parse.Unit
 	rest := key(takeUnits(words(text), &unit))
-	return len(text) < longest && (rest == "" || rest == "unit" || rest == "order" || rest == "text")
+	return len(text) < longest && (rest == "" || rest == "unit" || rest == "order" && unit.Currency != "" || rest == "text")
 }
 
 // Nearest returns the column whose name is most like an unknown header. Its

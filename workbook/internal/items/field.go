@@ -58,7 +58,7 @@ func (f *field) readLine(line *cells.Row, into *templates.Inputs) (at int, note,
 	if filled == 0 {
 		return f.at, nil, nil
 	}
-	return at, note, f.store(sum, into)
+	return at, note, f.store(sum, func() string { return f.Column.Show(sum) + " in all" }, into)
 }
 
 // readAlone reads a default, which has no column around it to go by.

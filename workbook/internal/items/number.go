@@ -102,7 +102,7 @@ func (f *field) readNumber(c cells.Cell, into *templates.Inputs) (note, bad *fau
 	if v == 0 && f.Column.Spec().ZeroIsBlank {
 		note = faultf("Nothing, if there is none.", "%s is 0, which is read as none.", f.Column)
 	}
-	return note, f.store(convert(f.Column, v*max(unit.Scale, 1), unit.Days), into)
+	return note, f.store(convert(f.Column, v*max(unit.Scale, 1), unit.Days), c.String, into)
 }
 
 func (f *field) checkCurrency(currency string) *fault {
@@ -144,7 +144,8 @@ func convert(c templates.Column, v, days float64) float64 {
 	}
 }
 
-func (f *field) store(v float64, into *templates.Inputs) *fault {
+// store fills the column with v. typed is what the user would know it by.
+func (f *field) store(v float64, typed func() string, into *templates.Inputs) *fault {
 	c := f.Column
 	if c.Accepts(v) {
 		into.SetNumber(c, v)
@@ -153,11 +154,11 @@ func (f *field) store(v float64, into *templates.Inputs) *fault {
 	fix := fmt.Sprintf("Type a value that is %s.", c.Allowed())
 	switch {
 	case c.Spec().Time == templates.InDays && v > 0:
-		return faultf(fix+` If the column is not in days, put its unit in the header, as in "(hours)" or "(seconds)".`, "%s is %s, which is not believable.", c, c.Show(v))
+		return faultf(fix+` If the column is not in days, put its unit in the header, as in "(hours)" or "(seconds)".`, "%s is %s, which is not believable.", c, typed())
 	case math.Abs(v) >= 1e15:
 		fix = "Check for a slip, or count in larger units."
 	}
-	return faultf(fix, "%s is %s, which is out of range.", c, c.Show(v))
+	return faultf(fix, "%s is %s, which is out of range.", c, typed())
 }
 
 func near(a, b, absolute float64) bool { return math.Abs(a-b) <= max(absolute, 1e-9*math.Abs(b)) }

@@ -219,7 +219,7 @@ func (r *reader) settleMark(settings []setting, suppliers *table) {
 		}
 	}
 	for _, s := range settings {
-		r.mark |= s.field.evidence(s.value)
+		r.mark |= s.evidence(s.value)
 	}
 	if r.mark == parse.Unknown {
 		r.mark = r.file.Mark

@@ -13,7 +13,7 @@ var monthNames = [12]string{
 	"january januar janvier enero jän janv ene", "february februar février fevrier febrero févr fevr", "march märz marz maerz mrz mars marzo",
 	"april avril abril avr abr", "may mai mayo", "june juni juin junio", "july juli juillet julio juil", "august août aout agosto ago",
 	"september septembre septiembre sept", "october oktober octobre octubre", "november novembre noviembre",
-	"december dezember décembre decembre diciembre",
+	"december dezember décembre decembre diciembre", //nolint:misspell // French, typed without its accent
 }
 
 var months = func() map[string]time.Month {
@@ -90,7 +90,7 @@ func dayOrMonthFirst(n []int, dots bool) (time.Time, error) {
 	switch {
 	case err != nil:
 		return monthFirst, otherErr
-	case otherErr != nil || dots || n[0] == n[1]:
+	case monthFirst.IsZero() || dots || n[0] == n[1]:
 		return dayFirst, nil
 	}
 	return time.Time{}, fmt.Errorf("is ambiguous: it could be %s or %s. Type %s or %s",

@@ -49,6 +49,8 @@ func PaymentTerms(text string) (Terms, error) {
 	text = Fold(text)
 	words := strings.TrimSpace(nonLetters.ReplaceAllString(text, " "))
 	switch {
+	case strings.HasPrefix(text, "-"):
+		return Terms{}, errTerms
 	case atOnce.MatchString(words):
 		return Terms{}, nil
 	case prepaid.MatchString(words):
@@ -141,7 +143,7 @@ func fitTerms(shape string, numbers []float64) (Terms, error) {
 	}
 	switch {
 	case !errors.Is(err, errTerms) || len(numbers) < 2 && !strings.Contains(shape, "%"):
-	case len(numbers) > 1 && numbers[0] > largestDiscount:
+	case len(numbers) > 1 && numbers[0] > largestDiscount && strings.ContainsAny(shape, "%/"):
 		err = errInstalments
 	case discountOnly.MatchString(shape):
 		err = errNoDueDate

@@ -1,0 +1,106 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"lotwise/cmd/internal/testenv"
+)
+
+// These tests use other people's files and programs.
+
+func TestPublicWorkbooksStayIntact(t *testing.T) {
+	t.Parallel()
+	tool := testenv.Shared(t, "tools", "check-intact")
+	if exec.Command("/usr/bin/python3", "-c", "import lxml").Run() != nil {
+		testenv.Missing(t, "python3-lxml")
+	}
+	// testscript has put this test program on the path as lotwise.
+	out, err := exec.Command(tool, must(exec.LookPath("lotwise"))).CombinedOutput()
+	if err != nil || !strings.Contains(string(out), "20 of 20 workbooks intact") {
+		t.Errorf("%v\n%s", err, out)
+	}
+}
+
+func TestPlannersFiles(t *testing.T) {
+	t.Parallel()
+	folder := t.TempDir()
+	file := func(name string) string { return testenv.Shared(t, "planner-files", name) }
+	out := func(name string) string { return filepath.Join(folder, name+".xlsx") }
+
+	wantAll(t, lotwise(t, 0, file("miltos_100_products.xlsx"), "-o", out("miltos"), "--charts=0"), "100 items planned; no problems")
+	// Its first row: 99%, so z = 2.326348; 91.1 a day; 58 days.
+	if got := number(column(out("miltos"), "Policies", "Safety stock")[0]); math.Abs(got/(2.326348*91.1*math.Sqrt(58))-1) > 1e-6 {
+		t.Errorf("a safety stock of %v", got)
+	}
+
+	said := lotwise(t, 1, file("supplychainpy_small.csv"), "-o", out("months"))
+	if wantAll(t, said, "Order cost", "Holding rate", "--set"); strings.Count(said, "\n") != 1 {
+		t.Errorf("want one message, got:\n%s", said)
+	}
+	lotwise(t, 0, file("supplychainpy_small.csv"), "-o", out("months"), "--charts=0", "--set", "Order cost=400", "--set", "Holding rate=25%")
+	// The months of its first row add up to 24,638.
+	if got := number(column(out("months"), "Policies", "Order quantity")[0]); math.Abs(got/math.Sqrt(2*400*24638/(0.25*1001))-1) > 1e-9 {
+		t.Errorf("an order of %v", got)
+	}
+
+	model := file("nkc0686_planning_model.xlsx")
+	wantAll(t, lotwise(t, 1, model, "-o", out("across")), `"Order Cost (O)" (A5) and "Ordering Cost" (A10) clash`, `"Holding Cost" (A11) clash`)
+	lotwise(t, 0, model, "-o", out("across"), "--column", "Ordering Cost=ignore", "--column", "Holding Cost=ignore")
+	if got := fmt.Sprint(column(out("across"), "Policies", "Order quantity"), column(out("across"), "Policies", "Item")[4]); got != "[1000 400 100 2000 1600]Product E" {
+		t.Error(got)
+	}
+	before, after, charts := must(excelize.OpenFile(model)), must(excelize.OpenFile(out("across"))), 0
+	before.Pkg.Range(func(name, data any) bool {
+		if kept, _ := after.Pkg.Load(name); strings.HasPrefix(name.(string), "xl/charts/chart") && slices.Equal(kept.([]byte), data.([]byte)) {
+			charts++
+		}
+		return true
+	})
+	if formula := must(after.GetCellFormula("EOQ Model", "B9")); formula != "SQRT((2*B5*B3)/B8)" || charts == 0 {
+		t.Errorf("the formula is %q, and %d charts are left", formula, charts)
+	}
+
+	wantAll(t, lotwise(t, 1, file("frepple_itemsupplier.xlsx"), "-o", out("none")), `"Lead Time", "Size Minimum", "Size Multiple"`, "lack Demand")
+	wantAll(t, lotwise(t, 1, file("texsupport_sku_master.csv"), "-o", out("none")), `"sku", "description"`, "lack Demand")
+	if _, err := os.Stat(out("none")); err == nil {
+		t.Error("a refused file was written")
+	}
+}
+
+func TestAReportSavedByLibreOfficeIsStillOurs(t *testing.T) {
+	t.Parallel()
+	office, folder := testenv.Program(t, "soffice", "libreoffice"), t.TempDir()
+	sample, report := testenv.Root("samples", "wholesaler.xlsx"), filepath.Join(folder, "stock-plan.xlsx")
+	lotwise(t, 0, sample, "-o", report, "--charts=2", "--detail=2")
+	want := must(excelize.OpenFile(report)).GetSheetList()
+	saved := filepath.Join(folder, "saved", "stock-plan.xlsx")
+	profile := "-env:UserInstallation=file:///" + strings.TrimPrefix(filepath.ToSlash(folder), "/") + "/profile"
+	if out, err := exec.Command(office, profile, "--headless", "--convert-to", "xlsx", "--outdir", filepath.Dir(saved), report).CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, out)
+	}
+	resaved := must(os.ReadFile(saved))
+
+	// Planned again as it is, it gains no sheet: nothing is doubled, and nothing has changed.
+	lotwise(t, 0, saved, "--charts=2", "--detail=2")
+	again := must(excelize.OpenFile(saved))
+	if got := again.GetSheetList(); !slices.Equal(got, want) || len(must(again.GetPictureCells("Charts"))) != 6 {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	// Replaced, it shows no edits, and gives the old figures.
+	must(0, os.WriteFile(saved, resaved, 0o666))
+	if said := lotwise(t, 0, sample, "-o", saved, "--charts=0", "--set", "Interest charged=11%"); strings.Contains(said, "warning") {
+		t.Error(said)
+	}
+	if moved := column(saved, "Changes", "Inputs that moved"); len(moved) != 60 || moved[0] != "Interest charged 9% → 11%" {
+		t.Errorf("got %v", moved)
+	}
+}

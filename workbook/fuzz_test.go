@@ -1,0 +1,77 @@
+package workbook
+
+import (
+	"bytes"
+	"io"
+	"maps"
+	"slices"
+	"testing"
+
+	"lotwise/report"
+)
+
+func sampleParts() map[string]string { return unzip(itemSheet(oneItem)) }
+
+// FuzzCells puts any XML in the place of a sheet and of the shared strings.
+func FuzzCells(f *testing.F) {
+	parts := sampleParts()
+	const shared = "xl/sharedStrings.xml"
+	f.Add(parts[firstSheet], parts[shared])
+	f.Add(`<x:worksheet><x:sheetData><x:row><x:c t="inlineStr"><x:is><x:r><x:t>Demand</x:t></x:r><x:rPh><x:t>x</x:t></x:rPh></x:is></x:c><x:c t='s'><x:v>0</x:v></x:c>`+
+		`<x:c t="str"><x:v>Holding cost</x:v></x:c></x:row><!-- > --><x:row hidden="1"><x:c><x:f>1</x:f><x:v>2</x:v></x:c><x:c t="e"><x:v>#N/A</x:v></x:c><x:c t="d"><x:v>2027-01-04</x:v></x:c></x:row>`+
+		`</x:sheetData><x:mergeCell ref="A1:B9"/></x:worksheet>`, `<sst><si><t><![CDATA[Order cost]]></t></si><si/></sst>`)
+	f.Fuzz(func(t *testing.T, sheet, strings string) {
+		changed := maps.Clone(parts)
+		changed[firstSheet], changed[shared] = sheet, strings
+		readAndSolve(t, rezip(changed))
+	})
+}
+
+// FuzzCSV reaches the layouts and the values more quickly than XML does.
+func FuzzCSV(f *testing.F) {
+	f.Add([]byte("Item;Demand/month;Order cost;Unit cost;Holding %;Terms;Price breaks;On hand;Lead time\nA;1.200;50;10;25;2/10 net 30;400: 9,5;3;2 weeks\nTotal;1200"))
+	f.Add([]byte(",A,B\nDemand,1,2\nOrder cost,3,4\nHolding cost,5,6\nPrice,9,9\nBackorder cost,1,\nShelf effect,,0.1\nSpoilage rate,2,\nPack size,3,"))
+	f.Fuzz(readAndSolve)
+}
+
+// readAndSolve holds that any file is either refused or gives a report with a row for each item.
+func readAndSolve(t *testing.T, data []byte) {
+	file, err := Read(t.Context(), data, Options{})
+	if err != nil {
+		return
+	}
+	r, err := report.Build(t.Context(), file.Input, report.Options{})
+	if err != nil || r.WriteJSON(io.Discard) != nil || r.Policies.Rows != len(file.Input.Rows) || r.Policies.Rows == 0 {
+		t.Fatalf("the file was read, but gives no report: %v", err)
+	}
+}
+
+// FuzzGraft puts any XML in the place of the four parts that are spliced.
+func FuzzGraft(f *testing.F) {
+	names := []string{"xl/workbook.xml", "xl/_rels/workbook.xml.rels", "[Content_Types].xml", "xl/styles.xml"}
+	parts := sampleParts()
+	for i, name := range names {
+		f.Add(uint8(i), parts[name])
+	}
+	f.Add(uint8(3), `<x:styleSheet xmlns:x="x"><x:fonts/><x:fills count='1'><x:fill/></x:fills><x:dxfs/></x:styleSheet>`)
+	f.Fuzz(func(t *testing.T, which uint8, part string) {
+		before := maps.Clone(parts)
+		before[names[which%4]] = part
+		file, err := Read(t.Context(), rezip(before), Options{})
+		var out bytes.Buffer
+		if err != nil || file.Write(t.Context(), &out, must(report.Build(t.Context(), file.Input, report.Options{}))) != nil {
+			return
+		}
+		after := unzip(out.Bytes())
+		for name, part := range before {
+			if slices.Contains(names, name) && wellFormed(part) == nil && wellFormed(after[name]) != nil {
+				t.Fatalf("%s is no longer well-formed:\n%s", name, after[name])
+			} else if !slices.Contains(names, name) && name != firstSheet && after[name] != part {
+				t.Fatalf("%s changed", name)
+			}
+		}
+		if again, err := Read(t.Context(), out.Bytes(), Options{}); err != nil || !again.IsReport() || len(again.Input.Rows) != len(file.Input.Rows) {
+			t.Fatalf("the report does not read back: %v", err)
+		}
+	})
+}
