@@ -88,7 +88,7 @@ func wordNote(n solver.Note, it *item) string {
 	case solver.InflationCancels:
 		return "Inflation cancels " + figure.Percent(n.Value) + " of the cost of carrying stock. Usually the cost of money was left out: fill Interest charged."
 	case solver.PacksRoundedLater:
-		return "With a Horizon the number of orders comes first; the order plan rounds this quantity up to whole packs."
+		return "With a Horizon the number of orders comes first; the order plan rounds this quantity to the Pack size: up, unless that breaks a limit."
 	case solver.BreakRaisesPrice:
 		return "The price break at " + figure.Short(n.Value) + " is dearer than smaller orders; check Price breaks and Unit cost."
 	case solver.SeriesStretched:

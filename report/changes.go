@@ -201,12 +201,12 @@ func (r *Report) changesTable() Table {
 	}
 	columns := []column[change]{
 		{"Item", fixed, func(c *change) Cell { return text(c.item) }},
-		{"Description", ifAny, func(c *change) Cell { return text(c.description) }},
+		{"Description", hiddenIfEmpty, func(c *change) Cell { return text(c.description) }},
 		{"Change", fixed, func(c *change) Cell { return text(c.kind) }},
 		{"Inputs that moved", prose, func(c *change) Cell { return text(c.moved) }},
 	}
 	for i, f := range recordedFigures {
-		kind := ifAny
+		kind := hiddenIfEmpty
 		if i < 2 {
 			kind = fixed
 		}

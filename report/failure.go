@@ -38,7 +38,7 @@ func explain(in *templates.Inputs, f solver.Failure) (column templates.Column, w
 		return templates.Demand, "Demand is zero, so there is nothing to order.", "Nothing."
 	case solver.UnknownCase:
 		return templates.Case, fmt.Sprintf("The %s model has no case %q.", in.Model, Shorten(in.Case, 40)),
-			fmt.Sprintf("Leave Case blank, or type %s.", strings.Join(in.Model.Cases(), " or "))
+			fmt.Sprintf(`Leave Case blank, or type %s. If the column is a pack size, use --column "Case=Pack size".`, strings.Join(in.Model.Cases(), " or "))
 	case solver.EmptyCase:
 		return templates.Case, fmt.Sprintf("Case %s does not exist with these terms of payment and orders.", in.Case), "Leave Case blank, or change the terms."
 	case solver.NeedsPrice:
@@ -107,8 +107,8 @@ func explainNoOptimum(in *templates.Inputs, reason solver.Reason) (column templa
 	case solver.LosingSalesPays:
 		return templates.LostSaleCost, none + "losing every sale costs less than stocking this item.", "Drop the item, or check Price and raise Lost sale cost."
 	case solver.CycleTooLong:
-		return templates.Demand, none + "ever larger orders are better, up to the 50 years that lotwise searches.",
-			"Check Demand, the holding costs and Inflation. " + viaGeneral("Maximum order or Shelf life if they are right")
+		return templates.Demand, none + "the best order would last beyond the 50 years that lotwise searches.",
+			"Check Demand, the holding costs and Inflation. " + viaGeneral("Maximum order, or for a very slow mover Minimum order, if they are right")
 	case solver.OutOfRange:
 		return templates.Demand, "An input is outside its range.", "Check the row against the column reference."
 	default:

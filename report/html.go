@@ -143,14 +143,15 @@ func (r *Report) pageItems() pageTable {
 }
 
 func newPageTable(id string, t *Table, rows []int) pageTable {
-	p := pageTable{ID: id, Title: t.Title, About: t.About, Shown: min(len(rows), firstRows), Headers: make([]pageCell, len(t.Columns))}
+	columns := slices.DeleteFunc(slices.Clone(t.Columns), func(c Column) bool { return c.Unused })
+	p := pageTable{ID: id, Title: t.Title, About: t.About, Shown: min(len(rows), firstRows), Headers: make([]pageCell, len(columns))}
 	if len(rows) < t.Rows {
 		p.LeftOut = fmt.Sprintf("This page holds %s of the %s and leaves out the rest; the workbook has them all.",
 			figure.Fixed(float64(len(rows)), 0), figure.Count(t.Rows, "row"))
 	}
 	for _, row := range rows {
-		cells := make([]pageCell, len(t.Columns))
-		for i, column := range t.Columns {
+		cells := make([]pageCell, len(columns))
+		for i, column := range columns {
 			c := column.Cell(row)
 			cells[i] = pageCell{Text: Shorten(c.String(), pageText), Class: [...]string{Plain: "", Strong: "strong", Warning: "warning", Alarm: "alarm"}[c.Tone]}
 			p.Headers[i].Text = column.Header

@@ -23,13 +23,13 @@ func (r *Report) ordersTable() Table {
 		of("Order date", fixed, func(o *order) Cell { return day(o.Day).toned(o.tone()) }),
 		of("Supplier", fixed, func(o *order) Cell { return text(o.item.Supplier) }),
 		of("Item", fixed, func(o *order) Cell { return text(o.item.Name) }),
-		of("Description", ifAny, func(o *order) Cell { return text(o.item.Description) }),
+		of("Description", hiddenIfEmpty, func(o *order) Cell { return text(o.item.Description) }),
 		of("Quantity", fixed, func(o *order) Cell { return units(o.Quantity * o.Times) }),
 		of("Arrives", fixed, func(o *order) Cell { return day(o.Arrives) }),
 		of("Pay by", fixed, func(o *order) Cell { return day(o.payBy) }),
 		of("Amount", fixed, func(o *order) Cell { return when(o.price > 0, money(o.amount)) }),
-		of("Unit price", ifAny, func(o *order) Cell { return when(o.price > 0, unitPrice(o.price)) }),
-		of("Cash discount", ifAny, func(o *order) Cell {
+		of("Unit price", hiddenIfEmpty, func(o *order) Cell { return when(o.price > 0, unitPrice(o.price)) }),
+		of("Cash discount", hiddenIfEmpty, func(o *order) Cell {
 			return when(o.item.best.CashDiscount > 0, number(o.item.best.CashDiscount, AsPercent))
 		}),
 		of("Attention", prose, func(o *order) Cell { return text(p.attention(o)).toned(o.tone()) }),

@@ -86,6 +86,12 @@ func (p *plan) schedule(it *item) *schedule {
 		s.runsOut = day
 		it.notes = append(it.notes, "Stock runs out before the first delivery can arrive; Orders has the date.")
 	}
+	if lasts := stock.Stock.Empty(it.OnHand.Value); it.Model == solver.General && it.ShelfLifeDays > 0 && lasts*solver.DaysPerYear > it.ShelfLifeDays+1 {
+		it.notes = append(it.notes, "The stock on hand lasts "+figure.Span(min(lasts, 100))+", past its Shelf life. The plan counts all of it as good.")
+	}
+	if it.best.Orders > 0 && it.HorizonYears*solver.DaysPerYear < float64(max(p.days, p.monthEnds[paymentMonths-1]))-1 {
+		it.notes = append(it.notes, "Orders and Payments go on in the same way past the Horizon.")
+	}
 	month := 0
 	for planned := range stock.Orders(max(p.days, p.monthEnds[paymentMonths-1])) {
 		o := order{Order: planned, item: it, payBy: planned.Arrives + int(it.best.PayAfterDays), price: it.UnitCost}

@@ -26,7 +26,7 @@ func TestLateItemsCatchUpWithinTheirLimits(t *testing.T) {
 	for want, limits := range map[string]figures{
 		"4 Jan 2027|1,700|Late. Stock runs out on 9 Jan 2027. Includes 700 to catch up.|\n14 Jan 2027|1,000||": nil,
 		"4 Jan 2027|1,200|Late. Stock runs out on 9 Jan 2027. Includes 200 to catch up.|\n9 Jan 2027|1,000||":  {templates.MaximumOrder: 1200},
-		"4 Jan 2027|1,100|Late. Stock runs out on 9 Jan 2027. Includes 100 to catch up.|\n8 Jan 2027|1,000||":  {templates.MaximumStock: 1100},
+		"4 Jan 2027|1,100|Late. Stock runs out on 9 Jan 2027. Includes 100 to catch up.|\n15 Jan 2027|1,000||": {templates.MaximumStock: 1100},
 		"4 Jan 2027|1,100|Late. Includes 100 to catch up.|\n14 Jan 2027|1,000||":                               {templates.OnHand: 1400, templates.SafetyStock: 300},
 	} {
 		if got := planRows(t, row("A", steady, late, limits)).Orders.shown("Order date", "Quantity", "Attention"); !strings.HasPrefix(got, want) {
@@ -47,6 +47,18 @@ func TestOrdersAreWhole(t *testing.T) {
 		if got := r.Orders.shown("Order date", "Quantity"); !strings.HasPrefix(got, want) {
 			t.Errorf("got:\n%s\nwant:\n%s", got, want)
 		}
+	}
+}
+
+func TestThePlanSaysWhatItAssumes(t *testing.T) {
+	r := build(t, Input{Rows: []Row{
+		row("ending", steady, figures{templates.Demand: 1000, templates.DemandTrend: -4000, templates.OnHand: 0}),
+		row("stale", steady, figures{templates.ShelfLife: 30, templates.OnHand: 50000}),
+		row("season", steady, figures{templates.Horizon: 0.25, templates.OnHand: 1e6}),
+	}}, Options{Months: 12})
+	equal(t, r.Orders.shown("Item", "Quantity"), "ending|119|\n") // of the 125 that will ever sell: 1000 × 0.25 / 2
+	if notes := r.Policies.shown("Notes"); !strings.Contains(notes, "lasts 500 days, past its Shelf life") || !strings.Contains(notes, "past the Horizon") {
+		t.Error(notes)
 	}
 }
 

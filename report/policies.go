@@ -29,8 +29,8 @@ func (r *Report) policiesTable() Table {
 		"The best way to order each item. Order when stock on hand and on order falls to the reorder point. Money is for a year.",
 		r.items, slices.Concat([]column[item]{
 			{"Item", fixed, func(it *item) Cell { return text(it.Name) }},
-			{"Description", ifAny, func(it *item) Cell { return text(it.Description) }},
-			{"Supplier", ifAny, func(it *item) Cell { return text(it.Supplier) }},
+			{"Description", hiddenIfEmpty, func(it *item) Cell { return text(it.Description) }},
+			{"Supplier", hiddenIfEmpty, func(it *item) Cell { return text(it.Supplier) }},
 			{"Model", fixed, func(it *item) Cell { return text(it.Model.String()) }},
 			{"Status", fixed, func(it *item) Cell { return it.status.cell() }},
 		}, figures[:2], []column[item]{
@@ -44,16 +44,16 @@ func (r *Report) policiesTable() Table {
 			{"Advice", prose, func(it *item) Cell { return text(it.advice) }},
 			{"Notes", prose, func(it *item) Cell { return text(it.notesText()) }},
 			ofPolicy("Limit that binds", fixed, func(it *item, _ *solver.Policy) Cell { return text(it.binding()) }),
-			ofPolicy("ABC class", ifAny, func(it *item, _ *solver.Policy) Cell { return text(it.class) }),
-			ofPolicy("Unit price", ifAny, func(_ *item, p *solver.Policy) Cell { return when(p.UnitPrice > 0, unitPrice(p.UnitPrice)) }),
+			ofPolicy("ABC class", hiddenIfEmpty, func(it *item, _ *solver.Policy) Cell { return text(it.class) }),
+			ofPolicy("Unit price", hiddenIfEmpty, func(_ *item, p *solver.Policy) Cell { return when(p.UnitPrice > 0, unitPrice(p.UnitPrice)) }),
 			cost("Purchases", fixed, func(c *solver.Costs) float64 { return c.Purchases }),
 			cost("Ordering", fixed, func(c *solver.Costs) float64 { return c.Ordering }),
 			cost("Holding", fixed, func(c *solver.Costs) float64 { return c.Holding }),
-			cost("Spoilage", ifAny, func(c *solver.Costs) float64 { return c.Spoilage }),
-			cost("Shortage", ifAny, func(c *solver.Costs) float64 { return c.Shortage }),
-			cost("Interest charged", ifAny, func(c *solver.Costs) float64 { return c.InterestCharged }),
-			cost("Interest earned", ifAny, func(c *solver.Costs) float64 { return c.InterestEarned }),
-			ofPolicy("Safety stock cost", ifAny, func(it *item, _ *solver.Policy) Cell {
+			cost("Spoilage", hiddenIfEmpty, func(c *solver.Costs) float64 { return c.Spoilage }),
+			cost("Shortage", hiddenIfEmpty, func(c *solver.Costs) float64 { return c.Shortage }),
+			cost("Interest charged", hiddenIfEmpty, func(c *solver.Costs) float64 { return c.InterestCharged }),
+			cost("Interest earned", hiddenIfEmpty, func(c *solver.Costs) float64 { return c.InterestEarned }),
+			ofPolicy("Safety stock cost", hiddenIfEmpty, func(it *item, _ *solver.Policy) Cell {
 				return when(it.result.SafetyStock > 0, money(it.result.SafetyStockCost))
 			}),
 			ofPolicy("Peak stock", ifAny, func(it *item, p *solver.Policy) Cell {
@@ -123,7 +123,7 @@ func (r *Report) casesTable() Table {
 			{"Worse by", fixed, func(c *caseRow) Cell {
 				return when(c.policy != c.best && c.policy.Reason == solver.Solved && !c.isComparison(), money(c.policy.Loss()-c.best.Loss()))
 			}},
-			{"Unit price", ifAny, func(c *caseRow) Cell { return when(len(c.PriceBreaks) > 0, unitPrice(c.policy.UnitPrice)) }},
+			{"Unit price", hiddenIfEmpty, func(c *caseRow) Cell { return when(len(c.PriceBreaks) > 0, unitPrice(c.policy.UnitPrice)) }},
 			{"In words", prose, func(c *caseRow) Cell { return text(c.words()) }},
 		}))
 }

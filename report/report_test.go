@@ -48,7 +48,7 @@ func TestNoInputIsSilentlyIgnored(t *testing.T) {
 				continue
 			}
 			tried++
-			moves := slices.ContainsFunc([]float64{0.75, 1.05}, func(factor float64) bool {
+			moves := slices.ContainsFunc([]float64{0.7321, 1.0517}, func(factor float64) bool {
 				changed := r
 				changed.SetNumber(c, factor*r.Number(c))
 				after, _, _ := results(changed)

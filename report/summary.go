@@ -34,7 +34,7 @@ type Panel struct {
 // modelTotals are sums over the items of one model.
 type modelTotals struct {
 	model                 solver.Model
-	items                 int
+	items, priced         int
 	cost, profit, present solver.Optional
 	saving, stock         solver.Optional
 	costs                 solver.Costs
@@ -52,7 +52,9 @@ func (r *Report) totalsByModel() []modelTotals {
 	for _, it := range r.ranked {
 		t, p := &all[it.Model], it.best
 		t.model = it.Model
-		t.items++
+		if t.items++; p.AnnualProfit.Set {
+			t.priced++
+		}
 		accumulate(&t.cost, p.AnnualCost)
 		accumulate(&t.profit, p.AnnualProfit)
 		accumulate(&t.saving, it.result.AnnualSaving)
@@ -64,6 +66,9 @@ func (r *Report) totalsByModel() []modelTotals {
 		t.costs.Holding += p.Costs.Holding + it.result.SafetyStockCost
 		t.costs.Shortage += p.Costs.Shortage
 		t.costs.InterestCharged += p.Costs.InterestCharged
+	}
+	for i := range all { // a profit of only some items would pass for the whole
+		all[i].profit.Set = all[i].priced == all[i].items
 	}
 	all = slices.DeleteFunc(all, func(t modelTotals) bool { return t.items == 0 })
 	slices.SortStableFunc(all, func(a, b modelTotals) int { return b.items - a.items })

@@ -27,6 +27,7 @@ type Table struct {
 type Column struct {
 	Header string
 	Prose  bool // it holds sentences, which wrap
+	Unused bool // every cell is blank; it is there so that the other columns keep their places
 	Cell   func(row int) Cell
 }
 
@@ -173,22 +174,25 @@ type column[T any] struct {
 
 type columnKind int
 
+// Users' formulas point at columns by position, so one that is sometimes empty
+// is hidden, not left out, unless only others like it follow.
 const (
 	fixed columnKind = iota
 	prose            // fixed, and wraps
-	ifAny            // left out if every cell is blank
+	hiddenIfEmpty
+	ifAny // left out if every cell is blank
 	proseIfAny
 )
 
 func newTable[T any](name, title, about string, rows []T, columns []column[T]) Table {
 	t := Table{Name: name, Title: title, About: about, Rows: len(rows)}
 	for _, c := range columns {
-		used := c.kind < ifAny
+		used := c.kind < hiddenIfEmpty
 		for i := 0; i < len(rows) && !used; i++ {
 			used = !c.cell(&rows[i]).IsBlank()
 		}
-		if used {
-			t.Columns = append(t.Columns, Column{c.header, c.kind == prose || c.kind == proseIfAny, func(i int) Cell { return c.cell(&rows[i]) }})
+		if used || c.kind == hiddenIfEmpty {
+			t.Columns = append(t.Columns, Column{c.header, c.kind == prose || c.kind == proseIfAny, !used, func(i int) Cell { return c.cell(&rows[i]) }})
 		}
 	}
 	return t

@@ -116,6 +116,8 @@ func (it *item) idleColumns() (idle templates.Set) {
 	mark(p.UnitPrice != it.UnitCost && p.BackorderDiscount == 0, templates.UnitCost)
 	mark(p.PayAfterDays == 0 && (it.Model == solver.General || it.Model == solver.StockPower || it.Model == solver.TrendDiscount), templates.InterestEarned)
 	mark(p.PayAfterDays >= p.Stocked*solver.DaysPerYear && (it.InterestEarned.Set || p.PayAfterDays == 0), templates.InterestCharged)
+	// Undiscounted and without credit, that paper's interest earned cancels its interest charged.
+	mark(it.Model == solver.InflationHorizon && it.CreditDays == 0 && !it.InterestEarned.Set && it.PresentValueRate == it.Inflation, templates.InterestCharged)
 	mark(it.LeadDays == 0, templates.ServiceLevel, templates.DemandDeviation)
 	mark(it.DemandDeviation == 0, templates.ServiceLevel)
 	mark(it.Model == solver.TrendDiscount && (it.InterestEarned.Or(it.InterestCharged) == 0 || p.PayAfterDays == 0), templates.Price)

@@ -130,7 +130,7 @@ func (r *Report) whatIfTable(ctx context.Context, tick func()) (Table, error) {
 		}
 	}
 	single := func(header string, cell func(*solver.Policy) Cell) column[outcome] {
-		return column[outcome]{header, ifAny, func(o *outcome) Cell {
+		return column[outcome]{header, hiddenIfEmpty, func(o *outcome) Cell {
 			if o.policy == nil {
 				return Cell{}
 			}
@@ -150,8 +150,8 @@ func (r *Report) whatIfTable(ctx context.Context, tick func()) (Table, error) {
 	}
 	for i, name := range []string{"Annual cost", "Annual profit", "Present value"} {
 		columns = append(columns,
-			column[outcome]{name, ifAny, func(o *outcome) Cell { return optional(o.after[i], money) }},
-			column[outcome]{"Change in " + strings.ToLower(name), ifAny, func(o *outcome) Cell {
+			column[outcome]{name, hiddenIfEmpty, func(o *outcome) Cell { return optional(o.after[i], money) }},
+			column[outcome]{"Change in " + strings.ToLower(name), hiddenIfEmpty, func(o *outcome) Cell {
 				return when(o.after[i].Set && o.before[i].Set, money(o.after[i].Value-o.before[i].Value))
 			}})
 	}

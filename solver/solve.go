@@ -151,9 +151,7 @@ func (r *Result) compareWithGeneral(it Item) {
 func (r *Result) measureSaving(it *Item, branches []branch) {
 	current := math.Inf(1)
 	for i, b := range branches {
-		// A published case is a range of cycles, which the current quantity need not be in.
-		sameAccounts := it.mayChoose(&r.Cases[i]) ||
-			it.Model != General && it.Case != tabulated && r.Cases[i].Case != tabulated
+		sameAccounts := (it.Case == tabulated) == (r.Cases[i].Case == tabulated)
 		if p, ok := b.at(it.CurrentQuantity); ok && sameAccounts && p.finite() {
 			current = min(current, p.Loss())
 		}

@@ -52,6 +52,12 @@ func NewStock(it Item, p *Policy) Stock {
 // Low returns the net stock at which a delivery is due.
 func (s *Stock) Low() float64 { return s.low }
 
+// Ceiling returns the most net stock that Maximum stock and Shelf life allow, or +Inf.
+func (s *Stock) Ceiling() float64 { return s.ceiling }
+
+// End returns the years until a falling trend reaches zero demand, or +Inf.
+func (s *Stock) End() float64 { return s.curve.End() }
+
 // Empty returns the years until an opening stock is gone, or +Inf.
 func (s *Stock) Empty(opening float64) float64 { return s.curve.Lasts(opening) }
 

@@ -75,7 +75,7 @@ var specs = [columnCount]Spec{
 		Also: []string{
 			"SKU", "Item code", "Item ID", "Item number", "SKU code", "SKU ID", "SKU number",
 			"Product code", "Product ID", "Product number", "Part number", "Part code", "Part ID", "Article number",
-			"Article code", "Material number", "Material code", "Stock code",
+			"Article code", "Material number", "Material code", "Stock code", "Stock number", "Item ref", "P/N",
 		},
 		Loose:      []string{"Product", "Article", "Part", "Material", "Code", "ID", "Name"},
 		EveryModel: true, Common: true,
@@ -131,7 +131,7 @@ var specs = [columnCount]Spec{
 			"Purchase price", "Purchase cost", "Cost price", "Buy price", "Item cost", "Product cost", "Unit value",
 			"Cost per item", "Supplier price", "Supplier cost",
 		},
-		Loose: []string{"Cost", "Standard cost", "Landed cost", "Last cost"},
+		Loose: []string{"Cost", "Standard cost", "Landed cost", "Last cost", "Moving average price"},
 		Kind:  Money, Range: atLeastZero, Common: true, Sensitive: true,
 		Papers: []Symbol{{power, "c"}, {trend, "c"}, {backorder, "P"}, {backlog, ""}, {inflation, "c"}},
 		number: func(in *Inputs) *float64 { return &in.UnitCost },
@@ -150,7 +150,7 @@ var specs = [columnCount]Spec{
 		Help: "What one order costs whatever its size: paperwork, delivery charge, receiving.",
 		Also: []string{
 			"Setup cost", "Fixed order cost", "Order cost per order", "Reorder cost", "Cost per PO", "Order fee", "Purchase order cost",
-			"Order placement cost", "Replenishment cost", "Setup cost per order", "Order setup cost",
+			"Order placement cost", "Replenishment cost", "Setup cost per order", "Order setup cost", "Cost of placing an order",
 		},
 		Kind: Money, Range: atLeastZero, Common: true, Sensitive: true,
 		Papers: []Symbol{{power, "s"}, {trend, "s"}, {backorder, "K"}, {backlog, "A"}, {inflation, "A₀"}},
@@ -375,7 +375,7 @@ var specs = [columnCount]Spec{
 		Also: []string{
 			"Order multiple", "Size multiple", "Case pack", "Case size", "Case quantity", "Pack quantity", "Units per case",
 			"Units per pack", "Units per carton", "Carton quantity", "Order increment", "Lot multiple", "Rounding value", "Order quantity multiple",
-			"Case pack size",
+			"Case pack size", "Standard pack", "SPQ",
 		},
 		Loose: []string{"Pack", "Multiple"},
 		Kind:  Units, Range: atLeastZero, ZeroIsBlank: true, Common: true, Sensitive: true,
@@ -397,7 +397,7 @@ var specs = [columnCount]Spec{
 		Name: "Lead time (days)", Group: "The month", Unit: "days",
 		Help: "The days from placing an order to its delivery.",
 		Also: []string{
-			"Supplier lead time", "Delivery time", "Delivery lead time", "Order lead time", "Replenishment lead time", "Purchase lead time", "Lead days",
+			"Supplier lead time", "Delivery time", "Delivery lead time", "Order lead time", "Replenishment lead time", "Purchase lead time", "Lead days", "Planned delivery time",
 			"LT",
 		},
 		Kind: Plain, Time: InDays, Range: Range{Max: 1825}, EveryModel: true, Common: true,
@@ -408,9 +408,9 @@ var specs = [columnCount]Spec{
 		Help: "The stock on the first day of the plan; negative if you owe customers. Without it the item gets a policy but no dated orders.",
 		Also: []string{
 			"Quantity on hand", "Stock on hand", "Inventory on hand", "Current stock", "Current inventory", "Current stock level", "In stock",
-			"Quantity in stock", "SOH", "QOH",
+			"Quantity in stock", "SOH", "QOH", "OH quantity",
 		},
-		Loose: []string{"Stock", "Inventory", "Stock level", "Stock quantity", "Inventory level", "Opening stock"},
+		Loose: []string{"Stock", "Inventory", "Stock level", "Stock quantity", "Inventory level", "Opening stock", "Available stock"},
 		Kind:  Units, Range: Range{Min: -huge, Max: huge}, EveryModel: true, Common: true,
 		optional: func(in *Inputs) *solver.Optional { return &in.OnHand },
 	},

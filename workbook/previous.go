@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"lotwise/report"
@@ -58,7 +59,7 @@ type Previous struct {
 	Snapshot report.Snapshot
 
 	sheets  []cells.Sheet
-	digests map[string]string
+	digests map[string]uint64
 }
 
 // ErrNotReport is the error of ReadPrevious for any other file.
@@ -76,7 +77,7 @@ func ReadPrevious(ctx context.Context, data []byte) (*Previous, error) {
 	if book.memory == nil {
 		return nil, ErrNotReport
 	}
-	p := &Previous{sheets: book.theirs, digests: map[string]string{}}
+	p := &Previous{sheets: book.theirs, digests: map[string]uint64{}}
 	version := 0
 	_, err = book.memory.Scan(func(row *cells.Row) bool {
 		switch name, value := row.At(1).String(), row.At(3).String(); row.At(0).Text {
@@ -89,7 +90,7 @@ func ReadPrevious(ctx context.Context, data []byte) (*Previous, error) {
 		case fieldsRow:
 			p.Snapshot.Fields = value
 		case digestRow:
-			p.digests[name] = value
+			p.digests[name], _ = strconv.ParseUint(strings.TrimPrefix(value, "x"), 16, 64) // 0 then counts as edited
 		}
 		return len(p.Snapshot.Records) <= items.MaxItems
 	})
@@ -120,9 +121,19 @@ func (p *Previous) EditsMissingFrom(f *File) (sheets []string, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if fmt.Sprintf("x%x", whole.Digest) != written && !slices.Contains(f.read.Digests, items.Digest{Sheet: s.Name, Value: whole.Digest}) {
+		if whole.Digest != written && !slices.Contains(f.read.Digests, items.Digest{Sheet: s.Name, Value: whole.Digest}) {
 			sheets = append(sheets, s.Name)
 		}
 	}
 	return sheets, nil
+}
+
+// Continue says that f is the report p, and is being updated in place. Edits made
+// in it then go on counting as edits, should another file's report replace it.
+func (f *File) Continue(p *Previous) {
+	for i, d := range f.read.Digests {
+		if written, ok := p.digests[d.Sheet]; ok {
+			f.read.Digests[i].Value = written
+		}
+	}
 }

@@ -103,6 +103,7 @@ func Read(ctx context.Context, data []byte, options Options) (*File, error) {
 		return nil, opc.ErrTooLarge
 	}
 	f := &File{data: data}
+	var notes []report.Problem
 	source := items.File{HasPlanDate: options.HasPlanDate}
 	if opc.IsWorkbook(data) {
 		opened, err := open(ctx, data)
@@ -110,6 +111,13 @@ func Read(ctx context.Context, data []byte, options Options) (*File, error) {
 			return nil, err
 		}
 		f.ours, source.Sheets = opened.ours, opened.theirs
+		for _, name := range opened.builtOn {
+			notes = append(notes, report.Problem{
+				Severity: report.Note, Place: report.Place{Sheet: name, Cell: "A1"},
+				Text: "This result sheet has a table or a pivot table of yours on it, so it is left as it was, with its old figures.",
+				Fix:  "The new figures are on the sheet with (lotwise) after its name. Build on those from a sheet of your own.",
+			})
+		}
 	} else {
 		isHeader := func(text string) bool { return header.Read(text).Known() }
 		if f.csv, err = cells.OpenCSV(ctx, csvSheet, data, options.Encoding, isHeader); err != nil {
@@ -130,20 +138,22 @@ func Read(ctx context.Context, data []byte, options Options) (*File, error) {
 	}
 	f.Input, f.Doubts = &f.read.Input, Doubts(f.read.Doubts)
 	if f.csv != nil && f.csv.CodePage != "" {
-		f.Input.Problems = append(f.Input.Problems, report.Problem{
+		notes = append(notes, report.Problem{
 			Severity: report.Note, Place: report.Place{Sheet: csvSheet},
 			Text: "The file does not say what encoding it is in, and is read as " + f.csv.CodePage + ".",
 			Fix:  "If names look garbled, save it as CSV UTF-8, or name the encoding with --encoding.",
 		})
 	}
+	f.Input.Problems = append(f.Input.Problems, notes...)
 	return f, nil
 }
 
 // opened is a workbook with its sheets sorted into the user's and ours.
 type opened struct {
-	ours   map[graft.Key]int
-	theirs []cells.Sheet
-	memory *cells.Sheet // the hidden sheet of the report in it, if any
+	ours    map[graft.Key]int
+	theirs  []cells.Sheet
+	builtOn []string     // once ours, until the user put a table on them
+	memory  *cells.Sheet // the hidden sheet of the report in it, if any
 }
 
 func open(ctx context.Context, data []byte) (*opened, error) {
@@ -162,11 +172,17 @@ func open(ctx context.Context, data []byte) (*opened, error) {
 			delete(o.ours, key)
 			continue
 		}
+		if graft.BuiltOn(book, tab) {
+			delete(o.ours, key)
+			o.builtOn = append(o.builtOn, book.Sheets[tab].Name)
+			continue
+		}
 		if key == graft.KeyOf(memorySheet) {
 			o.memory = new(o.theirs[i])
 		}
 		o.theirs = slices.Delete(o.theirs, i, i+1)
 	}
+	slices.Sort(o.builtOn)
 	return o, ctx.Err()
 }
 

@@ -10,6 +10,9 @@ import (
 	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 )
 
@@ -17,27 +20,34 @@ import (
 func TestLayoutsAndUnits(t *testing.T) {
 	const months = "Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec"
 	for name, rows := range map[string]string{
-		"titles and gaps":   "Stock list\nAs of|2026-12-01\n\n|Item|Demand|Order cost|Holding cost\n|A|20000|50|2\n\n|B|5000|50|2\n\n|Prices exclude tax",
-		"any order":         "holding_cost|ORDER COST|Remarks|Annual Demand|SKU\n2|50|x|20000|A\n2|50||5000|B",
-		"two rows":          "Item|Demand|Costs|\n||Order|Holding\nA|20000|50|2\nB|5000|50|2",
-		"groups":            "Details|Values\nItem|Demand|Order cost|Holding cost\nA|20000|50|2\nB|5000|50|2",
-		"a row of units":    "Item|Demand|Order cost|Holding cost\n|per month|EUR|EUR/month\nA|20000|50|2\nB|5000|50|2",
-		"a month as title":  "January 2027\nDemand|Item|Order cost|Holding cost\n20000|A|50|2\n5000|B|50|2",
-		"totals":            "Item|Demand|Order cost|Holding cost\nA|20000|50|2\nDairy total|20000\nB|5000|50|2\n|25000|100|4\nGrand Total:|25000",
-		"repeated headers":  "Item|Demand|Order cost|Holding cost\nA|20000|50|2\nItem|Demand|Order cost|Holding cost\nB|5000|50|2",
-		"across":            "Inputs\n|A|B\nDemand (D)|20000|5000\nOrder cost|50|50|see note\n\nHolding cost|2|2\nEOQ|1000|500",
-		"across with units": "Parameter|Unit|A|B\nDemand|a month|20000|5000\nOrder cost|$|50|50\nHolding cost|$/month|2|2",
-		"code and name":     "Product|SKU|Demand|Order cost|Holding cost\nApples|A|20000|50|2\nBeans|B|5000|50|2",
-		"units in cells":    "Item|Demand|Order cost|Holding cost\nA|100/day|$50|3.65\nB|5 000 pcs|$50.00|2",
-		"thousands":         "Item|Demand (000s)|Order cost|Holding cost\nA|20|50|2\nB|5|50|2",
-		"twelve months":     "Item|" + months + "|Order cost|Holding cost\nA|9000" + strings.Repeat("|1000", 11) + "|50|2\nB|600" + strings.Repeat("|400", 11) + "|50|2",
-		"months and total":  "Item|" + months + "|Demand|Order cost|Holding cost\nA|9000" + strings.Repeat("|1000", 11) + "|20000|50|2\nB|600" + strings.Repeat("|400", 11) + "|5000|50|2",
-		"rate as fraction":  "Item|Demand|Order cost|Unit cost|Holding_Cost_Percent\nA|20000|50|10|0.2\nB|5000|50|8|0.25",
-		"rate in percent":   "Item|Demand|Order cost|Unit cost|Holding rate\nA|20000|50|10|20\nB|5000|50|8|25%",
-		"cost as percent":   "Item|Demand|Order cost|Unit cost|Holding cost\nA|20000|50|10|20%\nB|5000|50|8|25 %",
-		"cost from rate":    "Item|Demand|Order cost|Unit cost|Holding rate|Holding cost\nA|20000|50|10|0.2|2\nB|5000|50|10|0.05|1.5",
-		"decimal commas":    "Item|Demand|Order cost|Holding cost\nA|'20.000|50,00|2,0\nB|'5.000|50|2",
-		"thousands commas":  "Item|Demand|Order cost|Holding cost\nA|20,000|'50.00|2\nB|5,000|50|2",
+		"titles and gaps":       "Stock list\nAs of|2026-12-01\n\n|Item|Demand|Order cost|Holding cost\n|A|20000|50|2\n\n|B|5000|50|2\n\n|Prices exclude tax",
+		"any order":             "holding_cost|ORDER COST|Remarks|Annual Demand|SKU\n2|50|x|20000|A\n2|50||5000|B",
+		"two rows":              "Item|Demand|Costs|\n||Order|Holding\nA|20000|50|2\nB|5000|50|2",
+		"groups":                "Details|Values\nItem|Demand|Order cost|Holding cost\nA|20000|50|2\nB|5000|50|2",
+		"a row of units":        "Item|Demand|Order cost|Holding cost\n|per month|EUR|EUR/month\nA|20000|50|2\nB|5000|50|2",
+		"a month as title":      "January 2027\nDemand|Item|Order cost|Holding cost\n20000|A|50|2\n5000|B|50|2",
+		"totals":                "Item|Demand|Order cost|Holding cost\nA|20000|50|2\nDairy total|20000\nB|5000|50|2\n|25000|100|4\nGrand Total:|25000",
+		"repeated headers":      "Item|Demand|Order cost|Holding cost\nA|20000|50|2\nItem|Demand|Order cost|Holding cost\nB|5000|50|2",
+		"across":                "Inputs\n|A|B\nDemand (D)|20000|5000\nOrder cost|50|50|see note\n\nHolding cost|2|2\nEOQ|1000|500",
+		"across with units":     "Parameter|Unit|A|B\nDemand|a month|20000|5000\nOrder cost|$|50|50\nHolding cost|$/month|2|2",
+		"code and name":         "Product|SKU|Demand|Order cost|Holding cost\nApples|A|20000|50|2\nBeans|B|5000|50|2",
+		"units in cells":        "Item|Demand|Order cost|Holding cost\nA|100/day|$50|3.65\nB|5 000 pcs|$50.00|2",
+		"odd units in the row":  "Item|Demand|Order cost|Holding cost\nCode|per month|EUR/PO|EUR/month\nA|20000|50|2\nB|5000|50|2",
+		"three rows":            "Item|Demand|Costs|\n||Order|Holding\n|000s|EUR|EUR\nA|20|50|2\nB|5|50|2",
+		"a period above":        "|Daily\nItem|Demand|Order cost|Holding cost\nA|100|50|3.65\nB|25|50|3.65",
+		"units after the items": "|A|B\nDemand|100|25|per day\nOrder cost|50|50|EUR\nHolding cost|3.65|3.65",
+		"a column of units":     "Item|Demand|Demand unit|Order cost|Holding cost|Stock unit\nA|100|day|50|3.65|EA\nB|5000|EA|50|2|EA",
+		"months in thousands":   "|Demand (000s)\nItem|" + months + "|Order cost|Holding cost\nA|9" + strings.Repeat("|1", 11) + "|50|2\nB|0.6" + strings.Repeat("|0.4", 11) + "|50|2",
+		"numbered months":       "Item|202601|202602|202603|202604|202605|202606|202607|202608|202609|202610|202611|202612|Order cost|Holding cost\nA|9000" + strings.Repeat("|1000", 11) + "|50|2\nB|600" + strings.Repeat("|400", 11) + "|50|2",
+		"thousands":             "Item|Demand (000s)|Order cost|Holding cost\nA|20|50|2\nB|5|50|2",
+		"twelve months":         "Item|" + months + "|Order cost|Holding cost\nA|9000" + strings.Repeat("|1000", 11) + "|50|2\nB|600" + strings.Repeat("|400", 11) + "|50|2",
+		"months and total":      "Item|" + months + "|Demand|Order cost|Holding cost\nA|9000" + strings.Repeat("|1000", 11) + "|20000|50|2\nB|600" + strings.Repeat("|400", 11) + "|5000|50|2",
+		"rate as fraction":      "Item|Demand|Order cost|Unit cost|Holding_Cost_Percent\nA|20000|50|10|0.2\nB|5000|50|8|0.25",
+		"rate in percent":       "Item|Demand|Order cost|Unit cost|Holding rate\nA|20000|50|10|20\nB|5000|50|8|25%",
+		"cost as percent":       "Item|Demand|Order cost|Unit cost|Holding cost\nA|20000|50|10|20%\nB|5000|50|8|25 %",
+		"cost from rate":        "Item|Demand|Order cost|Unit cost|Holding rate|Holding cost\nA|20000|50|10|0.2|2\nB|5000|50|10|0.05|1.5",
+		"decimal commas":        "Item|Demand|Order cost|Holding cost\nA|'20.000|50,00|2,0\nB|'5.000|50|2",
+		"thousands commas":      "Item|Demand|Order cost|Holding cost\nA|20,000|'50.00|2\nB|5,000|50|2",
 	} {
 		asCSV := strings.NewReplacer("|", ";", "'", "").Replace(rows)
 		for kind, data := range map[string][]byte{"workbook": itemSheet(rows), "CSV": []byte(asCSV)} {
@@ -70,6 +80,7 @@ func TestBadCellsNameTheirPlaceAndFix(t *testing.T) {
 		{"Shelf effect", "|20000|50|2|0.1", "A: There is no Price"},
 		{"Service level", "|20000|50|2|100%", "Items!E2", "under 100%"},
 		{"Pack size|Minimum order|Maximum order", "|20000|50|2|12|25|35", "Minimum order 25, Maximum order 35 and Pack size 12"},
+		{"Unit cost|Price unit", "|20000|50|2|500|100", "Items!F2", "cannot convert"},
 		{"Terms|Credit period", "|20000|50|2|Net 30|45", "Items!E2", "disagree"},
 	} {
 		a := solve(t, itemSheet("Item|Demand|Order cost|Holding cost|"+c[0]+"\nA"+c[1]+"\nB|5000|50|2"), Options{})
@@ -88,6 +99,12 @@ func TestWhatIsDoubtfulGetsANote(t *testing.T) {
 		{head + "Spoilage rate\nA|20000|50|2|10|2", "200% a year"},
 		{head + "Terms\nA|20000|50|2|10|Net 30 EOM", "15 days more"},
 		{head + "Holding rate\nA|20000|50|2|10|0.2", "counts once"},
+		{"Item|Demand|Order cost|Annual holding cost|Unit cost|Holding rate\nA|20000|50|173|10|0.2", "more than the unit costs"},
+		{"Item|Demand|Order cost|Holding cost|Unit cost|Holding rate\nA|20000|50|247|1234.56|0.2", "counts once"},
+		{"MOQ|900\n\n" + oneItem, "Items!B1: The Minimum order in B1 stands above the table"},
+		{"Basics||||Days of cover\nItem|Demand|Order cost|Holding cost|On hand\nA|20000|50|2|5", "may not be a quantity"},
+		{oneItem + "\nSUM|7|50|2", `"SUM" is passed over as a total`},
+		{oneItem + "\nB|1|50|2\nC|2|50|2\nYhteensä|20003|50|2", "the sum of the others"},
 		{head + "Maximum order\nA|20000|50|2|10|0", "read as none"},
 		{head + "Demand deviation\nA|20000|50|2|10|5", "names no period"},
 		{head + "Model|Pack size|Backorder cost\nA|20000|50|2|10|exponential-backlog|6|3", "Items!G2: A: Not used: Pack size"},
@@ -154,6 +171,19 @@ func TestDefaults(t *testing.T) {
 	wantAll(t, fmt.Sprint(a.input.Readings), "Bedarf: Demand, times 12", "Holding rate: Holding rate, 25% where blank")
 }
 
+func TestSettingsAndSuppliersAsPeopleLayThemOut(t *testing.T) {
+	f := newBook(
+		grid{"Items", "Item|Supplier code|Demand|Unit cost|Shelf life\nA|V1|20000|10|2"},
+		grid{"Suppliers", "Supplier code|Supplier name|Order cost\nV1|Acme|50"},
+		grid{"Settings", "Holding rate|2%|per month\n1|Lead time|2|weeks\nMOQ||900\nPack size|6||Safety stock|7\nPrice||ask sales"})
+	check(f.SetCellStyle("Items", "E2", "E2", must(f.NewStyle(&excelize.Style{CustomNumFmt: new(`0" weeks"`)}))))
+	a := solve(t, bytesOf(f), Options{})
+	r := a.input.Rows[0]
+	if got := fmt.Sprint(r.OrderCost, r.HoldingRate, r.LeadDays, r.MinimumOrder, r.PackSize, r.SafetyStock.Value, r.ShelfLifeDays); got != "50 0.24 14 900 6 7 14" || strings.Contains(a.problems, "setting") {
+		t.Errorf("got %s\n%s", got, a.problems)
+	}
+}
+
 func TestDeviationMatchesItsPeriod(t *testing.T) {
 	for header, want := range map[string]float64{"Daily demand|Demand deviation": math.Sqrt(365), "Demand|Std dev monthly demand": math.Sqrt(12), "Demand|Demand deviation": 1} {
 		rows := solve(t, itemSheet("Order cost|Holding cost|"+header+"\n50|2|100|1"), Options{}).input.Rows
@@ -171,6 +201,7 @@ func TestCSVEncodings(t *testing.T) {
 		{unicode.UTF8BOM, "Crème", ","}, {unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "茶", "\t"},
 		{unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), "茶", "|"}, {unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), "Crème", ";"},
 		{charmap.Windows1252, "Crème €", ";"}, {charmap.Windows1250, "Masło", ";"}, {charmap.Windows1251, "Молоко", ";"},
+		{charmap.Windows1252, "Dërê Vônä-Naçbôrô", ","}, {japanese.ShiftJIS, "ミルク", ","}, {korean.EUCKR, "우유 식빵", ","}, {simplifiedchinese.GBK, "全脂牛奶面包", ","},
 	} {
 		text := strings.NewReplacer("|", c.separator, "\nA", "\r\n"+c.item).Replace(oneItem)
 		if a := solve(t, must(c.encoding.NewEncoder().Bytes([]byte(text))), Options{}); a.Policies[0].Item != c.item || a.Policies[0].Quantity != 1000 {

@@ -36,7 +36,7 @@ func (f *File) Write(ctx context.Context, w io.Writer, r *report.Report) error {
 	if err != nil {
 		return err
 	}
-	layout := &sheet.Book{Date1904: book.Date1904, Footer: r.Maker}
+	layout := &sheet.Book{Date1904: book.Date1904, Footer: r.Maker, CodeNames: g.CodeNames()}
 	if layout.StyleIDs, err = g.Styles(sheet.Styles()); err != nil {
 		return err
 	}

@@ -66,7 +66,7 @@ func TestOnlyOurOwnSheetsAreReplaced(t *testing.T) {
 	check(f.SetSheetName("Sensitivity", "Last month"))
 	check(f.CopySheet(must(f.GetSheetIndex("Policies")), must(f.NewSheet("Copy"))))
 	check(f.SetCellStr("Cases", "A2", "I have made this sheet my own"))
-	check(f.SetCellFormula("summary", "B1", "Policies!D5"))
+	check(f.SetCellFormula("summary", "B1", "Policies!F5"))
 	check(f.SetCellInt("Items", "B2", 5000))
 
 	f = reopen(plan(t, bytesOf(f), report.Options{Detail: 1}))
@@ -84,6 +84,25 @@ func TestOnlyOurOwnSheetsAreReplaced(t *testing.T) {
 	}
 	if len(must(f.GetPictureCells("Charts"))) != 0 {
 		t.Error("the old charts are still there")
+	}
+}
+
+func TestWhatOthersBuildOnOurSheetsSurvives(t *testing.T) {
+	f := reopen(plan(t, itemSheet(oneItem), report.Options{}))
+	check(f.AddTable("Cases", &excelize.Table{Range: "A4:B5", Name: "Mine"}))
+	check(f.SetSheetProps("Policies", &excelize.SheetPropsOptions{CodeName: new("Sheet7")}))
+	check(f.SetSheetCol("Items", "E1", &[]string{"Description", "Apples"}))
+	headers := must(f.GetRows("Policies"))[3]
+
+	f = reopen(plan(t, bytesOf(f), report.Options{}))
+	if len(must(f.GetTables("Cases"))) != 1 || len(table(f, "Cases (lotwise)")) != 1 || !strings.Contains(table(f, "Problems")[0]["Problem"], "old figures") {
+		t.Error("a sheet with the user's table must be left, with a note")
+	}
+	if code := must(f.GetSheetProps("Policies")).CodeName; code == nil || *code != "Sheet7" {
+		t.Error("macros have lost their name for Policies")
+	}
+	if got := must(f.GetRows("Policies"))[3]; !slices.Equal(got, headers) || !must(f.GetColVisible("Policies", "B")) || must(f.GetColVisible("Policies", "C")) {
+		t.Errorf("a new Description must appear without moving a column: %v", got)
 	}
 }
 
@@ -165,6 +184,12 @@ func TestEditsInTheReplacedReportAreNoticed(t *testing.T) {
 	}
 	check(f.SetCellInt("Items", "B2", 5))
 	must(f.NewSheet("Scratch"))
+	// Updating the report in place does not make its edits the original's.
+	file, r := build(t, bytesOf(f), Options{}, report.Options{})
+	file.Continue(must(ReadPrevious(t.Context(), bytesOf(f))))
+	var out bytes.Buffer
+	check(file.Write(t.Context(), &out, r))
+	f = reopen(out.Bytes())
 	if got, also := missing(source), missing(changed); got != "[Items Scratch]" || also != "[Scratch]" {
 		t.Errorf("got %s, and %s where the file has the same edit", got, also)
 	}

@@ -65,10 +65,10 @@ func (p *planCommand) plan(ctx context.Context, path string, j *job.Job) ([]stri
 	if err != nil {
 		return nil, err
 	}
-	if !save.Same(target, path) {
-		if old, err := readFile(target); err == nil {
-			j.Replacing(ctx, old)
-		}
+	if save.Same(target, path) {
+		j.InPlace(ctx)
+	} else if old, err := readFile(target); err == nil {
+		j.Replacing(ctx, old)
 	}
 	if err := j.Plan(ctx); err != nil {
 		return nil, err
@@ -77,7 +77,7 @@ func (p *planCommand) plan(ctx context.Context, path string, j *job.Job) ([]stri
 	if p.HTML {
 		files = append(files, save.File{Path: job.WithExtension(target, ".html"), Write: func(w io.Writer) error { return j.WritePage(ctx, w) }})
 	}
-	kept, err := save.Replace(ctx, files, p.Files)
+	kept, err := save.Replace(ctx, files, append([]string{path, p.Previous}, p.Files...))
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@
 package job
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -73,21 +74,33 @@ func (j *Job) CompareWith(ctx context.Context, previous []byte) error {
 	return err
 }
 
+// InPlace tells the job that its report will replace the file that was read.
+func (j *Job) InPlace(ctx context.Context) {
+	if p, err := workbook.ReadPrevious(ctx, j.data); err == nil {
+		j.File.Continue(p)
+		j.Options.Previous = cmp.Or(j.Options.Previous, &p.Snapshot)
+	}
+}
+
 // Replacing tells the job of another file that its report will replace. If that
 // is a report it is compared with, unless one was named, and checked for edits
-// that would be lost. Any other file is simply replaced.
+// that would be lost.
 func (j *Job) Replacing(ctx context.Context, old []byte) {
 	p, err := workbook.ReadPrevious(ctx, old)
 	if err != nil {
+		if len(old) > 0 {
+			j.warn(report.Problem{
+				Text: "The file that this report replaces is not one that lotwise can compare with, and may be your own work.",
+				Fix:  "It is kept with .previous in its name until the next run. Rename it if you need it.",
+			})
+		}
 		return
 	}
-	if j.Options.Previous == nil {
-		j.Options.Previous = &p.Snapshot
-	}
+	j.Options.Previous = cmp.Or(j.Options.Previous, &p.Snapshot)
 	if sheets, err := p.EditsMissingFrom(j.File); err == nil && len(sheets) > 0 {
 		j.warn(report.Problem{
 			Text: fmt.Sprintf("The report that this one replaces has edits on %s that this one lacks.", strings.Join(sheets, ", ")),
-			Fix:  "It is kept with .previous in its name. Copy the edits from there into the file that you plan.",
+			Fix:  "It is kept with .previous in its name until the next run. Copy the edits from there into the file that you plan.",
 		})
 	}
 }

@@ -14,8 +14,8 @@ import (
 )
 
 func TestTheArchiveWorksOutsideTheRepository(t *testing.T) {
-	if testing.Short() || runtime.GOOS != "linux" {
-		t.Skip("builds and runs the Linux program")
+	if os.Getenv("CI") == "" || runtime.GOOS != "linux" {
+		t.Skip("builds the Linux program from scratch, which is slow; set CI=true to run it")
 	}
 	t.Chdir(testenv.Root())
 	folder, name := filepath.Join(t.TempDir(), "Mes données d'été"), "lotwise-9.8.7-linux-"+runtime.GOARCH

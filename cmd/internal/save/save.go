@@ -32,9 +32,9 @@ type staged struct {
 
 // Replace writes files. One that exists already is kept beside the new one, with
 // ".previous" before its extension, and Replace returns those names. No name
-// changes until every file is whole on disk. The files in spare are never
-// overwritten by a backup.
-func Replace(ctx context.Context, files []File, spare []string) (kept []string, err error) {
+// changes until every file is whole on disk. sources are the files that were
+// read: no backup overwrites one, and a new file is no more public than the first.
+func Replace(ctx context.Context, files []File, sources []string) (kept []string, err error) {
 	all := make([]staged, len(files))
 	defer func() {
 		for _, s := range all {
@@ -43,7 +43,7 @@ func Replace(ctx context.Context, files []File, spare []string) (kept []string, 
 		}
 	}()
 	for i, f := range files {
-		if err := all[i].stage(f, spare); err != nil {
+		if err := all[i].stage(f, sources); err != nil {
 			return nil, explain(f.Path, err)
 		}
 	}
@@ -64,7 +64,7 @@ func Replace(ctx context.Context, files []File, spare []string) (kept []string, 
 	return kept, nil
 }
 
-func (s *staged) stage(f File, spare []string) error {
+func (s *staged) stage(f File, sources []string) error {
 	s.path = f.Path
 	if target, err := filepath.EvalSymlinks(f.Path); err == nil && isLink(f.Path) {
 		s.path = target
@@ -74,15 +74,15 @@ func (s *staged) stage(f File, spare []string) error {
 	}
 	info, err := os.Stat(s.path)
 	if errors.Is(err, fs.ErrNotExist) {
-		s.temporary, err = writeBeside(s.path, f.Write, nil)
-		return err
+		s.temporary = temporaryBeside(s.path)
+		return create(s.temporary, f.Write, newMode(sources))
 	} else if err != nil {
 		return err
 	}
 	if s.temporary, err = writeBeside(s.path, f.Write, info); err != nil {
 		return err
 	}
-	s.backup = backupName(s.path, spare)
+	s.backup = backupName(s.path, sources)
 	s.oldCopy, err = writeBeside(s.path, func(w io.Writer) error {
 		old, err := os.Open(s.path)
 		if err != nil {
@@ -118,18 +118,25 @@ func Same(a, b string) bool {
 	return err == nil && otherErr == nil && os.SameFile(first, second)
 }
 
+func newMode(sources []string) fs.FileMode {
+	if len(sources) > 0 {
+		if info, err := os.Stat(sources[0]); err == nil && info.Mode().Perm()&0o044 != 0o044 {
+			return info.Mode().Perm()&0o666 | 0o600
+		}
+	}
+	return 0o666
+}
+
+func temporaryBeside(path string) string {
+	return filepath.Join(filepath.Dir(path), ".lotwise-"+rand.Text()[:10]+".tmp")
+}
+
 // writeBeside writes a temporary file in a path's folder, with the permissions
-// of like if that is not nil, and returns its name even if it fails.
+// of like, and returns its name even if it fails.
 func writeBeside(path string, write func(io.Writer) error, like fs.FileInfo) (string, error) {
-	name := filepath.Join(filepath.Dir(path), ".lotwise-"+rand.Text()[:10]+".tmp")
-	mode := fs.FileMode(0o666)
-	if like != nil {
-		mode = like.Mode().Perm()
-	}
-	err := create(name, write, mode)
-	if err == nil && like != nil {
-		_ = os.Chmod(name, mode) // undoes the umask, where the file system has permissions at all
-	}
+	name := temporaryBeside(path)
+	err := create(name, write, like.Mode().Perm())
+	_ = os.Chmod(name, like.Mode().Perm()) // undoes the umask, where the file system has permissions at all
 	return name, err
 }
 

@@ -201,7 +201,7 @@ func TestInABrowserThePageAsksForWhatIsMissing(t *testing.T) {
 		chromedp.SendKeys(chromedp.CSS(`input[data-name="Order cost"]`), "50"),
 		chromedp.SetValue(chromedp.CSS(`select[data-name="<b>Jahresbedarf"]`), "Demand"),
 		chromedp.Click(chromedp.CSS("#questions button")))
-	if policies := downloadedPolicies(b); len(policies) != 1 || policies[0][3] != "1,000" {
+	if policies := downloadedPolicies(b); len(policies) != 1 || policies[0][5] != "1,000" {
 		t.Errorf("got %v", policies)
 	}
 }

@@ -55,20 +55,19 @@ func (it *Item) Orders(days int) iter.Seq[Order] {
 		regular, allowed := s.Whole(it.Quantity, s.Low())
 		forOneDay := s.Needed(day)
 		mostInADay := math.Ceil((forOneDay-s.Low())/regular - noise)
+		// After this day, most of a delivery would outlast a demand that is ending.
+		lastUseful := (s.End() - min(s.Lasts(regular), s.End(), 1e9)/2) / day
 		level, today := it.Position-it.SafetyStock, 0
 		for earliest := 0; earliest < days; {
 			due := math.Floor(float64(today) + s.Lasts(level)/day + noise - float64(lead))
-			if !(due < float64(days)) {
+			if !(due < float64(days)) || max(due, float64(earliest))+float64(lead) > lastUseful {
 				return
 			}
 			o := Order{Day: int(max(due, float64(earliest))), Quantity: regular, Times: 1, PastLimit: !allowed}
 			o.Arrives, o.Late = o.Day+lead, due < float64(earliest)
 			level, today = s.After(level, float64(o.Arrives-today)*day), o.Arrives
 			if o.Late && allowed {
-				// Demand that found the shelf empty may not have waited, so it makes no room.
-				topped, _ := s.Whole(it.Quantity+max(s.Low()-level, 0), min(max(level, s.Low()-it.SafetyStock), s.Low()))
-				o.Quantity = max(topped, regular)
-				o.Extra = o.Quantity - regular
+				level = it.catchUp(&o, level)
 			}
 			level += o.Quantity
 			more := min(math.Ceil((forOneDay-level)/regular-noise), mostInADay-1)
@@ -82,4 +81,20 @@ func (it *Item) Orders(days int) iter.Seq[Order] {
 			earliest = o.Day + 1
 		}
 	}
+}
+
+// catchUp adds to a late order what the stock lacks when it arrives, as far as
+// the limits allow, and returns the stock that the plan goes on from.
+func (it *Item) catchUp(o *Order, level float64) float64 {
+	s, regular := &it.Stock, o.Quantity
+	wanted := it.Quantity + max(s.Low()-level, 0)
+	// Demand that found the shelf empty may not have waited, so it makes no room.
+	onShelf := min(max(level, s.Low()-it.SafetyStock), s.Low())
+	topped, _ := s.Whole(wanted, onShelf)
+	o.Quantity = max(topped, regular)
+	o.Extra = o.Quantity - regular
+	if onShelf+wanted > s.Ceiling() { // nor may later orders make up for it, past the limit
+		return max(level, onShelf)
+	}
+	return level
 }

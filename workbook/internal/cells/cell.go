@@ -20,6 +20,7 @@ const (
 	Blank        Kind = iota
 	Text              // Cell.Text, trimmed
 	Number            // Cell.Number; Cell.Text is its format, if that makes it a code
+	Measured          // Cell.Number; Cell.Text is the period that its format shows, such as "weeks"
 	Percent           // Cell.Number, shown as a percentage
 	Date              // Cell.Number, in days since 30 December 1899
 	Bool              // Cell.Text is TRUE or FALSE
@@ -99,6 +100,8 @@ func (c Cell) String() string {
 	switch c.Kind {
 	case Number:
 		return asCode(c.Number, c.Text)
+	case Measured:
+		return asCode(c.Number, "") + " " + c.Text
 	case Percent:
 		return asCode(100*c.Number, "") + "%"
 	case Date:

@@ -95,7 +95,7 @@ func scanCSV(ctx context.Context, text []byte, separator rune, visit func(*Row) 
 			}
 		}
 		if breaks > before && swallowsLines(text[start:r.InputOffset()], separator) {
-			return Whole{}, fmt.Errorf(`line %d opens a quotation mark (") that is not closed, so the lines after it run together. Close or remove it`, line)
+			return Whole{}, fmt.Errorf(`line %d opens a quotation mark (") that is not closed at the end of its field, so the lines after it run together. Close or remove it`, line)
 		}
 		if len(row.Cells) > 0 && !visit(&row) {
 			break

@@ -4,14 +4,17 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"regexp"
+	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
 	utf "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -109,31 +112,53 @@ func mendUTF8(data []byte) (text []byte) {
 	return text
 }
 
-// guessCodePage tells a few common code pages apart. In Latin text, bytes
-// above ASCII stand among plain letters; in other scripts they come in runs.
+// guessCodePage tells the commonest code pages apart by their runs of bytes
+// above ASCII: short in Latin text, a word long in Cyrillic, and in pairs in
+// Chinese and Korean.
 func guessCodePage(data []byte) encoding.Encoding {
-	high, inRuns, central := 0, 0, 0
-	for i, b := range data {
-		if b < utf8.RuneSelf {
-			continue
-		}
-		if high++; i >= 2 && data[i-2] >= utf8.RuneSelf {
-			inRuns++
-		}
-		// These are symbols in 1252, but ł, ą, ź, ľ, Ł, Ą, Ź and ť in 1250.
-		if i+1 < len(data) && unicode.IsLetter(rune(data[i+1])) && strings.IndexByte("\xb3\xb9\x9f\xbe\xa3\xa5\x8f\x9d", b) >= 0 {
-			central++
-		}
-	}
-	if inRuns*5 < high*2 {
-		if central > 0 {
-			return charmap.Windows1250
-		}
-		return charmap.Windows1252
-	}
 	text, _ := japanese.ShiftJIS.NewDecoder().Bytes(data) // it replaces what it cannot read
-	if !bytes.ContainsRune(text, utf8.RuneError) && bytes.ContainsFunc(text, func(r rune) bool { return r >= 'ぁ' && r <= 'ヶ' }) {
+	if !bytes.ContainsRune(text, utf8.RuneError) && kana.Match(text) {
 		return japanese.ShiftJIS
 	}
+	var high, inLongRuns, oddRuns, belowCyrillic, pastHangul, run int
+	for _, b := range append(slices.Clip(data), ' ') {
+		if b < utf8.RuneSelf {
+			if oddRuns += run % 2; run >= 4 {
+				inLongRuns += run
+			}
+			run = 0
+			continue
+		}
+		if b < 0xc0 {
+			belowCyrillic++
+		}
+		if run%2 == 0 && b > 0xc8 {
+			pastHangul++
+		}
+		high, run = high+1, run+1
+	}
+	switch paired := oddRuns*20 < high && belowCyrillic*10 > high; {
+	case inLongRuns*2 < high && centralEuropean(data):
+		return charmap.Windows1250
+	case inLongRuns*2 < high:
+		return charmap.Windows1252
+	case paired && pastHangul == 0:
+		return korean.EUCKR
+	case paired:
+		return simplifiedchinese.GBK
+	}
 	return charmap.Windows1251
+}
+
+var kana = regexp.MustCompile(`[ぁ-ヶ]{2}`)
+
+// centralEuropean looks within words for bytes that are symbols in Windows-1252
+// but ł, ą, ź, ľ, Ł, Ą, Ź and ť in Windows-1250.
+func centralEuropean(data []byte) bool {
+	for i := 1; i < len(data); i++ {
+		if data[i] >= 'a' && data[i] <= 'z' && strings.IndexByte("\xb3\xb9\x9f\xbe\xa3\xa5\x8f\x9d", data[i-1]) >= 0 {
+			return true
+		}
+	}
+	return false
 }

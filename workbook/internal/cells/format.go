@@ -12,7 +12,7 @@ import (
 type format struct {
 	kind      Kind
 	inPercent bool   // it prints a % sign after a number such as 17
-	code      string // the format, if it pads a code with zeros
+	code      string // the format, if it pads a code with zeros; or the period that it shows
 }
 
 // readFormats returns the format of each cell style.
@@ -48,6 +48,7 @@ func builtIn(id int) format {
 
 var (
 	literal  = regexp.MustCompile(`"[^"]*"|\\.|[_*].|\[[^\]]*\]|(?i:general)`)
+	period   = regexp.MustCompile(`(?i)"[^"]*\b(?:day|week|wk|month|year)s?\b[^"]*"`)
 	codeLike = regexp.MustCompile(`^[0 -]*0[0 -]*(\.0+)?$`)
 )
 
@@ -60,6 +61,8 @@ func classify(code string) format {
 		return format{kind: Date}
 	case strings.Contains(code, `%"`) || strings.Contains(code, `\%`):
 		return format{kind: Percent, inPercent: true}
+	case period.MatchString(code):
+		return format{kind: Measured, code: strings.Trim(period.FindString(code), `" `)}
 	case codeLike.MatchString(bare) && !strings.ContainsAny(code, "[_*;"):
 		return format{kind: Number, code: code}
 	}

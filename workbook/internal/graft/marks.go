@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"regexp"
+	"slices"
 	"strings"
 
 	"lotwise/workbook/internal/opc"
@@ -45,6 +46,13 @@ func Marked(book *opc.Book) map[Key]int {
 		}
 	}
 	return found
+}
+
+// BuiltOn reports whether a user has put a table or a pivot table on a tab.
+// Formulas and slicers elsewhere refer to those by name, and would break with it.
+func BuiltOn(book *opc.Book, tab int) bool {
+	links, _, _ := book.LinksOf(book.Sheets[tab].Link.Part) // most sheets have none
+	return slices.ContainsFunc(links, func(l opc.Link) bool { return l.Kind == "table" || l.Kind == "pivotTable" || l.Kind == "slicer" })
 }
 
 // Quote returns a sheet's name as a reference needs it.

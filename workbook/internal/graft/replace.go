@@ -7,6 +7,7 @@ import (
 	"io"
 	"regexp"
 	"slices"
+	"unicode/utf8"
 
 	"lotwise/workbook/internal/opc"
 )
@@ -70,12 +71,30 @@ func (g *Graft) drop(name string) {
 	}
 }
 
+// headSize is enough of a sheet to hold what stands before its cells.
+const headSize = 64 << 10
+
+var codeName = regexp.MustCompile(`<(?:\w+:)?sheetPr\b[^>]*\scodeName="([^"&<]*)"`)
+
+// CodeNames returns the names that Excel has given our sheets for use in macros.
+func (g *Graft) CodeNames() map[Key]string {
+	names := map[Key]string{}
+	for key, tab := range g.ours {
+		if source, err := g.book.Open(g.book.Sheets[tab].Link.Part); err == nil {
+			head, _ := io.ReadAll(io.LimitReader(source, headSize)) // the sheet is replaced, whole or not
+			if m := codeName.FindSubmatch(head); m != nil && utf8.Valid(m[1]) {
+				names[key] = string(m[1])
+			}
+		}
+	}
+	return names
+}
+
 var selected = regexp.MustCompile(`(<(?:\w+:)?sheetView\b[^>]*?)\s+tabSelected\s*=\s*["'](?:1|true)["']`)
 
 // Unselect clears the selection of the user's tabs. It may run while sheets are
 // being packed, but not beside another method.
 func (g *Graft) Unselect(ctx context.Context) error {
-	const headSize = 64 << 10 // the views stand before the cells
 	var ours []int
 	for _, tab := range g.ours {
 		ours = append(ours, tab)

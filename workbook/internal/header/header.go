@@ -6,6 +6,8 @@
 package header
 
 import (
+	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -36,7 +38,10 @@ type Meaning struct {
 	Fit    Fit
 	Unit   parse.Unit
 	Month  time.Month // for one of twelve columns of demand
-	Doubt  string     // for Unclear, what completes "The header …"
+	Doubt  string     // completes "The header …": why it is Unclear, or else what to check
+
+	// EndsInUnit says that the column may hold the unit of another, as "Lead time unit" does.
+	EndsInUnit bool
 
 	// Describes says that the column may serve as Description if another is Item.
 	Describes bool
@@ -97,48 +102,57 @@ func Read(text string) Meaning {
 	if m.Fit == None {
 		m = names[Same(text)]
 	}
+	m.EndsInUnit = m.Known() && m.Column.Numeric() && endsInUnit.MatchString(text)
 	return m
 }
 
+var endsInUnit = regexp.MustCompile(`(?i)(?:time|life|demand|usage|sales|stock|price|cost|period)[ _]?unit *$`)
+
 func isSymbol(list []string) bool { return len([]rune(strings.Join(list, ""))) <= 2 }
 
-// match looks up the words outside the brackets, first as they are and then
-// with fewer and fewer of their units.
+// match looks up a header's words, first as they are and then with fewer and
+// fewer of their units and remarks.
 func match(outside, inside []string) Meaning {
-	var unit parse.Unit
+	var unit, window parse.Unit
 	bare := takeUnits(outside, &unit)
+	averaged := slices.Contains(outside, "avg") || slices.Contains(outside, "average")
+	if rest := takeUnits(inside, &window); averaged && unit.Days > 0 && window.Days > unit.Days {
+		inside = rest // as in "Avg monthly usage (12 months)"
+	}
 	remark := takeUnits(inside, &unit)
 	uncounted := slices.DeleteFunc(slices.Clone(bare), func(word string) bool { return word == "unit" })
 	withPeriod := append(slices.Clone(uncounted), unit.Period+"s")
 	if unit.Period == "week" || unit.Period == "month" {
 		withPeriod[len(withPeriod)-1] = "days" // "Credit weeks" is like "Credit days"
 	}
-	counted := append(slices.Clone(bare), remark...)
-	for _, attempt := range [][]string{outside, withPeriod, counted, bare, uncounted} {
-		m, ok := names[key(attempt)]
-		if !ok || m.Unit.Days > 0 && unit.Days == 0 {
-			continue
+	m, found := Meaning{}, false
+	for _, attempt := range [][]string{slices.Concat(outside, remark), slices.Concat(bare, remark), outside, withPeriod, bare, uncounted} {
+		if m, found = names[key(attempt)]; found {
+			break
 		}
-		letter := strings.Join(remark, "")
-		if m.Column.Spec().Time == templates.InDays && unit.Days == 0 {
-			unit.Absorb(map[string]string{"d": "day", "w": "week", "y": "year"}[letter])
-		}
-		if m.Column == templates.LeadTime && (letter == "m" || letter == "h") {
-			remark = []string{"minutes"} // or months, or hours, or only a symbol
-		}
-		m.Unit = unit
-		if m.Column == templates.HoldingCost && unit.Percent {
-			m.Column = templates.HoldingRate
-		}
-		if !Suits(m.Column, unit) || m.Column == templates.OrderCost && slices.Contains(bare, "unit") {
-			return Meaning{}
-		}
-		if m.Column.Numeric() && scaled(remark) {
-			m.Fit, m.Doubt = Unclear, "has a unit that lotwise cannot convert"
-		}
-		return m
 	}
-	return Meaning{}
+	switch k := key(uncounted); {
+	case found:
+	case unit.Percent && (k == "holding" || k == "holding inventory"):
+		m = Meaning{Column: templates.HoldingRate, Fit: Sure}
+	case unit.Days > 0 && (k == "quantity" || k == "volume" || k == "issues" || k == "" && slices.Contains(bare, "unit")):
+		m = Meaning{Column: templates.Demand, Fit: Guess}
+	default:
+		return Meaning{}
+	}
+	if long, ok := periodLetters[strings.Join(remark, "")]; ok && long != "month" && m.Column.Spec().Time == templates.InDays && unit.Absorb(long) {
+		remark = nil
+	}
+	if m.Unit = cmp.Or(unit, m.Unit); m.Column == templates.HoldingCost && unit.Percent {
+		m.Column = templates.HoldingRate
+	}
+	if !Suits(m.Column, unit) || m.Column == templates.OrderCost && slices.Contains(bare, "unit") {
+		return Meaning{}
+	}
+	if m.Column.Numeric() && m.Known() {
+		m.weigh(remark, slices.Concat(outside, inside))
+	}
+	return m
 }
 
 // takeUnits moves the words that name units, or a year, out of a list.
@@ -156,20 +170,6 @@ func takeUnits(list []string, unit *parse.Unit) (rest []string) {
 		}
 	}
 	return rest
-}
-
-// scaled reports whether a remark in brackets changes what a number is worth,
-// as "per 100" or "cents" do.
-func scaled(remark []string) bool {
-	for i, word := range remark {
-		var other parse.Unit
-		multiple := word[0] <= '9' && word[0] >= '0' && len(word) > 1
-		perPack := i > 0 && (remark[i-1] == "per" || remark[i-1] == "/") && slices.Contains([]string{"case", "box", "pack", "pallet", "dozen", "carton"}, word)
-		if multiple || perPack || other.Absorb(word) || slices.Contains([]string{"cents", "pence", "dozens", "cases", "boxes", "packs", "pallets", "cartons", "minutes", "bps"}, word) {
-			return true
-		}
-	}
-	return false
 }
 
 // Suits reports whether a column can be measured in a unit. "Annual ordering
@@ -194,36 +194,6 @@ func Suits(c templates.Column, unit parse.Unit) bool {
 	case templates.Timeless:
 	}
 	return false
-}
-
-// readMonth reads headers such as "Jan", "Sales Feb 26", "2026-03" and "M4".
-func readMonth(list []string) (Meaning, bool) {
-	m := Meaning{Column: templates.Demand, Fit: Sure}
-	var numbers []int
-	numbered := false
-	for _, word := range list {
-		n, err := strconv.Atoi(word)
-		switch {
-		case err == nil:
-			numbers = append(numbers, n)
-		case parse.Month(word) != 0 && m.Month == 0:
-			m.Month = parse.Month(word)
-		case word == "m" || word == "month":
-			numbered = true
-		case !slices.Contains([]string{"demand", "sales", "usage", "unit", "quantity", "sold", "forecast", "consumption", "/"}, word):
-			return m, false
-		}
-	}
-	switch {
-	case m.Month != 0:
-	case numbered && len(numbers) == 1 && list[0][0] > '9':
-		m.Month = time.Month(numbers[0])
-	case len(numbers) >= 2 && len(numbers) <= 3 && numbers[0] > 1990 && numbers[0] < 2100:
-		m.Month = time.Month(numbers[1])
-	case len(numbers) == 2 && numbers[1] > 1990 && numbers[1] < 2100:
-		m.Month = time.Month(numbers[0])
-	}
-	return m, m.Month >= 1 && m.Month <= 12
 }
 
 // Units reads a cell that holds nothing but a unit, such as "(days)" or "-".

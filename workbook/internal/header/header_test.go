@@ -42,9 +42,14 @@ func TestHeadersAndTheirUnits(t *testing.T) {
 		"Discount days": {templates.DiscountPeriod, 1}, "Credit period (months)": {templates.CreditPeriod, month},
 		"SKU": {templates.Item, 0}, "Part No.": {templates.Item, 0}, "Item #": {templates.Item, 0}, "Vendor": {templates.Supplier, 0},
 		"MOQ": {templates.MinimumOrder, 0}, "Min. Order Qty": {templates.MinimumOrder, 0}, "Order Multiple": {templates.PackSize, 0},
+		"Demand (mthly)": {templates.Demand, month}, "Demand (p.m.)": {templates.Demand, month}, "Demand (pcs/d)": {templates.Demand, 1},
+		"Usage (last six months)": {templates.Demand, 6 * month}, "Demand (bi-weekly)": {templates.Demand, 14}, "12M usage": {templates.Demand, 12 * month},
+		"Avg monthly usage (12 months)": {templates.Demand, month}, "Qty per year": {templates.Demand, 365}, "EAU": {templates.Demand, 365},
+		"Demand FY26": {templates.Demand, 0}, "Lead time (WD)": {templates.LeadTime, 1.4}, "Holding %": {templates.HoldingRate, 0},
+		"Cost (ordering)": {templates.OrderCost, 0}, "Price (purchase)": {templates.UnitCost, 0}, "Order cost (K)": {templates.OrderCost, 0},
 		"QtyOnHand": {templates.OnHand, 0}, "Units on hand": {templates.OnHand, 0}, "retail_price": {templates.Price, 0},
 	} {
-		if m := Read(text); !m.Known() || m.Column != want.column || m.Unit.Days != want.days || m.Month != 0 {
+		if m := Read(text); !m.Known() || m.Column != want.column || m.Unit.Days != want.days || m.Month != 0 || m.Doubt != "" {
 			t.Errorf("%q: got %v %+v, want %+v", text, m.Column, m, want)
 		}
 	}
@@ -61,9 +66,17 @@ func TestLookalikesAreNotTaken(t *testing.T) {
 			t.Errorf("%q was taken for %v", text, m.Column)
 		}
 	}
-	for _, text := range []string{"Discount", "Discount %", "Discount rate", "Unit cost (per 100)", "Unit cost (cents)", "Unit cost (per case)"} {
+	for _, text := range []string{
+		"Discount", "Discount %", "Discount rate", "Unit cost (per 100)", "Unit cost (cents)", "Unit cost (per case)", "Unit cost (per thousand)",
+		"Unit cost (€/1,000)", "Demand (k)", "Demand (YTD)", "Demand (Q1)", "Demand (per shift)", "Demand (value)", "Cost (total)", "Shelf life (M)", "Lead time (std dev)",
+	} {
 		if m := Read(text); m.Fit != Unclear {
 			t.Errorf("%q: got %+v, want it unclear", text, m)
+		}
+	}
+	for _, text := range []string{"Order cost (incl. freight)", "Order cost ($k)", "Demand (cases)", "Safety stock (d)", "MOQ (plt)"} {
+		if m := Read(text); !m.Known() || m.Doubt == "" {
+			t.Errorf("%q: got %+v, want it read with a doubt", text, m)
 		}
 	}
 	if got := Nearest("Demnad"); got != templates.Demand {
@@ -72,7 +85,7 @@ func TestLookalikesAreNotTaken(t *testing.T) {
 }
 
 func TestMonths(t *testing.T) {
-	for _, text := range []string{"mar", "March", "Mär", "Mar-26", "Sales Mar 2026", "2026-03", "2026-03-01", "03/2026", "M3", "Month 3"} {
+	for _, text := range []string{"mar", "March", "Mär", "Mar-26", "Sales Mar 2026", "2026-03", "2026-03-01", "03/2026", "M3", "202603", "Month 3"} {
 		if m := Read(text); m.Month != time.March {
 			t.Errorf("%q: got %+v", text, m)
 		}

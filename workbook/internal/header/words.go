@@ -19,7 +19,9 @@ var (
 	// Phrases that would be split wrongly, or not at all.
 	phrases = strings.NewReplacer(
 		"back order", "backorder", "set up", "setup", "leadtime", "lead time", "onhand", "on hand", "onorder", "on order",
-		"shelflife", "shelf life", "per cent", "percent", "calendar day", "day", "stddev", "standard deviation", "stdev", "standard deviation",
+		"shelflife", "shelf life", "per cent", "percent", "bi weekly", "fortnightly", "biweekly", "fortnightly",
+		"half yearly", "6 months", "half year", "6 months", "semi annual", "6 months", "three month", "3 month", "six month", "6 month", "twelve month", "12 month",
+		"stddev", "standard deviation", "stdev", "standard deviation",
 		"st dev", "standard deviation", "of unit cost", "", "of unit value", "", "of cost", "", "of value", "", "of item cost", "",
 		"ex vat", "", "excl vat", "", "excluding vat", "", "excl tax", "", "average stock", "mean-stock", "avg stock", "mean-stock",
 		"average inv", "mean-inv", "avg inv", "mean-inv", "average on hand", "mean-stock", "avg on hand", "mean-stock", // not On hand
@@ -35,7 +37,11 @@ var (
 		"ord": "order", "curr": "current", "lvl": "level", "pmt": "payment", "disc": "discount",
 	}
 
-	fillers = strings.Fields("a an the of per / in to each for avg average mean estimated est approx last past next")
+	initials      = map[string]string{"eau": "annual usage", "amu": "monthly usage", "adu": "daily usage"}
+	periodLetters = map[string]string{"d": "day", "w": "week", "m": "month", "y": "year"}
+	fiscalYear    = regexp.MustCompile(`fy \d\d\b|(20\d\d) / \d\d\b`)
+
+	fillers = strings.Fields("a an the of per / in to each for avg average mean estimated est approx last past next fy")
 )
 
 // words splits a header into plain lower-case words.
@@ -51,9 +57,14 @@ func words(text string) []string {
 		return r
 	}, norm.NFD.String(text))
 	list := token.FindAllString(parse.Fold(text), -1)
-	list = strings.Fields(phrases.Replace(strings.Join(list, " ")))
+	if len(list) > 0 && initials[list[0]] != "" {
+		list[0] = initials[list[0]]
+	}
+	list = strings.Fields(phrases.Replace(fiscalYear.ReplaceAllString(strings.Join(list, " "), "$1")))
 	for i, word := range list {
-		if plain, ok := synonyms[word]; ok {
+		if long, ok := periodLetters[word]; ok && i > 0 && (list[i-1] == "/" || list[i-1] == "per" || isDigits(list[i-1])) && (word != "m" || isDigits(list[i-1])) {
+			list[i] = long // as in units/w or 90d; but /M may be a thousand
+		} else if plain, ok := synonyms[word]; ok {
 			list[i] = plain
 		} else if parse.Counts(word) && word != "each" {
 			list[i] = "unit"
@@ -61,6 +72,8 @@ func words(text string) []string {
 	}
 	return list
 }
+
+func isDigits(word string) bool { return strings.Trim(word, "0123456789") == "" }
 
 // split returns the words outside a header's brackets, and those inside.
 func split(text string) (outside, inside []string) {

@@ -1,6 +1,7 @@
 package items
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -22,6 +23,7 @@ func (r *reader) settleColumns(t *table) (problems []report.Problem) {
 			r.Doubts.Unclear = append(r.Doubts.Unclear, f.text)
 		}
 	}
+	t.attachUnitColumns()
 	for _, f := range t.fields {
 		if f.mark == parse.Unknown {
 			f.mark = r.mark
@@ -52,6 +54,25 @@ func (r *reader) settleColumns(t *table) (problems []report.Problem) {
 	}
 	t.fields = slices.DeleteFunc(t.fields, func(f *field) bool { return !f.Known() })
 	return problems
+}
+
+// attachUnitColumns tells "Cost unit" that holds costs from one that holds their unit.
+func (t *table) attachUnitColumns() {
+	for _, f := range slices.Clone(t.fields) {
+		if !f.EndsInUnit {
+			continue
+		}
+		others := slices.DeleteFunc(slices.Clone(t.fields), func(other *field) bool { return other == f })
+		measured := slices.IndexFunc(others, func(other *field) bool {
+			return other.Column == f.Column || f.Column == templates.Price && other.Column == templates.UnitCost
+		})
+		if measured >= 0 || !t.all(f, isFigure) {
+			t.fields, f.Fit = others, header.Ignored
+		}
+		if measured >= 0 {
+			others[measured].units, f.remark = f, "but gives the unit of "+others[measured].Column.String()
+		}
+	}
 }
 
 // all reports whether a field has values and every one passes a test.
@@ -148,7 +169,10 @@ func (r *reader) surveyColumns(t *table) {
 	currencies := map[string]bool{}
 	for _, f := range t.fields {
 		place := t.place(t.headerLine, f.at)
-		if f.Fit == header.Guess {
+		if doubt := cmp.Or(f.Doubt, f.monthsDoubt()); doubt != "" {
+			r.note(place, faultf("Check that this is right, and that all columns count in the same units.",
+				"The header %s %s. It is taken for %s, in %s.", quoted(f.text), doubt, f.Column, f.Column.Spec().Unit))
+		} else if f.Fit == header.Guess {
 			r.note(place, faultf(fmt.Sprintf(`If it is something else, use --column "%s=ignore".`, f.text),
 				"The column %s is taken for %s, in %s.", quoted(f.text), f.Column, f.Column.Spec().Unit))
 		}
@@ -173,6 +197,16 @@ func (r *reader) surveyColumns(t *table) {
 		r.note(t.place(t.headerLine, t.fields[0].at), faultf("Give all money in one currency.", "The headers name several currencies, and lotwise converts none."))
 	}
 	r.noteUnknown(t)
+	for _, stray := range t.above {
+		r.note(stray.place, stray.note())
+	}
+}
+
+func (f *field) monthsDoubt() string {
+	if f.months == nil {
+		return ""
+	}
+	return f.months[0].Doubt
 }
 
 func (r *reader) recordReadings(t *table) {
@@ -183,6 +217,8 @@ func (r *reader) recordReadings(t *table) {
 		}
 		if f.Known() {
 			reading.TakenFor, reading.Conversion = f.Column.String(), f.conversion()
+		} else {
+			reading.Conversion = f.remark
 		}
 		r.Readings = append(r.Readings, reading)
 	}

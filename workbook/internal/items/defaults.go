@@ -1,6 +1,7 @@
 package items
 
 import (
+	"slices"
 	"strings"
 
 	"lotwise/report"
@@ -143,7 +144,14 @@ func (r *reader) readSuppliers(t *table) {
 	if t == nil {
 		return
 	}
+	// An item may name its supplier by any of these, such as the code or the name.
+	names := slices.DeleteFunc(slices.Clone(t.fields), func(f *field) bool { return f.Column != templates.Supplier })
 	problems := r.settleColumns(t)
+	for _, f := range names {
+		if !f.Known() {
+			f.Fit, f.remark = header.Ignored, "but also names the supplier"
+		}
+	}
 	r.Problems = append(r.Problems, problems...)
 	r.surveyColumns(t)
 	t.orderFields()
@@ -173,7 +181,11 @@ func (r *reader) readSuppliers(t *table) {
 			d.Filled |= first.Filled | first.broken
 			d.refuse(place)
 		}
-		r.suppliers[supplierKey(supplier)] = d
+		for _, f := range names {
+			if key := supplierKey(line.At(f.at).String()); key != "" && (f == name || r.suppliers[key] == nil) {
+				r.suppliers[key] = d
+			}
+		}
 	}
 	r.recordReadings(t)
 }

@@ -19,6 +19,7 @@ type field struct {
 	text   string   // the header as typed
 	at     int      // its position in a line
 	months []*field // if it stands for twelve month columns
+	units  *field   // the column that gives its unit line by line, if any
 	remark string   // why it was taken for its column, if that is not plain
 
 	mark      parse.Mark
@@ -37,6 +38,12 @@ var (
 // readLine reads the field's cell of a line, or sums its months. at is the
 // position that the note or the fault is about.
 func (f *field) readLine(line *cells.Row, into *templates.Inputs) (at int, note, bad *fault) {
+	if f.units != nil {
+		defer func(unit parse.Unit) { f.Unit = unit }(f.Unit)
+		if bad := f.takeUnit(line.At(f.units.at)); bad != nil && line.At(f.at).Kind != cells.Blank {
+			return f.units.at, nil, bad
+		}
+	}
 	if f.months == nil {
 		note, bad = f.read(line.At(f.at), into)
 		return f.at, note, bad
@@ -53,12 +60,27 @@ func (f *field) readLine(line *cells.Row, into *templates.Inputs) (at int, note,
 		if bad != nil {
 			return month.at, nil, bad
 		}
-		sum, filled = sum+figure.Value*max(figure.Unit.Scale, 1), filled+1
+		sum, filled = sum+figure.Value*max(figure.Unit.Scale, month.Unit.Scale, 1), filled+1
 	}
 	if filled == 0 {
 		return f.at, nil, nil
 	}
 	return at, note, f.store(sum, func() string { return f.Column.Show(sum) + " in all" }, into)
+}
+
+// takeUnit applies the cell of a column such as "Lead time unit" or "Price unit".
+func (f *field) takeUnit(c cells.Cell) *fault {
+	unit := header.UnitOf(c.String())
+	figure, bad := f.figure(c)
+	switch timed := f.Column.Spec().Time >= templates.InDays; {
+	case c.Kind == cells.Blank || bad == nil && figure.Value == 1 && unit.Days == 0:
+	case unit.Days > 0 && header.Suits(f.Column, unit):
+		f.Unit.Days, f.cellUnits = unit.Days, true
+	case bad == nil || unit.Days > 0 || timed:
+		return faultf(fmt.Sprintf(`Give %s in %s, and clear this cell.`, f.Column, f.Column.Spec().Unit),
+			"%s is %s, which lotwise cannot convert.", quoted(f.units.text), quoted(c.String()))
+	}
+	return nil
 }
 
 // readAlone reads a default, which has no column around it to go by.
@@ -75,8 +97,14 @@ func (f *field) readAlone(c cells.Cell, into *templates.Inputs) (reading string,
 	return value + " where blank", note, bad
 }
 
-// isDash reports whether a cell holds only the dash that people type for "none".
-func isDash(c cells.Cell) bool { return c.Text == "-" || c.Text == "–" || c.Text == "—" }
+// isDash reports whether a cell holds only what people and databases write for "none".
+func isDash(c cells.Cell) bool {
+	if c.Kind != cells.Text || len(c.Text) > 8 {
+		return false
+	}
+	text := strings.TrimLeft(c.Text, "$€£ ")
+	return text == "-" || text == "–" || text == "—" || text == "NULL"
+}
 
 // read reads one cell into its column. A blank one leaves it unfilled.
 func (f *field) read(c cells.Cell, into *templates.Inputs) (note, bad *fault) {
@@ -88,7 +116,7 @@ func (f *field) read(c cells.Cell, into *templates.Inputs) (note, bad *fault) {
 	case c.Kind == cells.Uncalculated:
 		return nil, faultf("Open the workbook in Excel and save it again, or type a value.", "%s is a formula with no stored result.", f.Column)
 	case isDash(c) && f.Column != templates.Item:
-		return faultf("Type 0 if it means zero.", "%s holds only a dash, which is read as blank.", f.Column), nil
+		return faultf("Type 0 if it means zero.", "%s holds only %s, which is read as blank.", f.Column, quoted(c.Text)), nil
 	case f.Column.Numeric():
 		return f.readNumber(c, into)
 	}

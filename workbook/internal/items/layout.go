@@ -2,7 +2,9 @@ package items
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
+	"strings"
 
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
@@ -53,6 +55,11 @@ func (v *vocabulary) findLayout(head []cells.Row, wanted func(templates.Set) boo
 		turned := transpose(head)
 		if across, ok := v.findHeaders(turned, labelColumns, wanted); ok && hasFigures(across, turned) {
 			across.across = true
+			for i := range turned { // the units may stand after the figures
+				if turned[i].Index >= across.firstLine && isUnits(&turned[i]) {
+					v.applyUnits(across, &turned[i])
+				}
+			}
 			v.findNames(across, turned)
 			return across, true
 		}
@@ -74,11 +81,13 @@ func (v *vocabulary) findHeaders(rows []cells.Row, within int, wanted func(templ
 		}
 		l := v.label(above, row)
 		if i+1 < len(rows) && v.continues(row, &rows[i+1]) {
-			if both := v.label(row, &rows[i+1]); both.known() >= l.known() || onlyUnits(&rows[i+1]) {
-				if l = both; onlyUnits(&rows[i+1]) {
-					l.headerLine = row.Index
-				}
+			if both := v.label(row, &rows[i+1]); both.known() >= l.known() {
+				l = both
 			}
+		}
+		if next := slices.IndexFunc(rows, func(r cells.Row) bool { return r.Index == l.firstLine }); next >= 0 && isUnits(&rows[next]) {
+			v.applyUnits(l, &rows[next])
+			l.firstLine++
 		}
 		if wanted(l.columns()) {
 			return l, true
@@ -95,32 +104,65 @@ func (v *vocabulary) continues(upper, lower *cells.Row) bool {
 	if lower.Index != upper.Index+1 || figures(lower) > 0 {
 		return false
 	}
-	return onlyUnits(lower) || slices.ContainsFunc(lower.Cells, func(c cells.Cell) bool {
+	return slices.ContainsFunc(lower.Cells, func(c cells.Cell) bool {
+		if header.Units(c.String()) {
+			return false
+		}
 		joined := v.meaningOf(nearestLeft(upper, int(c.Column)).String() + " " + c.String())
 		return v.meaningOf(c.String()).Known() || joined.Known() && joined.Column.Numeric()
 	})
 }
 
-func onlyUnits(row *cells.Row) bool {
-	return !slices.ContainsFunc(row.Cells[min(1, len(row.Cells)-1):], func(c cells.Cell) bool { return !header.Units(c.String()) })
-}
-
-// figures counts the cells of a row that are numbers, other than years.
-func figures(row *cells.Row) (n int) {
+// isUnits reports whether a row gives the units of the headers: most of it is units.
+func isUnits(row *cells.Row) bool {
+	units := 0
 	for _, c := range row.Cells {
 		if isFigure(c) {
+			return false
+		}
+		if header.Units(c.String()) {
+			units++
+		}
+	}
+	return units > 0 && 2*units >= len(row.Cells)
+}
+
+// applyUnits reads each header again, with its cell from a row of units.
+func (v *vocabulary) applyUnits(l *layout, units *cells.Row) {
+	for _, f := range l.labels {
+		if text := units.At(f.at).String(); header.Same(text) != "" && (!f.Known() || f.Column.Numeric()) {
+			v.withUnit(f, text)
+		}
+	}
+}
+
+func (v *vocabulary) withUnit(f *field, unit string) {
+	told, isTold := v.told(f.text)
+	if f.text += " (" + unit + ")"; !isTold {
+		f.Meaning = v.meaningOf(f.text)
+	} else if own := header.UnitOf(unit); told.Unit == (parse.Unit{}) && header.Suits(told.Column, own) {
+		f.Unit = own
+	}
+}
+
+// figures counts the cells of a row that are numbers, other than months such as 202601.
+func figures(row *cells.Row) (n int) {
+	for _, c := range row.Cells {
+		if isFigure(c) && (len(row.Cells) < 12 || !yearAndMonth.MatchString(c.String())) {
 			n++
 		}
 	}
 	return n
 }
 
+var yearAndMonth = regexp.MustCompile(`^20[1-9]\d(?:0[1-9]|1[0-2])$`)
+
 func isFigure(c cells.Cell) bool {
 	if c.Kind == cells.Text && len(c.Text) < 40 {
 		_, err := parse.Number(c.Text, parse.Point)
 		return err == nil
 	}
-	return c.Kind == cells.Number || c.Kind == cells.Percent || c.Kind == cells.Uncalculated
+	return c.Kind == cells.Number || c.Kind == cells.Measured || c.Kind == cells.Percent || c.Kind == cells.Uncalculated
 }
 
 // label reads a row of headers together with the row above it, which may hold
@@ -145,21 +187,35 @@ func (v *vocabulary) labelAt(upper *cells.Row, cell cells.Cell) *field {
 	text, at := cell.String(), int(cell.Column)
 	f := &field{Meaning: v.meaningOf(text), text: text, at: at}
 	group := nearestLeft(upper, at).String()
-	if _, told := v.told(text); told || group == "" || len(upper.Cells) == 1 && f.Fit == header.Sure {
-		return f
-	}
-	if header.Units(text) && upper.At(at).Kind != cells.Blank {
-		if f.text = group; header.Same(text) != "" {
-			f.text += " (" + text + ")"
+	_, told := v.told(text)
+	directlyAbove := upper.At(at).Kind != cells.Blank
+	switch joined := v.meaningOf(group + " " + text); {
+	case group == "":
+	case directlyAbove && f.Known() && f.Column.Numeric() && f.Month == 0 && header.Units(group) && header.UnitOf(group).Days > 0:
+		v.withUnit(f, group)
+	case told:
+	case f.Month != 0:
+		f.Unit.Scale = header.UnitOf(group).Scale
+		doubtGroup(f, group)
+	case len(upper.Cells) == 1 && f.Fit == header.Sure: // under a title
+	case directlyAbove && header.Units(text):
+		if f.Meaning, f.text = v.meaningOf(group), group; header.Same(text) != "" {
+			v.withUnit(f, text)
 		}
-		var told bool
-		if f.Meaning, told = v.told(group); !told {
-			f.Meaning = v.meaningOf(f.text)
-		}
-	} else if joined := v.meaningOf(group + " " + text); joined.Fit > header.None && joined != f.Meaning && (joined.Month == 0 || !f.Known()) {
+	case joined.Fit > header.None && joined != f.Meaning && (joined.Month == 0 || !f.Known()):
 		f.Meaning, f.text = joined, group+" "+text
+	case f.Known() && f.Column.Spec().Kind == templates.Units:
+		doubtGroup(f, group)
 	}
 	return f
+}
+
+// doubtGroup marks a column of quantities whose group is one of money or of days.
+func doubtGroup(f *field, group string) {
+	unit := header.UnitOf(group)
+	if unit.Currency != "" || strings.Contains(strings.ToLower(group), "value") && f.Month != 0 || unit.Days > 0 && f.Column.Spec().Time == templates.Timeless {
+		f.Doubt = "stands under " + quoted(group) + ", so it may not be a quantity"
+	}
 }
 
 func nearestLeft(row *cells.Row, at int) cells.Cell {

@@ -13,7 +13,7 @@ import (
 )
 
 var (
-	totalLabel = regexp.MustCompile(`(?i)^(?:(?:grand|sub|overall)[ -]?)?(?:totals?|sum|summe|gesamt|gesamtsumme|zwischensumme|average|totaal|totale)\W*$`)
+	totalLabel = regexp.MustCompile(`(?i)^(?:(?:grand|sub|overall)[ -]?)?(?:totals?|sum|summe|gesamt|gesamtsumme|gesamtergebnis|zwischensumme|average|totaal|totale)(?: ?\(.*\))?\W*$`)
 	totalWord  = regexp.MustCompile(`(?i)\b(?:(?:sub)?totals?|sum|summe|gesamt)\b`)
 )
 
@@ -23,7 +23,10 @@ func (r *reader) dropOtherLines(t *table, given templates.Set) {
 	demand, name := t.field(templates.Demand), t.nameField()
 	var sums runningSums
 	var in templates.Inputs
-	ended := false
+	ended, last := false, -1
+	if len(t.lines) > 0 {
+		last = t.lines[len(t.lines)-1].Index
+	}
 	t.lines = slices.DeleteFunc(t.lines, func(line cells.Row) bool {
 		if ended {
 			return true
@@ -55,8 +58,14 @@ func (r *reader) dropOtherLines(t *table, given templates.Set) {
 		unnamed := name != nil && line.At(name.at).Kind == cells.Blank
 		if isTotal(label, &line, unnamed) || sums.match(in.Demand) && (unnamed && sums.lines > 1 || hasTotalWord(label.Text)) {
 			r.Readings = append(r.Readings, report.Reading{Place: place(), Header: report.Shorten(label.String(), 60), Conversion: "a line of totals"})
+			if !sums.match(in.Demand) && len(line.Cells) >= len(t.fields) { // it is filled like an item
+				r.note(place(), faultf("If it is an item, give it another name.", "The line %s is passed over as a total.", quoted(label.String())))
+			}
 			sums.section = 0
 			return true
+		}
+		if sums.lines > 2 && line.Index == last && near(in.Demand, sums.all, 0) {
+			r.note(place(), faultf(`If it is a total, call it "Total" or remove it.`, "The last line is planned as an item, but its demand is the sum of the others."))
 		}
 		sums.add(in.Demand)
 		return false
@@ -66,7 +75,7 @@ func (r *reader) dropOtherLines(t *table, given templates.Set) {
 // isTotal reports whether a line calls itself a total and nothing else.
 func isTotal(label cells.Cell, line *cells.Row, unnamed bool) bool {
 	says := func(c cells.Cell) bool {
-		return c.Kind == cells.Text && len(c.Text) < 16 && strings.ContainsRune("tTsSgGoOzZaA", rune(c.Text[0])) && totalLabel.MatchString(c.Text)
+		return c.Kind == cells.Text && len(c.Text) < 40 && strings.ContainsRune("tTsSgGoOzZaA", rune(c.Text[0])) && totalLabel.MatchString(c.Text)
 	}
 	return says(label) || unnamed && slices.ContainsFunc(line.Cells, says)
 }

@@ -18,6 +18,9 @@ func (f *field) figure(c cells.Cell) (parse.Figure, *fault) {
 	switch c.Kind {
 	case cells.Number:
 		return parse.Figure{Value: c.Number}, nil
+	case cells.Measured:
+		shown, _ := parse.Number("1 "+c.Text, parse.Point) // no unit, if it is not understood
+		return parse.Figure{Value: c.Number, Unit: shown.Unit}, nil
 	case cells.Percent:
 		return parse.Figure{Value: c.Number, Unit: parse.Unit{Percent: true}}, nil
 	case cells.Date:

@@ -113,6 +113,9 @@ func Read(ctx context.Context, file File, overrides *Overrides) (*Result, error)
 	case len(r.Rows) == 0:
 		return nil, &Refusal{r.refusals, r.Doubts}
 	}
+	if len(r.suppliers) > 0 && !slices.ContainsFunc(r.Rows, func(row report.Row) bool { return row.Supplier != "" }) {
+		r.note(report.Place{Sheet: suppliers.sheet, Cell: "A1"}, faultf("Give the items a Supplier column.", "This sheet is not used: no item names a supplier."))
+	}
 	r.noteDuplicates()
 	r.noteIdleMeanings(overrides)
 	r.readWhatIfs(special.whatIf)

@@ -1,6 +1,7 @@
 package items
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -24,6 +25,12 @@ func (r *reader) readTable(ctx context.Context, t *table, given templates.Set) e
 		what, fix := lacking(lack)
 		r.Doubts.Missing |= lack
 		r.noteUnknown(t)
+		if price := t.field(templates.Price); price != nil && lack.Has(templates.UnitCost) {
+			fix += fmt.Sprintf(` If %s is what you pay, use --column "%s=Unit cost".`, quoted(price.text), price.text)
+		}
+		for _, stray := range t.above {
+			fix += " " + stray.note().text
+		}
 		problems = append(problems, faultf(fix, "The items lack %s.", what).at(report.Error, corner, ""))
 	}
 	if problems == nil {
@@ -96,11 +103,12 @@ func (r rowReader) remark(at int, note *fault) {
 }
 
 var (
-	hiddenRow = &fault{"This row is hidden, and planned all the same.", "Remove the row if the item is out of use."}
-	shortLine = &fault{"This line has fewer fields than the header, so its last columns are read as blank.", "Check that the file is not cut short."}
-	longLine  = &fault{"This line has more fields than the header, so its values may be in the wrong columns.", "Put quotation marks around any value that holds the separator, such as \"1,200\"."}
-	heldTwice = &fault{"Holding cost is just Holding rate times Unit cost, so it counts once.", "Nothing. If you do mean both, add them into one column."}
-	noName    = &fault{"This row has no item code, so it is named by where it stands.", "Fill in the code, so that next month's report can follow it."}
+	hiddenRow   = &fault{"This row is hidden, and planned all the same.", "Remove the row if the item is out of use."}
+	shortLine   = &fault{"This line has fewer fields than the header, so its last columns are read as blank.", "Check that the file is not cut short."}
+	longLine    = &fault{"This line has more fields than the header, so its values may be in the wrong columns.", "Put quotation marks around any value that holds the separator, such as \"1,200\"."}
+	heldTwice   = &fault{"Holding cost is just Holding rate times Unit cost, so it counts once.", "Nothing. If you do mean both, add them into one column."}
+	heldInTotal = &fault{"Holding cost is added to Holding rate, and is more than the unit costs.", "If it is a total for the year and not for one unit, leave the column out with --column \"Your header=ignore\"."}
+	noName      = &fault{"This row has no item code, so it is named by where it stands.", "Fill in the code, so that next month's report can follow it."}
 )
 
 func (r *reader) readRow(t *table, line *cells.Row, row *report.Row) {
@@ -158,18 +166,21 @@ func (r rowReader) name(line *cells.Row) {
 }
 
 // countHoldingOnce drops a Holding cost that was worked out from the rate,
-// perhaps rounded to the cent.
+// perhaps rounded. One that is more likely a year's total gets a note.
 func (r rowReader) countHoldingOnce() {
 	row := r.row
-	if row.HoldingCost > 0 && row.HoldingRate > 0 && near(row.HoldingCost, row.HoldingRate*row.UnitCost, min(0.00501, 0.05*row.HoldingCost)) {
+	if row.HoldingCost == 0 || row.HoldingRate == 0 {
+		return
+	}
+	at := cmp.Or(r.t.field(templates.HoldingCost), r.t.fields[0]).at
+	toTheCent, toTheUnit := min(0.00501, 0.05*row.HoldingCost), min(0.5, 0.005*row.HoldingCost)
+	if near(row.HoldingCost, row.HoldingRate*row.UnitCost, max(toTheCent, toTheUnit)) {
 		row.HoldingCost = 0
 		row.Filled &^= templates.SetOf(templates.HoldingCost)
 		row.Own &= row.Filled
-		at := r.t.fields[0].at
-		if f := r.t.field(templates.HoldingCost); f != nil {
-			at = f.at
-		}
 		r.remark(at, heldTwice)
+	} else if row.HoldingCost > row.UnitCost {
+		r.remark(at, heldInTotal)
 	}
 }
 

@@ -3,6 +3,7 @@ package items
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"time"
 
 	"lotwise/report"
@@ -22,13 +23,8 @@ type setting struct {
 // surveySettings takes from the Settings sheet what is needed to find the
 // items, and returns the rest.
 func (r *reader) surveySettings(sheet small) (settings []setting) {
-	for _, row := range sheet.rows {
-		value := row.At(int(row.Cells[0].Column) + 1)
-		if value.Kind == cells.Blank {
-			continue
-		}
-		name := row.Cells[0].String()
-		s := setting{field{Meaning: header.Read(name), text: name}, value, report.Place{Sheet: sheet.name, Cell: cells.Address(row.Index, int(value.Column))}}
+	for _, s := range namedValues(sheet) {
+		name, value := s.text, s.value
 		m, isMeaning := newMeaning(name, value.String())
 		switch same := header.Same(name); {
 		case header.Same(value.Text) == "value":
@@ -45,6 +41,57 @@ func (r *reader) surveySettings(sheet small) (settings []setting) {
 		}
 	}
 	return settings
+}
+
+// namedValues returns the pairs of name and value on a sheet. A row may have a
+// number or a section in front, a unit after the value, and more pairs beside it.
+func namedValues(sheet small) (pairs []setting) {
+	isName := func(c cells.Cell) bool {
+		return c.Kind == cells.Text && (header.Read(c.Text).Known() && header.Read(c.Text).Column.Numeric() || isPlanDate(c.Text) ||
+			slices.Contains([]string{"title", "currency", "terms"}, header.Same(c.Text)))
+	}
+	for _, row := range sheet.rows {
+		rest := row.Cells
+		if len(rest) > 2 && !isName(rest[0]) && isName(rest[1]) && (isFigure(rest[0]) || isFigure(rest[2]) || rest[2].Kind == cells.Date) {
+			rest = rest[1:]
+		}
+		for first := true; len(rest) > 1; first = false {
+			name, value := rest[0].String(), rest[1]
+			// Past a gap, or past the first pair, there may be only remarks.
+			if adjacent := value.Column == rest[0].Column+1; !(first && adjacent) && !(isName(rest[0]) && (adjacent || isFigure(value))) {
+				rest = rest[1:]
+				continue
+			}
+			if rest = rest[2:]; len(rest) > 0 && isFigure(value) && header.Units(rest[0].String()) && header.Read(name+" ("+rest[0].String()+")").Known() {
+				name += " (" + rest[0].String() + ")"
+			}
+			place := report.Place{Sheet: sheet.name, Cell: cells.Address(row.Index, int(value.Column))}
+			pairs = append(pairs, setting{field{Meaning: header.Read(name), text: name}, value, place})
+		}
+	}
+	return pairs
+}
+
+// strayValue is an input that stands above an item sheet's headers, where it is not read.
+type strayValue struct {
+	column templates.Column
+	place  report.Place
+}
+
+func (s strayValue) note() *fault {
+	return faultf("To have it count for every item, put it on a sheet called Settings.", "The %s in %s stands above the table, and is not used.", s.column, s.place.Cell)
+}
+
+func (r *reader) findStrays(t *table, head []cells.Row) {
+	end := slices.IndexFunc(head, func(row cells.Row) bool { return row.Index >= t.headerLine })
+	if t.across || end < 0 {
+		return
+	}
+	for _, s := range namedValues(small{t.sheet, head[:end]}) {
+		if s.Known() && s.Column.Numeric() && s.Month == 0 && isFigure(s.value) && t.field(s.Column) == nil && !r.flags.Filled.Has(s.Column) {
+			t.above = append(t.above, strayValue{s.Column, s.place})
+		}
+	}
 }
 
 func isPlanDate(name string) bool {
@@ -69,6 +116,8 @@ func (r *reader) readSettings(settings []setting, overrides *Overrides) error {
 			if r.PlanDate, bad = readDate(s.value); bad != nil && !r.file.HasPlanDate && overrides.planDate.IsZero() {
 				return &Refusal{Problems: []report.Problem{bad.at(report.Error, s.place, "")}}
 			}
+		case s.Fit == header.Unclear:
+			bad = faultf("Name it as in the column reference.", "The setting %s is not used: it %s.", quoted(s.text), s.Doubt)
 		case s.Known() && s.Month == 0 && s.Column != templates.Item:
 			r.readDefault(s)
 		default:

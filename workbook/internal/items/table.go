@@ -24,6 +24,7 @@ type table struct {
 	model  solver.Model
 	named  bool // the sheet is named after its model
 
+	above  []strayValue
 	fields []*field // the labels in use
 	lines  []cells.Row
 	keep   []bool       // by position
@@ -47,6 +48,7 @@ func (r *reader) load(sheet cells.Sheet, wanted func(templates.Set) bool) (*tabl
 		}
 		if found {
 			t.start(head)
+			r.findStrays(t, head)
 		}
 	}
 	const slack = 50_000 // lines that may turn out to be totals or headings

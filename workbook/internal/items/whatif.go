@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"lotwise/report"
 	"lotwise/templates"
@@ -102,6 +103,14 @@ func (r *reader) readChange(row *cells.Row, columns whatIfColumns, place func(in
 	case setTo.Kind == cells.Blank:
 		change.Steps, bad = f.readFactors(changeBy)
 		return change, columns.changeBy, bad
+	}
+	if f.Column.Numeric() && !strings.Contains(setTo.Text, ";") && strings.Count(setTo.Text, ",") > 1 {
+		return change, columns.setTo, faultf(`Put semicolons between values, as in "100; 200".`, "Set to is %s, which could be one value or several.", quoted(setTo.Text))
+	}
+	for _, t := range r.tables {
+		if own := t.field(f.Column); own != nil && f.Unit.Days == 0 && convert(f.Column, 1, own.Unit.Days) != 1 && !strings.ContainsFunc(setTo.Text, unicode.IsLetter) {
+			r.note(place(columns.setTo), faultf(fmt.Sprintf("For the sheet's own unit, type %s under Input.", quoted(own.text)), "These values are read in %s, not like the column %s.", f.Column.Spec().Unit, quoted(own.text)))
+		}
 	}
 	values := f.list(setTo)
 	if note := f.surveyRates(values, func(i int) string { return fmt.Sprintf("place %d", i+1) }); note != nil {

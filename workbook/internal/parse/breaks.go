@@ -13,7 +13,7 @@ import (
 )
 
 var (
-	breakPair      = regexp.MustCompile(`^(?:from|ab|>=|≥)? *([^:=@→]+?) *(?:\+ *)?(?:->|=>|[:=@→]| at ) *([^:=@→]+)$`)
+	breakPair      = regexp.MustCompile(`^(?:from|ab|>=|≥)? *([^:=@→]+?) *(?:(?:\+|or more)? *(?:->|=>|[:=@→]| at )|\+) *([^:=@→]+)$`)
 	breakSeparator = regexp.MustCompile(`[;|\n]|, +| / `)
 	breakRange     = regexp.MustCompile(`(\d) *(?:-|to) *\d.*`)
 )
@@ -43,8 +43,8 @@ func PriceBreaks(text string, mark Mark, unitCost float64) ([]solver.PriceBreak,
 				return nil, fmt.Errorf("%q could be a thousand times more or less", part)
 			}
 			f, err := Number(part, mark)
-			if err == nil && (f.Unit.Percent || f.Unit.Days > 0 || f.Value < 0 || j == 1 && f.Value == 0) {
-				err = errors.New("not a quantity or a unit price")
+			if err == nil && (f.Unit.Percent || f.Unit.Days > 0 || f.Value < 0 || j == 0 && f.Unit.Currency != "" || j == 1 && f.Value == 0) {
+				err = errors.New("not a quantity followed by a unit price")
 			}
 			if err != nil {
 				return nil, fmt.Errorf("%q: %w", part, err)

@@ -40,9 +40,11 @@ type Figure struct {
 }
 
 var (
-	numeral  = regexp.MustCompile(`[.,]?\d(?:[\d.,']|[ ]\d{3})*(?:e[+-]?\d+)?`)
-	unitWord = regexp.MustCompile(`\pL+|\S`)
-	plainer  = strings.NewReplacer("−", "-", "–", "-", "’", "'", "٫", ".", "٬", ",", "p.a.", "pa", "us$", "$")
+	numeral      = regexp.MustCompile(`[.,]?\d(?:[\d.,']|[ ]\d{3})*(?:e[+-]?\d+)?`)
+	abbreviation = regexp.MustCompile(`(\pL)\.`) // whose dot is no decimal point: Rs.250
+	unitWord     = regexp.MustCompile(`\pL+|\S`)
+	plainer      = strings.NewReplacer("−", "-", "–", "-", "’", "'", "٫", ".", "٬", ",", "p.a.", "pa", "p.m.", "pm", "p.w.", "pw",
+		"us$", "$", "c$", "cad", "a$", "aud", "r$", "brl", "calendar day", "day", "bus. day", "business day")
 	workdays = regexp.MustCompile(`\b(?:working|business|work) ?days?\b`)
 )
 
@@ -60,7 +62,7 @@ func Number(text string, mark Mark) (Figure, error) {
 	if strings.ContainsAny(text, "¹²³") { // folding would turn a footnote into a digit
 		return Figure{}, ErrNotNumber
 	}
-	text = Fold(text)
+	text = abbreviation.ReplaceAllString(Fold(text), "$1 ")
 	at := numeral.FindStringIndex(text)
 	if at == nil {
 		return Figure{}, ErrNotNumber
@@ -90,7 +92,7 @@ func Evidence(text string) Mark {
 		return Unknown
 	}
 	if !isPlain(text) {
-		text = numeral.FindString(Fold(text))
+		text = numeral.FindString(abbreviation.ReplaceAllString(Fold(text), " "))
 	} else if !ambiguous(text) && !strings.HasSuffix(text, ".") {
 		return Point
 	}
@@ -156,6 +158,9 @@ func ungroup(digits string, known Mark) (plain string, proves Mark, err error) {
 			return "", Unknown, ErrNotNumber
 		}
 	}
+	if strings.HasPrefix(fraction, " ") {
+		return "", Unknown, ErrNotNumber // a list, such as "100, 200"
+	}
 	if fraction == "" && proves != Unknown && last == len(digits)-1 {
 		proves = Unknown // a full stop after a number
 	}
@@ -184,7 +189,7 @@ func surroundings(before, after string) (unit Unit, negative, ok bool) {
 		case word == "/" || word == "per" || word == "a":
 			per = true
 		case word == "." || word == "'" || word == "order" || Counts(word):
-		case !unit.Absorb(word) || word == "000":
+		case !unit.Absorb(word) || word == "000" || per && unit.Scale > 0:
 			return unit, false, false
 		}
 	}
@@ -192,4 +197,4 @@ func surroundings(before, after string) (unit Unit, negative, ok bool) {
 	return unit, negative, signs <= 1
 }
 
-var shortPeriods = map[string]string{"d": "day", "w": "week", "y": "year"}
+var shortPeriods = map[string]string{"h": "hour", "d": "day", "w": "week", "y": "year"}

@@ -19,6 +19,7 @@ var numbers = map[string]float64{
 	"1'234.5": 1234.5, "1,234,567": 1234567, "12,34,567": 1234567, "1.234.567": 1234567, "0,125": 0.125, "1234,567": 1234.567,
 	"−3": -3, "3-": -3, "+3": 3, "１２": 12, "1.2E+03": 1200, "1,5e-2": 0.015, ".5": 0.5, "12,-": 12, "€ 12,50": 12.5, "12.50 EUR": 12.5,
 	"17%": 17, "17 %": 17, "100 pcs": 100, "2 weeks": 2, "30d": 30, "100/day": 100, "12% p.a.": 12, "-$5": -5, "12.": 12,
+	"Rs.250": 250, "Fr. 5.-": 5, "R$ 5,00": 5, "1200 Stück": 1200, "14 calendar days": 14,
 }
 
 func TestNumber(t *testing.T) {
@@ -27,7 +28,7 @@ func TestNumber(t *testing.T) {
 			t.Errorf("%q: got %v, %v, want %v", text, got.Value, err, want)
 		}
 	}
-	for _, text := range []string{"", "NaN", "inf", "about 12", "12 apples", "1-2", "1,2,3", "1.2.3", "12 34", "1e999", "0x10", "1_000", "5k", "12²", "--3", "1/2", "3 days a week", "1,23.5"} {
+	for _, text := range []string{"", "NaN", "inf", "about 12", "12 apples", "1-2", "1,2,3", "1.2.3", "12 34", "1e999", "0x10", "1_000", "5k", "12²", "--3", "1/2", "3 days a week", "1,23.5", "100, 200", "5 per thousand"} {
 		if got, err := Number(text, Point); err == nil {
 			t.Errorf("%q was read as %v", text, got)
 		}
@@ -70,7 +71,9 @@ var (
 	terms  = map[string]Terms{
 		"2/10 net 30": twoTen, "2% 10 Net 30": twoTen, "2%10NET30": twoTen, "2/10, n/30": twoTen, "2/10/30": twoTen, "2/10 N30": twoTen,
 		"2% 10 days, net 30 days": twoTen, "2% discount if paid within 10 days, otherwise 30 days": twoTen, "30 days, 2% 10 days": twoTen,
-		"Net 30 (2/10)": twoTen, "2%/10 Net 30": twoTen, "2/10,n/30": twoTen,
+		"Net 30 (2/10)": twoTen, "2%/10 Net 30": twoTen, "2/10,n/30": twoTen, "2-10-30": twoTen,
+		"Zahlbar innerhalb 10 Tagen mit 2% Skonto, 30 Tage netto ohne Abzug": twoTen,
+		"1 1/2% 10 net 30":                 {CreditDays: 30, Discount: 0.015, DiscountDays: 10},
 		"1,5/10 net 30":                    {CreditDays: 30, Discount: 0.015, DiscountDays: 10},
 		".5/10 net 60":                     {CreditDays: 60, Discount: 0.005, DiscountDays: 10},
 		"Net 45, 1% 15 days":               {CreditDays: 45, Discount: 0.01, DiscountDays: 15},
@@ -93,7 +96,7 @@ func TestPaymentTerms(t *testing.T) {
 	for text, want := range map[string]error{
 		"2/30 net 10": errLateDiscount, "2/10 EOM": errNoDueDate, "2/10": errNoDueDate, "2%": errNoDueDate,
 		"30/60/90": errInstalments, "50% deposit, 50% on delivery": errInstalments, "3 instalments": errInstalments, "50% 30 days, 50% 60 days": errInstalments,
-		"3/10, 2/20, net 30": errTwoDiscounts, "soon": errTerms, "net": errTerms, "Net 30 or 60": errTerms, "-30": errTerms,
+		"3/10, 2/20, net 30": errTwoDiscounts, "soon": errTerms, "net": errTerms, "Net 30 or 60": errTerms, "-30": errTerms, "0001": errTerms, "0.02/10 net 30": errTerms,
 	} {
 		if got, err := PaymentTerms(text); !errors.Is(err, want) {
 			t.Errorf("%q: got %+v, %v, want %v", text, got, err, want)
@@ -103,6 +106,7 @@ func TestPaymentTerms(t *testing.T) {
 
 var breakTexts = []string{
 	"400: 0.72; 800: 0.68", "800:0.68;400:0.72;", "400: 0,72; 800: 0,68", "400+ @ $0.72, 800+ @ $0.68", "400-799 = 0.72\n800 = 0.68", "from 400: 0.72 | from 800: 0.68",
+	"400+ $0.72, 800 or more: $0.68",
 }
 
 func TestPriceBreaks(t *testing.T) {
@@ -117,7 +121,7 @@ func TestPriceBreaks(t *testing.T) {
 			t.Errorf("at a unit cost of %v: got %v, %v", cost, got, err)
 		}
 	}
-	for _, text := range []string{"400", "400: 5%", "400: 0", "400: 1; 400: 2", "-1: 2", "1,000: 5", "1.000: 5", ";", "400: 0.72 800: 0.68"} {
+	for _, text := range []string{"400", "400: 5%", "400: 0", "400: 1; 400: 2", "-1: 2", "1,000: 5", "1.000: 5", ";", "400: 0.72 800: 0.68", "$4.50 @ 100"} {
 		if got, err := PriceBreaks(text, LikelyPoint, 6); err == nil {
 			t.Errorf("%q was read as %v", text, got)
 		}

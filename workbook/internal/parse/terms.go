@@ -32,6 +32,7 @@ var (
 	instalments = regexp.MustCompile(`instal|raten|anzahlung|deposit|down|balance|up ?front|advance|remainder|\d ?x|x ?\d`)
 	endOfMonth  = regexp.MustCompile(`e\.?o\.?m\.?|end of (?:the )?month|month[ -]end|prox(?:imo)?\.?|monatsende|fin de mois`)
 	termsToken  = regexp.MustCompile(`\d*[.,]\d+ ?[%/]|\d+(?:\.\d+)?|\pL+|[%/]`)
+	halves      = strings.NewReplacer(" 1/2%", ".5%", " 1/2/", ".5/")
 	nonLetters  = regexp.MustCompile(`[^\pL\d]+`)
 
 	// A shape has # for each number, n for "net", and the signs % and /.
@@ -42,14 +43,14 @@ var (
 )
 
 const termsFillers = " d day days t tag tage tagen j jour jours dias skonto discount disc escompte cash if paid within in or else otherwise " +
-	"bei zahlung innerhalb von oder sonst zahlbar zahlungsziel rein ziel from after of the invoice date due payable payment terms credit off and a for less "
+	"bei zahlung innerhalb von oder sonst zahlbar zahlungsziel rein ziel from after of the invoice date due payable payment terms credit off and a for less pay mit rog l c "
 
 // PaymentTerms reads terms such as "2/10 net 30".
 func PaymentTerms(text string) (Terms, error) {
-	text = Fold(text)
+	text = halves.Replace(Fold(strings.ReplaceAll(text, "½", " 1/2")))
 	words := strings.TrimSpace(nonLetters.ReplaceAllString(text, " "))
 	switch {
-	case strings.HasPrefix(text, "-"):
+	case strings.HasPrefix(text, "-"), strings.HasPrefix(text, "00"): // the second is an ERP system's key
 		return Terms{}, errTerms
 	case atOnce.MatchString(words):
 		return Terms{}, nil
@@ -92,8 +93,8 @@ func termsShape(text string) (shape string, numbers []float64, err error) {
 				return "", nil, errTerms
 			}
 			shape, numbers = shape+"#"+strings.TrimSpace(token[len(digits):]), append(numbers, v)
-		case token == "n" || token == "net" || token == "nett" || token == "netto" || token == "neto":
-			shape += "n"
+		case token == "n" || token == "net" || token == "nt" || token == "nett" || token == "netto" || token == "neto":
+			shape = strings.TrimSuffix(shape, "n") + "n"
 		case strings.Contains(termsFillers, " "+token+" "):
 		case !unit.Absorb(token):
 			return "", nil, errTerms
@@ -116,13 +117,18 @@ func fitTerms(shape string, numbers []float64) (Terms, error) {
 	if netOnly.MatchString(shape) {
 		return Terms{CreditDays: numbers[0]}, nil
 	}
+	if shape == "###" { // 2-10-30
+		shape = "#/#/#"
+	}
 	err := errTerms
 	try := func(form []string, pair []float64, net float64) (Terms, bool) {
 		percent, days := pair[0], pair[1]
 		if form[1] == "##%" {
 			percent, days = days, percent
 		}
-		if percent > largestDiscount || shape == "#/#/#" && percent >= 7 {
+		if percent > 0 && percent < 0.1 { // a fraction, perhaps
+			err = errTerms
+		} else if percent > largestDiscount || shape == "#/#/#" && percent >= 7 {
 			err = errInstalments
 		} else if days <= net {
 			return Terms{CreditDays: net, Discount: percent / 100, DiscountDays: days}, true
@@ -143,7 +149,7 @@ func fitTerms(shape string, numbers []float64) (Terms, error) {
 	}
 	switch {
 	case !errors.Is(err, errTerms) || len(numbers) < 2 && !strings.Contains(shape, "%"):
-	case len(numbers) > 1 && numbers[0] > largestDiscount && strings.ContainsAny(shape, "%/"):
+	case len(numbers) > 1 && numbers[0] > largestDiscount && shape[0] != 'n' && strings.ContainsAny(shape, "%/"):
 		err = errInstalments
 	case discountOnly.MatchString(shape):
 		err = errNoDueDate

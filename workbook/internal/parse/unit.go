@@ -20,15 +20,15 @@ type period struct {
 var periods = func() map[string]period {
 	table := map[string]period{}
 	for words, days := range map[string]float64{
-		"second seconds sec secs":                           1.0 / 86400,
-		"hour hours hr hrs hourly":                          1.0 / 24,
-		"day days daily tag tage tagen jour jours dias":     1,
-		"workday workdays":                                  7.0 / 5,
-		"week weeks weekly wk wks woche wochen semaines":    7,
-		"fortnight fortnights fortnightly":                  14,
-		"month months monthly mo mos mth mths monat monate": 365.0 / 12,
-		"quarter quarters quarterly qtr":                    365.0 / 4,
-		"year years yearly annual annually annualized annualised annum yr yrs pa jahr jahre": 365,
+		"second seconds sec secs":  1.0 / 86400,
+		"hour hours hr hrs hourly": 1.0 / 24,
+		"day days daily täglich taglich tag tage tagen jour jours dias": 1,
+		"workday workdays wd": 7.0 / 5,
+		"week weeks weekly wkly wk wks pw wöchentlich wochentlich woche wochen semaines":                                            7,
+		"fortnight fortnights fortnightly":                                                                                          14,
+		"month months monthly mo mos mth mths mthly mnth mnths pm pcm monatlich mensual mensuel monat monate":                       365.0 / 12,
+		"quarter quarters quarterly qtr":                                                                                            365.0 / 4,
+		"year years yearly annual annually annualized annualised annum yr yrs pa ltm ttm jährlich jahrlich anual annuel jahr jahre": 365,
 	} {
 		list := strings.Fields(words)
 		for _, word := range list {
@@ -41,7 +41,7 @@ var periods = func() map[string]period {
 var currencies = func() map[string]string {
 	table := map[string]string{
 		"$": "$", "usd": "$", "dollar": "$", "dollars": "$", "€": "€", "eur": "€", "euro": "€", "euros": "€",
-		"£": "£", "gbp": "£", "¥": "¥", "jpy": "¥", "₹": "₹", "inr": "₹", "rs": "₹", "₩": "₩", "₽": "₽", "₺": "₺",
+		"£": "£", "gbp": "£", "¥": "¥", "jpy": "¥", "₹": "₹", "inr": "₹", "rs": "₹", "fr": "CHF", "₩": "₩", "₽": "₽", "₺": "₺",
 		"zł": "PLN", "zl": "PLN", "kr": "kr", "kč": "CZK", "kc": "CZK",
 	}
 	for code := range strings.FieldsSeq("chf cad aud nzd cny rmb sek nok dkk pln czk huf ron brl mxn zar sgd hkd aed sar krw rub ils thb idr myr php vnd ngn kes egp") {
@@ -80,7 +80,7 @@ func (u *Unit) Absorb(word string) bool {
 // Counts reports whether a word says only that things are counted or weighed.
 func Counts(word string) bool {
 	switch word {
-	case "unit", "units", "pc", "pcs", "piece", "pieces", "ea", "each", "stk", "kg", "kgs", "lb", "lbs", "litre", "litres", "liter", "liters":
+	case "unit", "units", "pc", "pcs", "piece", "pieces", "ea", "each", "pce", "st", "stk", "stück", "stuck", "kg", "kgs", "lb", "lbs", "litre", "litres", "liter", "liters":
 		return true
 	}
 	return false

@@ -50,7 +50,7 @@ func (b *Book) Charts(page *report.ChartPage) (graft.Sheet, error) {
 	var err error
 	s.Body, err = graft.Pack(func(out io.Writer) error {
 		w := &writer{Book: b, out: out}
-		w.open(view{rows: rows, widths: widths})
+		w.open(view{name: page.Name, rows: rows, widths: widths})
 		w.banner(page.Title, page.About, widths)
 		p := printing{landscape: true, wide: 1, drawing: len(page.Items) > 0}
 		for i, item := range page.Items {

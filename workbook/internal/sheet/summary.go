@@ -89,7 +89,7 @@ func (b *Book) Summary(summary *report.Summary) (graft.Sheet, error) {
 	var err error
 	s.Body, err = graft.Pack(func(out io.Writer) error {
 		w := &writer{Book: b, out: out}
-		w.open(view{rows: row + 1, widths: summaryWidths, selected: true})
+		w.open(view{name: summary.Name, rows: row + 1, widths: summaryWidths, selected: true})
 		w.banner(summary.Title, summary.About, summaryWidths)
 		l.write(w)
 		return w.close("", "", printing{wide: 1, tall: 1, drawing: s.Drawing != nil})

@@ -55,6 +55,9 @@ func (b *Book) Table(ctx context.Context, name string, t *report.Table, from, to
 	l := tableLayout{Table: t, from: from, to: to}
 	for i, extent := range measure(t.Columns, from, to) {
 		width := max(extent.width(t.Columns[i].Prose), headerWidth(t.Columns[i].Header))
+		if t.Columns[i].Unused {
+			width = 0
+		}
 		l.widths, l.numeric, l.total = append(l.widths, width), append(l.numeric, extent.numeric), l.total+width
 	}
 	lastColumn := cells.ColumnName(len(t.Columns) - 1)
@@ -69,7 +72,7 @@ func (b *Book) Table(ctx context.Context, name string, t *report.Table, from, to
 	}
 	const portraitWidth, landscapeWidth = 115, 215 // at a size that can still be read
 	p := printing{landscape: l.total > portraitWidth, wide: int(math.Ceil(l.total / landscapeWidth)), drawing: picture != nil}
-	v := view{rows: headerRow + 1 + to - from, widths: l.widths, frozenRows: headerRow + 1}
+	v := view{name: name, rows: headerRow + 1 + to - from, widths: l.widths, frozenRows: headerRow + 1}
 	if p.wide > 1 {
 		s.PrintTitles, v.frozenColumn = append([]string{"$A:$A"}, s.PrintTitles...), 1
 		// The first column is printed on every page, where it would cut the title short.

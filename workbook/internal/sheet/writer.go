@@ -6,6 +6,7 @@
 package sheet
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -16,15 +17,17 @@ import (
 
 	"lotwise/report"
 	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/graft"
 	"lotwise/workbook/internal/opc"
 	"lotwise/workbook/internal/xmledit"
 )
 
 // Book is what a sheet must know of the workbook that it goes into.
 type Book struct {
-	StyleIDs []int // one for each of Styles
-	Date1904 bool
-	Footer   string // printed on every page
+	StyleIDs  []int // one for each of Styles
+	Date1904  bool
+	CodeNames map[graft.Key]string // by which macros know the sheets being replaced
+	Footer    string               // printed on every page
 }
 
 // writer writes one sheet's XML, in the order that the schema demands.
@@ -56,14 +59,18 @@ func (w *writer) flush() error {
 // view is how a sheet opens.
 type view struct {
 	rows                     int
-	widths                   []float64
+	name                     string
+	widths                   []float64 // 0 hides a column
 	frozenRows, frozenColumn int
 	selected, gridLines      bool
 }
 
 func (w *writer) open(v view) {
-	w.printf(`%s<worksheet xmlns="%s" xmlns:r="%s"><sheetPr>`, xmledit.Header, opc.Main, opc.Relationships)
-	if !v.gridLines {
+	w.printf(`%s<worksheet xmlns="%s" xmlns:r="%s"><sheetPr`, xmledit.Header, opc.Main, opc.Relationships)
+	if code := w.CodeNames[graft.KeyOf(v.name)]; code != "" {
+		w.printf(` codeName="%s"`, xmledit.Escape(code))
+	}
+	if w.printf(`>`); !v.gridLines {
 		w.printf(`<tabColor rgb="FF1F4E79"/>`)
 	}
 	w.printf(`<pageSetUpPr fitToPage="1"/></sheetPr><dimension ref="A1:%s"/><sheetViews><sheetView showGridLines="%t"`,
@@ -79,7 +86,10 @@ func (w *writer) open(v view) {
 	}
 	w.printf(`</sheetView></sheetViews><sheetFormatPr defaultRowHeight="%d" customHeight="1"/><cols>`, rowHeight)
 	for i, width := range v.widths {
-		w.printf(`<col min="%d" max="%[1]d" width="%.1f" customWidth="1"/>`, i+1, width)
+		if w.printf(`<col min="%d" max="%[1]d" width="%.1f" customWidth="1"`, i+1, cmp.Or(width, 12)); width == 0 {
+			w.printf(` hidden="1"`)
+		}
+		w.printf(`/>`)
 		w.columns = append(w.columns, cells.ColumnName(i))
 	}
 	w.printf(`</cols><sheetData>`)
