@@ -40,7 +40,9 @@ func advise(it *solver.Item, p *solver.Policy) string {
 			say(", and offer ", figure.Short(p.BackorderDiscount), " off to customers who wait")
 		}
 	}
-	say(".")
+	if say("."); it.Case != "" {
+		say(" The case is pinned.")
+	}
 	return b.String()
 }
 

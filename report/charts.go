@@ -95,6 +95,9 @@ func (it *item) objectiveChart() *chart.Lines {
 		X: "Order quantity", PointName: "Advised: " + figure.Short(best.Quantity),
 		Point: plotter.XY{X: best.Quantity, Y: best.Objective()},
 	}
+	if it.Case != "" || it.Orders > 0 && best.Orders > 0 {
+		c.PointName = "Pinned: " + figure.Short(best.Quantity)
+	}
 	for i, values := range solver.Profile(it.Item, quantities) {
 		curve := chart.Curve{Name: caseName(it.Model, &it.result.Cases[i])}
 		for j, v := range values {

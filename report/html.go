@@ -6,10 +6,12 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 
 	"lotwise/report/internal/chart"
 	"lotwise/report/internal/figure"
+	"lotwise/solver"
 	"lotwise/templates"
 )
 
@@ -118,18 +120,21 @@ func firstOf(t *Table, most int) []int {
 // pageItems is the Policies table with the columns that a reader needs.
 func (r *Report) pageItems() pageTable {
 	t := r.Policies
+	wanted := []string{"Item", "Description", "Supplier", "Status", "Order quantity", "Reorder point", "Annual cost", "Annual profit", "Annual saving"}
+	if slices.ContainsFunc(r.ranked, func(it *item) bool { return it.Model == solver.InflationHorizon }) {
+		wanted = append(wanted, "Present value")
+	}
 	t.Columns = slices.DeleteFunc(slices.Clone(t.Columns), func(c Column) bool {
-		wanted := slices.Contains([]string{
-			"Item", "Description", "Supplier", "Status", "Order quantity", "Reorder point",
-			"Annual cost", "Annual profit", "Present value", "Annual saving", "Advice", "Notes",
-		}, c.Header)
-		for i := 0; wanted && i < t.Rows; i++ {
+		for i := 0; i < t.Rows && slices.Contains(wanted, c.Header); i++ {
 			if !c.Cell(i).IsBlank() {
 				return false
 			}
 		}
 		return true
 	})
+	t.Columns = append(t.Columns, Column{Header: "Advice", Prose: true, Cell: func(i int) Cell {
+		return text(strings.TrimSpace(r.items[i].advice + " " + strings.Join(r.items[i].notes, " ")))
+	}})
 	if t.Rows <= pageItems {
 		return newPageTable("items", &t, firstOf(&t, pageItems))
 	}
@@ -154,6 +159,9 @@ func newPageTable(id string, t *Table, rows []int) pageTable {
 		for i, column := range columns {
 			c := column.Cell(row)
 			cells[i] = pageCell{Text: Shorten(c.String(), pageText), Class: [...]string{Plain: "", Strong: "strong", Warning: "warning", Alarm: "alarm"}[c.Tone]}
+			if len(c.Text) <= 14 && strings.Contains(c.Text, "-") { // a browser would break a code at its hyphen
+				cells[i].Class += " code"
+			}
 			p.Headers[i].Text = column.Header
 			if c.Format != AsText {
 				cells[i].Sort, p.Headers[i].Class = strconv.FormatFloat(c.Number, 'g', 10, 64), "number"

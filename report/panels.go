@@ -65,7 +65,7 @@ func (r *Report) attentionTable() Table {
 }
 
 func (r *Report) adviceTable() Table {
-	const most = 12
+	const most = 15
 	items, about := r.ranked, ""
 	if len(items) > most {
 		items, about = items[:most], "The largest items by purchases; Policies has them all."

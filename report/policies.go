@@ -104,7 +104,7 @@ func (r *Report) casesTable() Table {
 		}
 	}
 	return newTable("Cases", "Cases compared",
-		"Every price break and way to pay, or every case of a published model, each at its own best. Worse by is the money lost against the chosen one.",
+		"Every price break and way to pay, or every case of a published model, each at its own best. Worse by is the money lost against the chosen one; it is negative where a pinned case is not the best.",
 		rows, slices.Concat([]column[caseRow]{
 			{"Item", fixed, func(c *caseRow) Cell { return text(c.Name) }},
 			{"Case", fixed, func(c *caseRow) Cell {

@@ -58,7 +58,7 @@ func (it *item) vary() (rows []variation) {
 				scaleBreaks(&in, 1+change)
 			}
 			if v.policy, v.why = resolve(&in, templates.SetOf(c)); withBreaks && v.why == "" {
-				v.why = "The prices of the price breaks move with it."
+				v.why = "Its price breaks move with it."
 			}
 			rows = append(rows, v)
 		}

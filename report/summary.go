@@ -84,6 +84,9 @@ func (r *Report) summary() Summary {
 		About:   r.plan.start.Format("January 2006") + ": what to order from " + r.plan.period() + ", what to pay and what needs attention.",
 		Figures: r.headlines(totals), Footer: r.footer(),
 	}
+	if r.plan.scheduled == 0 {
+		s.About = r.plan.start.Format("January 2006") + ": how to order each item, and what needs attention."
+	}
 	if r.input.Currency != "" {
 		s.About += " Money is in " + Shorten(r.input.Currency, 20) + "."
 	}

@@ -35,9 +35,9 @@ func wholesaler() []templates.Sheet {
 		templates.WhatIf([][]string{
 			{"Demand moves", "", "Demand", "", "-10%; 10%"},
 			{"Money gets dearer", "", "Interest charged", "12%; 15%", ""},
-			{"Money gets dearer", "", "Interest earned", "5%; 7%", ""},
+			{"Money gets dearer", "", "Interest earned", "3.5%; 4%", ""},
 			{"Mill drops its discount", "Millrace Dry Goods", "Terms", "Net 30; Net 60", ""},
-			{"Olive oil by the pallet", "IM-401", "Minimum order", "240; 480", ""},
+			{"Less room for olive oil", "IM-401", "Maximum stock", "150; 300", ""},
 		}),
 	}
 }

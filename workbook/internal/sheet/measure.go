@@ -35,7 +35,7 @@ func textWidth(text string) float64 {
 
 // lines estimates how many lines a text takes when it wraps in a column.
 func lines(text string, width float64) int {
-	room := width - padding
+	room := width - padding + 0.01 // the widest text fits exactly
 	if 1.2*float64(len(text)) <= room && strings.IndexByte(text, '\n') < 0 {
 		return 1
 	}
@@ -92,14 +92,32 @@ func (e *extent) width(prose bool) float64 {
 	return width + padding
 }
 
-// headerWidth returns the width at which a header takes at most two lines.
-func headerWidth(header string) float64 {
-	best := textWidth(header)
+// fitHeader widens a column until its header takes at most two lines, and
+// stands clear of its neighbour's.
+func fitHeader(header string, width float64) float64 {
+	const bold, clear = 1.08, 3.5
+	whole := textWidth(header)
+	halved := whole
 	for i, r := range header {
 		if r == ' ' {
-			best = min(best, max(textWidth(header[:i]), textWidth(header[i+1:])))
+			halved = min(halved, max(textWidth(header[:i]), textWidth(header[i+1:])))
 		}
 	}
-	const bold = 1.08
-	return bold*best + padding + 1
+	width = max(width, bold*halved+clear)
+	if 0.85*whole <= width { // it may just stay on one line
+		return max(width, whole+clear)
+	}
+	return width
+}
+
+// wrapWords breaks a text into lines that fit a width.
+func wrapWords(text string, width float64) (lines []string) {
+	for word := range strings.FieldsSeq(text) {
+		if last := len(lines) - 1; last >= 0 && textWidth(lines[last]+" "+word) <= width {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return lines
 }

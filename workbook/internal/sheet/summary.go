@@ -72,7 +72,7 @@ func (b *Book) Summary(summary *report.Summary) (graft.Sheet, error) {
 			switch {
 			case p.Chart != nil:
 				l.pictures = append(l.pictures, placed{p.Chart, row, halves[side][0][0], 1.07})
-				next = max(next, row+1+report.ChartHeight/rowHeight)
+				next = max(next, row+2+report.ChartHeight/rowHeight)
 			case p.Table != nil && len(panels) == 1:
 				next = l.addTable(row, p.Table, wideSpans(len(p.Table.Columns))) + 1
 			case p.Table != nil:
@@ -135,9 +135,9 @@ func (l *summaryLayout) addTable(row int, t *report.Table, spans []span) int {
 			l.add(row+2+i, spans[j], c, bodyStyle(&c))
 		}
 	}
-	if row += 2 + t.Rows; t.About != "" {
-		l.add(row, whole, report.Cell{Text: t.About}, about)
-		l.wrap(row, whole, t.About)
+	row += 2 + t.Rows
+	for _, line := range wrapWords(t.About, whole.width()-padding) { // a taller row would show in the other half
+		l.add(row, whole, report.Cell{Text: line}, about)
 		row++
 	}
 	return row

@@ -54,7 +54,7 @@ type tableLayout struct {
 func (b *Book) Table(ctx context.Context, name string, t *report.Table, from, to int, picture *report.Chart) (graft.Sheet, error) {
 	l := tableLayout{Table: t, from: from, to: to}
 	for i, extent := range measure(t.Columns, from, to) {
-		width := max(extent.width(t.Columns[i].Prose), headerWidth(t.Columns[i].Header))
+		width := fitHeader(t.Columns[i].Header, extent.width(t.Columns[i].Prose))
 		if t.Columns[i].Unused {
 			width = 0
 		}
@@ -70,7 +70,7 @@ func (b *Book) Table(ctx context.Context, name string, t *report.Table, from, to
 		s.Drawing, s.Pictures = drawing([]placed{{picture, headerRow + 1, len(t.Columns) + 1, 1.25}})
 		l.widths, l.total = append(l.widths, 2, 1.25*chartColumn), l.total+1.25*chartColumn
 	}
-	const portraitWidth, landscapeWidth = 115, 215 // at a size that can still be read
+	const portraitWidth, landscapeWidth = 115, 185 // at a size that can still be read
 	p := printing{landscape: l.total > portraitWidth, wide: int(math.Ceil(l.total / landscapeWidth)), drawing: picture != nil}
 	v := view{name: name, rows: headerRow + 1 + to - from, widths: l.widths, frozenRows: headerRow + 1}
 	if p.wide > 1 {
