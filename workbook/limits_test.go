@@ -34,7 +34,7 @@ func TestFilesPastALimitAreRefusedCheaply(t *testing.T) {
 		{[]byte("Item,Demand,Order cost,Holding cost\n" + strings.Repeat("A,1,1,1\n", 3_000_000)), "limit of 200,000 items"},
 	} {
 		var err error
-		if used := allocated(func() { _, err = Read(t.Context(), c.data, Options{}) }); used > 200<<20 {
+		if used := allocated(func() { _, err = Read(t.Context(), c.data, Options{}) }); used > 100<<20 {
 			t.Errorf("%s: refusing took %d MB", c.want, used>>20)
 		}
 		if err == nil || !strings.Contains(err.Error(), c.want) {

@@ -41,7 +41,8 @@ type Row struct {
 	Index  int // from 0
 	Hidden bool
 	Cells  []Cell
-	Fields int // in a CSV file, how many fields the line has
+	Share  float64 // roughly how much of the sheet is read, up to 1
+	Fields int     // in a CSV file, how many fields the line has
 }
 
 // Area is a rectangle of cells, counted from 0, with both corners inside.

@@ -86,7 +86,7 @@ func scanCSV(ctx context.Context, text []byte, separator rune, visit func(*Row) 
 			return Whole{}, fmt.Errorf("the file cannot be read as CSV: %w", err)
 		}
 		line, _ := r.FieldPos(0)
-		row = Row{Index: line - 1 - breaks, Fields: len(fields), Cells: row.Cells[:0]}
+		row = Row{Index: line - 1 - breaks, Fields: len(fields), Share: float64(r.InputOffset()) / float64(len(text)), Cells: row.Cells[:0]}
 		before := breaks
 		for i, field := range fields {
 			breaks += strings.Count(field, "\n")

@@ -15,9 +15,10 @@ import (
 // nothing of namespaces but that a prefix ends in a colon. encoding/xml takes
 // several times as long, which for a large sheet is most of a run.
 type scanner struct {
-	r   io.Reader
-	buf []byte // the unread bytes, within store
-	err error
+	r    io.Reader
+	buf  []byte // the unread bytes, within store
+	err  error
+	read int // bytes so far
 
 	store []byte
 	text  []byte // the text collected since it was last cleared, still escaped
@@ -54,7 +55,7 @@ func (s *scanner) fill() bool {
 	if errors.Is(err, io.ErrUnexpectedEOF) && n > 0 {
 		err = nil // a short last block; a truncated stream fails again on the next read
 	}
-	s.buf, s.err = s.store[:kept+n], err
+	s.buf, s.err, s.read = s.store[:kept+n], err, s.read+n
 	return n > 0
 }
 

@@ -82,6 +82,7 @@ func (b *book) scan(ctx context.Context, sheet opc.Sheet, visit func(*Row) bool)
 		return Whole{}, err
 	}
 	var whole Whole
+	size := float64(b.Size(sheet.Link.Part))
 	s, row, column := newScanner(r), Row{Index: -1}, -1
 	for s.next(false) {
 		switch {
@@ -100,7 +101,7 @@ func (b *book) scan(ctx context.Context, sheet opc.Sheet, visit func(*Row) bool)
 			if ctx.Err() != nil {
 				return whole, ctx.Err()
 			}
-			if len(row.Cells) > 0 && !deliver(&row, &whole, visit) {
+			if row.Share = float64(s.read-len(s.buf)) / size; len(row.Cells) > 0 && !deliver(&row, &whole, visit) {
 				return whole, nil
 			}
 			row.Cells = row.Cells[:0]

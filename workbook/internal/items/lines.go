@@ -80,7 +80,9 @@ func isTotal(label cells.Cell, line *cells.Row, unnamed bool) bool {
 	return says(label) || unnamed && slices.ContainsFunc(line.Cells, says)
 }
 
-func hasTotalWord(text string) bool { return len(text) < 100 && totalWord.MatchString(text) }
+func hasTotalWord(text string) bool {
+	return len(text) < 100 && strings.ContainsAny(text, "lLmM") && totalWord.MatchString(text) // each of the words has one
+}
 
 // runningSums are the demand so far, which gives away a line of totals.
 type runningSums struct {

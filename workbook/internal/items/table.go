@@ -52,7 +52,12 @@ func (r *reader) load(sheet cells.Sheet, wanted func(templates.Set) bool) (*tabl
 		}
 	}
 	const slack = 50_000 // lines that may turn out to be totals or headings
+	const sample = 2000  // lines, from which the length of the sheet is judged
+	counted, tooMany := false, false
 	whole, err := sheet.Scan(func(row *cells.Row) bool {
+		if room := MaxItems - r.lines; !counted && len(t.lines) == sample && sample/row.Share > 0.75*float64(room) {
+			counted, tooMany = true, t.hasMoreThan(room, sheet)
+		}
 		switch {
 		case !decided:
 			if head = append(head, cloneRow(row)); len(head) == headRows {
@@ -61,7 +66,7 @@ func (r *reader) load(sheet cells.Sheet, wanted func(templates.Set) bool) (*tabl
 		case !t.across:
 			t.add(row)
 		}
-		return (!decided || found) && r.lines+len(t.lines) <= MaxItems+slack
+		return (!decided || found) && !tooMany && r.lines+len(t.lines) <= MaxItems+slack
 	})
 	if err != nil {
 		return nil, false, err
@@ -73,13 +78,29 @@ func (r *reader) load(sheet cells.Sheet, wanted func(templates.Set) bool) (*tabl
 		return nil, false, nil
 	}
 	if found {
-		if r.lines += len(t.lines); r.lines > MaxItems+slack {
+		if r.lines += len(t.lines); tooMany || r.lines > MaxItems+slack {
 			return nil, false, errTooMany
 		}
 		t.fillMerged(whole.Merged)
 		r.Digests = append(r.Digests, Digest{sheet.Name, whole.Digest})
 	}
 	return t, found, nil
+}
+
+// hasMoreThan counts a sheet's items without keeping them, so that one past the
+// limit is refused with little time and memory. It counts only lines that are
+// plainly items.
+func (t *table) hasMoreThan(most int, sheet cells.Sheet) bool {
+	count := 0
+	_, _ = sheet.Scan(func(row *cells.Row) bool { // the main scan meets any error too
+		first := row.Cells[0]
+		heading := first.Kind == cells.Text && (hasTotalWord(first.Text) || first.Text == t.labels[0].text)
+		if row.Index >= t.firstLine && len(row.Cells) > 1 && int(first.Column) <= t.fields[0].at && !heading {
+			count++
+		}
+		return count <= most
+	})
+	return count > most
 }
 
 // isResult reports whether a sheet is a copy of one that lotwise wrote, whose

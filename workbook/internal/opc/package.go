@@ -88,6 +88,9 @@ func Key(name string) string {
 // Has reports whether a part exists.
 func (p *Package) Has(name string) bool { return p.parts[Key(name)] != nil }
 
+// Size returns the unpacked size of a part that exists.
+func (p *Package) Size(name string) uint64 { return p.parts[Key(name)].UncompressedSize64 }
+
 // Open returns the text of an XML part as UTF-8.
 func (p *Package) Open(name string) (io.Reader, error) {
 	f := p.parts[Key(name)]
@@ -116,7 +119,7 @@ func (p *Package) Tree(name string) (*xmledit.Doc, error) {
 	if err != nil {
 		return nil, err
 	}
-	if p.parts[Key(name)].UncompressedSize64 > maxTree {
+	if p.Size(name) > maxTree {
 		return nil, fmt.Errorf("its part %s is past the limit of 40 MB. Copy the item sheets into a new workbook", name)
 	}
 	data, err := io.ReadAll(r)
