@@ -3,6 +3,7 @@ package solver
 import (
 	"math"
 
+	"lotwise/solver/internal/curve"
 	"lotwise/solver/internal/search"
 )
 
@@ -37,10 +38,10 @@ func (g *general) shareSlope(share, wait float64) float64 {
 }
 
 // withGap returns the point with these three decisions.
-func (g *general) withGap(stocked, cycle, share float64) (point, gap) {
-	total, _ := g.curve.Totals(stocked, g.due)
+// total is the curve's integrals for that time in stock.
+func (g *general) withGap(total *curve.Integrals, stocked, cycle, share float64) (point, gap) {
 	out := g.gapOf(stocked, cycle)
-	cost := g.it.OrderCost + g.weigh(&total) + out.missed*g.missCost(share, out.wait)
+	cost := g.it.OrderCost + g.weigh(total) + out.missed*g.missCost(share, out.wait)
 	return point{
 		stocked: stocked, cycle: cycle, share: share,
 		quantity: total.Peak + share*out.missed, loss: cost / g.curve.Span(0, cycle),
@@ -99,7 +100,8 @@ func (g *general) splitCycle(cycle float64, allowed packs) point {
 	best := nowhere
 	g.stockedTimes(lo, hi).Minima(slope, func(stocked float64) {
 		share, _ := g.bestShare(stocked, cycle, allowed)
-		p, _ := g.withGap(stocked, cycle, share)
+		total, _ := g.curve.Totals(stocked, g.due)
+		p, _ := g.withGap(&total, stocked, cycle, share)
 		best.keepBetter(p)
 	})
 	return best
@@ -177,10 +179,11 @@ func (g *general) splitQuantity(quantity float64) point {
 // fillGap returns the best point with the given time in stock and order
 // quantity, and the slope of its loss in the goods that go to the gap.
 func (g *general) fillGap(stocked, quantity float64) (best point, perGood float64) {
+	total, _ := g.curve.Totals(stocked, g.due)
 	// Rounding must not leave the gap empty: its share would then be unknown.
-	owed := max(quantity-g.curve.Level(0, stocked), 1e-15*quantity) / g.it.Demand
+	owed := max(quantity-total.Peak, 1e-15*quantity) / g.it.Demand
 	at := func(share float64) (point, gap) {
-		return g.withGap(stocked, min(g.curve.Until(stocked, owed/share), g.longestCycle), share)
+		return g.withGap(&total, stocked, min(g.curve.Until(stocked, owed/share), g.longestCycle), share)
 	}
 	if g.perWait == 0 {
 		p, out := at(g.share)
@@ -188,7 +191,7 @@ func (g *general) fillGap(stocked, quantity float64) (best point, perGood float6
 	}
 	least := min(owed/g.curve.Span(stocked, g.longestCycle), g.share)
 	best = nowhere
-	search.Range{Lo: least, Hi: g.share, First: g.share / 16, Fine: g.marginal}.Minima(func(share float64) float64 {
+	search.Range{Lo: least, Hi: g.share, First: g.share / 16}.Minima(func(share float64) float64 {
 		p, out := at(share)
 		return share*g.shareSlope(share, out.wait) - g.cycleSlope(p, out)
 	}, func(share float64) {

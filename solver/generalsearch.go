@@ -55,7 +55,7 @@ func (g *general) best() Policy {
 	allowed := rules.between(g.head.BreakQuantity, g.upTo)
 
 	best := g.bestAllowed(allowed, rules.lo)
-	if g.perWait > 0 && best.found() && best.loss > 0.7*it.Demand*g.missCost(0, 0) {
+	if g.perWait > 0 && best.found() && best.loss > 0.95*it.Demand*g.missCost(0, 0) {
 		closer := *g
 		closer.marginal = true
 		best = closer.bestAllowed(allowed, rules.lo)

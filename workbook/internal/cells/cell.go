@@ -67,7 +67,7 @@ type Sheet struct {
 
 // At returns the cell in a column, which is Blank if there is none.
 func (r *Row) At(column int) Cell {
-	lo, hi := 0, len(r.Cells)
+	lo, hi := 0, min(len(r.Cells), column+1)
 	for lo < hi {
 		if mid := (lo + hi) / 2; int(r.Cells[mid].Column) < column {
 			lo = mid + 1

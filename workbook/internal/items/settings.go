@@ -58,7 +58,8 @@ func namedValues(sheet small) (pairs []setting) {
 		for first := true; len(rest) > 1; first = false {
 			name, value := rest[0].String(), rest[1]
 			// Past a gap, or past the first pair, there may be only remarks.
-			if adjacent := value.Column == rest[0].Column+1; !(first && adjacent) && !(isName(rest[0]) && (adjacent || isFigure(value))) {
+			adjacent := value.Column == rest[0].Column+1
+			if isPair := first && adjacent || isName(rest[0]) && (adjacent || isFigure(value)); !isPair {
 				rest = rest[1:]
 				continue
 			}

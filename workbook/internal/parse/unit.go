@@ -24,11 +24,11 @@ var periods = func() map[string]period {
 		"hour hours hr hrs hourly": 1.0 / 24,
 		"day days daily täglich taglich tag tage tagen jour jours dias": 1,
 		"workday workdays wd": 7.0 / 5,
-		"week weeks weekly wkly wk wks pw wöchentlich wochentlich woche wochen semaines":                                            7,
-		"fortnight fortnights fortnightly":                                                                                          14,
-		"month months monthly mo mos mth mths mthly mnth mnths pm pcm monatlich mensual mensuel monat monate":                       365.0 / 12,
-		"quarter quarters quarterly qtr":                                                                                            365.0 / 4,
-		"year years yearly annual annually annualized annualised annum yr yrs pa ltm ttm jährlich jahrlich anual annuel jahr jahre": 365,
+		"week weeks weekly wkly wk wks pw wöchentlich wochentlich woche wochen semaines":                                      7,
+		"fortnight fortnights fortnightly":                                                                                    14,
+		"month months monthly mo mos mth mths mthly mnth mnths pm pcm monatlich mensual mensuel monat monate":                 365.0 / 12,
+		"quarter quarters quarterly qtr":                                                                                      365.0 / 4,
+		"year years yearly annual annually annualized annualised annum yr yrs pa ltm ttm jährlich jahrlich annuel jahr jahre": 365,
 	} {
 		list := strings.Fields(words)
 		for _, word := range list {

@@ -95,7 +95,7 @@ func (e *extent) width(prose bool) float64 {
 // fitHeader widens a column until its header takes at most two lines, and
 // stands clear of its neighbour's.
 func fitHeader(header string, width float64) float64 {
-	const bold, clear = 1.08, 3.5
+	const bold, gap = 1.08, 3.5
 	whole := textWidth(header)
 	halved := whole
 	for i, r := range header {
@@ -103,9 +103,9 @@ func fitHeader(header string, width float64) float64 {
 			halved = min(halved, max(textWidth(header[:i]), textWidth(header[i+1:])))
 		}
 	}
-	width = max(width, bold*halved+clear)
+	width = max(width, bold*halved+gap)
 	if 0.85*whole <= width { // it may just stay on one line
-		return max(width, whole+clear)
+		return max(width, whole+gap)
 	}
 	return width
 }
