@@ -22,14 +22,26 @@ const (
 	payDiscount = "discount"
 )
 
-// general is one price break with one way to pay.
+// offer is one price break with one way to pay.
+type offer struct {
+	from           PriceBreak
+	name           string
+	discount, days float64
+}
+
+// head returns a policy with only the fields that name the case.
+func (o *offer) head() Policy {
+	return Policy{Case: o.name, BreakQuantity: o.from.Quantity, UnitPrice: o.from.Price, CashDiscount: o.discount, PayAfterDays: o.days}
+}
+
+// general is an item bought on one offer.
 type general struct {
 	it    *Item
 	curve curve.Curve
-	head  Policy  // the fields that name the case
-	upTo  float64 // the largest quantity at this price
-	paid  float64 // c′
-	due   float64 // m, years
+	offer
+	upTo float64 // the largest quantity at this price
+	paid float64 // c′
+	due  float64 // m, years
 
 	// The search minimises a cycle's cost less its sales, less the same for the
 	// bare demand a·τ. That term adds a constant to the yearly figure, and
@@ -70,7 +82,7 @@ func generalBranches(it *Item) ([]branch, Reason) {
 		}
 		if next.Quantity > from.Quantity {
 			base.upTo = next.Quantity * (1 - 1e-10)
-			base.head = Policy{BreakQuantity: from.Quantity, UnitPrice: from.Price}
+			base.from = from
 			branches = append(branches, base.paying(payNet, 0, it.CreditDays))
 			if it.CashDiscount > 0 {
 				branches = append(branches, base.paying(payDiscount, it.CashDiscount, it.DiscountDays))
@@ -103,8 +115,8 @@ func checkGeneral(it *Item) Reason {
 // paying returns a copy of g for one way to pay.
 func (g general) paying(name string, discount, days float64) *general {
 	it := g.it
-	g.head.Case, g.head.CashDiscount, g.head.PayAfterDays = name, discount, days
-	g.paid, g.due = g.head.UnitPrice*(1-discount), days/DaysPerYear
+	g.name, g.discount, g.days = name, discount, days
+	g.paid, g.due = g.from.Price*(1-discount), days/DaysPerYear
 	g.perUnit = g.paid*(1-it.earned()*g.due) - it.Price
 	g.perHeld = g.holding() + (it.SpoilageCost+it.Price)*it.SpoilageRate + g.paid*it.earned()
 	g.perLate = g.paid * (it.InterestCharged - it.earned())
@@ -146,7 +158,7 @@ func (g *general) policy(at point) Policy {
 	quantity := n.Peak + waiting
 	spoiled := it.SpoilageRate * n.Held
 
-	p := g.head
+	p := g.head()
 	p.Quantity, p.Cycle, p.Stocked = at.quantity, at.cycle, at.stocked
 	p.PeakStock, p.AverageStock = min(n.Peak, at.quantity), n.Held/at.cycle
 	if at.stocked < at.cycle {

@@ -52,7 +52,7 @@ func (g *general) best() Policy {
 		rules.hi = it.MaximumOrder
 	}
 	rules = rules.between(it.MinimumOrder, rules.hi)
-	allowed := rules.between(g.head.BreakQuantity, g.upTo)
+	allowed := rules.between(g.from.Quantity, g.upTo)
 
 	best := g.bestAllowed(allowed, rules.lo)
 	if g.perWait > 0 && best.found() && best.loss > 0.95*it.Demand*g.missCost(0, 0) {
@@ -61,7 +61,7 @@ func (g *general) best() Policy {
 		best = closer.bestAllowed(allowed, rules.lo)
 	}
 	if !best.found() {
-		p := g.head
+		p := g.head()
 		p.Reason = LimitsConflict
 		return p
 	}
@@ -94,7 +94,7 @@ func (g *general) bestAllowed(allowed packs, smallest float64) point {
 }
 
 func (g *general) at(quantity float64) (Policy, bool) {
-	if quantity*(1+slack) < g.head.BreakQuantity || quantity > g.upTo {
+	if quantity*(1+slack) < g.from.Quantity || quantity > g.upTo {
 		return Policy{}, false
 	}
 	free := g

@@ -123,7 +123,7 @@ func (d dice) rival(it Item, g *general, near Policy) (Policy, bool) {
 	}
 	at.quantity = g.goods(at.stocked, at.cycle, at.share)
 	if it.HorizonYears == 0 { // land on a whole pack, a minimum or a price break
-		want := max(at.quantity, it.MinimumOrder, g.head.BreakQuantity)
+		want := max(at.quantity, it.MinimumOrder, g.from.Quantity)
 		if it.PackSize > 0 {
 			want = math.Ceil(want/it.PackSize-d.Float64()) * it.PackSize
 		}

@@ -30,13 +30,14 @@ type scanner struct {
 }
 
 const (
+	blockSize   = 256 << 10
 	longestTag  = 4 << 20
 	longestText = 1 << 20 // a cell holds 32,767 characters; more is dropped
 )
 
 var errCutShort = errors.New("it ends too soon")
 
-func newScanner(r io.Reader) *scanner { return &scanner{r: r, store: make([]byte, 64<<10)} }
+func newScanner(r io.Reader) *scanner { return &scanner{r: r, store: make([]byte, 2*blockSize)} }
 
 // fill reads more, keeping the unread bytes.
 func (s *scanner) fill() bool {
@@ -51,7 +52,7 @@ func (s *scanner) fill() bool {
 		s.store = make([]byte, 2*len(s.store))
 	}
 	kept := copy(s.store, s.buf)
-	n, err := io.ReadFull(s.r, s.store[kept:])
+	n, err := io.ReadFull(s.r, s.store[kept:kept+max(blockSize, kept)])
 	if errors.Is(err, io.ErrUnexpectedEOF) && n > 0 {
 		err = nil // a short last block; a truncated stream fails again on the next read
 	}

@@ -83,7 +83,9 @@ func (b *book) scan(ctx context.Context, sheet opc.Sheet, visit func(*Row) bool)
 	}
 	var whole Whole
 	size := float64(b.Size(sheet.Link.Part))
-	s, row, column := newScanner(r), Row{Index: -1}, -1
+	ahead := readAhead(r)
+	defer func() { _ = ahead.Close() }() // a pipe always closes
+	s, row, column := newScanner(ahead), Row{Index: -1}, -1
 	for s.next(false) {
 		switch {
 		case string(s.name) == "c" && s.depth >= 3 && !s.closes:

@@ -214,11 +214,11 @@ func (r *reader) settleMark(settings []setting, suppliers *table) {
 		if t == nil {
 			continue
 		}
-		for _, f := range t.fields {
-			for i := range t.lines {
+		for i := range t.lines {
+			for _, f := range t.fields {
 				f.mark |= f.evidence(t.lines[i].At(f.at))
+				r.mark |= f.mark
 			}
-			r.mark |= f.mark
 		}
 	}
 	for _, s := range settings {

@@ -53,10 +53,13 @@ func (r *reader) load(sheet cells.Sheet, wanted func(templates.Set) bool) (*tabl
 	}
 	const slack = 50_000 // lines that may turn out to be totals or headings
 	const sample = 2000  // lines, from which the length of the sheet is judged
-	counted, tooMany := false, false
+	judged, tooMany := false, false
 	whole, err := sheet.Scan(func(row *cells.Row) bool {
-		if room := MaxItems - r.lines; !counted && len(t.lines) == sample && sample/row.Share > 0.75*float64(room) {
-			counted, tooMany = true, t.hasMoreThan(room, sheet)
+		if !judged && len(t.lines) == sample {
+			room := MaxItems - r.lines
+			likely := int(min(1.1*sample/row.Share, MaxItems))
+			judged, tooMany = true, likely > room*4/5 && t.hasMoreThan(room, sheet)
+			t.lines = slices.Grow(t.lines, likely)
 		}
 		switch {
 		case !decided:

@@ -3,6 +3,7 @@ package sheet
 import (
 	"math"
 	"strings"
+	"unicode/utf8"
 
 	"lotwise/report"
 )
@@ -20,18 +21,30 @@ func textWidth(text string) float64 {
 	tenths := 0
 	for _, r := range text {
 		switch {
-		case r >= 0x2e80: // East Asian scripts and emoji
-			tenths += 20
-		case r >= 'A' && r <= 'Z', r == 'm', r == 'w', r >= 0x80:
+		case r < utf8.RuneSelf:
+			tenths += asciiTenths[r]
+		case r < 0x2e80:
 			tenths += 12
-		case r <= ' ', r == ',', r == '.', r == 'i', r == 'l':
-			tenths += 5
-		default:
-			tenths += 9
+		default: // East Asian scripts and emoji
+			tenths += 20
 		}
 	}
 	return float64(tenths) / 10
 }
+
+var asciiTenths = func() (table [utf8.RuneSelf]int) {
+	for r := range table {
+		switch {
+		case r >= 'A' && r <= 'Z', r == 'm', r == 'w':
+			table[r] = 12
+		case r <= ' ', r == ',', r == '.', r == 'i', r == 'l':
+			table[r] = 5
+		default:
+			table[r] = 9
+		}
+	}
+	return table
+}()
 
 // lines estimates how many lines a text takes when it wraps in a column.
 func lines(text string, width float64) int {
