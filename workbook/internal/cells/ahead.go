@@ -11,8 +11,10 @@ func readAhead(r io.Reader) io.ReadCloser {
 		var err error
 		for err == nil {
 			filled := 0
-			for n := 0; filled < len(block) && err == nil; filled += n {
+			for filled < len(block) && err == nil { // io.ReadFull would take a cut stream for a short one
+				var n int
 				n, err = r.Read(block[filled:])
+				filled += n
 			}
 			if _, closed := in.Write(block[:filled]); closed != nil {
 				return
