@@ -26,10 +26,9 @@ func (b *bench) once(program string, args ...string) sample {
 	if b.err != nil {
 		return sample{}
 	}
-	const someErrors = 3 // a few of the varied items have no optimum
 	command, start := exec.Command(program, args...), time.Now()
 	output, err := command.CombinedOutput()
-	if err != nil && command.ProcessState.ExitCode() != someErrors {
+	if err != nil {
 		b.err = fmt.Errorf("%s: %w\n%s", program, err, output)
 		return sample{}
 	}
