@@ -27,6 +27,10 @@ type Row struct {
 	Notes  []string
 	Broken bool // it has an error, which is in Input.Problems and in Notes
 
+	// SuppliedBy is the item's supplier. If it is nil, the rows whose Supplier
+	// differs only in case and spacing share one.
+	SuppliedBy *templates.SupplierInputs
+
 	Source Source // may be nil
 	Line   int    // which of the source's rows it is
 }

@@ -1,0 +1,14 @@
+package templates
+
+import "strings"
+
+// SupplierInputs is one supplier. All of its items point at the same value.
+type SupplierInputs struct {
+	Name string // as the report shows it
+}
+
+// SupplierKey returns a form in which two spellings of one supplier's name are
+// equal: it ignores case and spacing.
+func SupplierKey(name string) string {
+	return strings.ToLower(strings.Join(strings.Fields(name), " "))
+}
