@@ -40,7 +40,8 @@ func advise(it *solver.Item, p *solver.Policy) string {
 			say(", and offer ", figure.Short(p.BackorderDiscount), " off to customers who wait")
 		}
 	}
-	if say("."); it.Case != "" {
+	say(".")
+	if it.Case != "" {
 		say(" The case is pinned.")
 	}
 	return b.String()
@@ -77,7 +78,7 @@ func describeCase(it *solver.Item, p *solver.Policy) string {
 	return words
 }
 
-func wordNote(n solver.Note, it *item) string {
+func wordNote(n solver.Note, best *solver.Policy) string {
 	switch n.Kind {
 	case solver.LongCycle:
 		return "One order lasts " + figure.Span(n.Value) + "; check that the item will sell that long."
@@ -100,7 +101,7 @@ func wordNote(n solver.Note, it *item) string {
 	case solver.StarvesDemand:
 		return "This model minimises cost alone, which rewards starving a demand that depends on stock; the general model with a Price weighs the lost sales."
 	case solver.GeneralDiffers:
-		return fmt.Sprintf("The general model would order %s, not %s; see Cases.", figure.Short(n.Value), figure.Short(it.best.Quantity))
+		return fmt.Sprintf("The general model would order %s, not %s; see Cases.", figure.Short(n.Value), figure.Short(best.Quantity))
 	case solver.CurrentNotAllowed:
 		return "The current order quantity does better only because it is outside the order rules, the horizon or the pinned case."
 	default:

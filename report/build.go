@@ -3,14 +3,16 @@ package report
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"runtime"
 	"slices"
 	"strings"
 	"sync/atomic"
 	"time"
 
-	"golang.org/x/sync/errgroup"
+	"lotwise/report/internal/figure"
+	"lotwise/report/internal/parallel"
+	"lotwise/report/internal/planning"
 )
 
 // Options say what goes into a report.
@@ -46,111 +48,101 @@ type Report struct {
 
 	options Options
 	input   *Input
+	plan    planning.Plan
+	counts  planning.Counts
 	items   []item
-	ranked  []*item // the items with a policy, by falling annual purchases
-	plan    plan
-	changes []change
+	changes []planning.Change
 }
 
 // Errors returns how many of the problems are errors.
 func (r *Report) Errors() int {
-	if i := slices.IndexFunc(r.ProblemList, func(p Problem) bool { return p.Severity != Error }); i >= 0 {
-		return i
+	firstNote := slices.IndexFunc(r.ProblemList, func(p Problem) bool { return p.Severity != Error })
+	if firstNote < 0 {
+		return len(r.ProblemList)
 	}
-	return len(r.ProblemList)
+	return firstNote
 }
 
-// Build solves every row, on all cores, and makes the report. The report is the
-// same on any number of cores. It fails only if ctx is done.
+// Build plans every row, on all cores, and makes the report. The report is the
+// same on any number of cores. A row that cannot be planned is one of its
+// problems. Build itself fails if ctx is done, if a scenario makes no sense, or
+// if the plan would list over 2,000,000 order lines.
 func Build(ctx context.Context, in *Input, options Options) (*Report, error) {
-	r := &Report{options: options, input: in, items: make([]item, len(in.Rows)), Items: len(in.Rows)}
+	if in == nil {
+		return nil, errors.New("report: there is no input")
+	}
+	r := &Report{options: options, input: in, Items: len(in.Rows)}
 	r.Maker = strings.TrimSpace("lotwise " + options.Version)
-	r.plan = newPlan(cmp.Or(options.AsOf, in.PlanDate, time.Now()), max(options.Months, 1))
-	r.Snapshot = Snapshot{PlanDate: r.plan.start, Fields: recordFields(), Records: make([]Record, len(in.Rows))}
-
-	total, done := len(in.Rows), atomic.Int64{}
-	for _, s := range in.Scenarios {
-		total += len(s.Changes[0].Steps) * len(s.rows())
-	}
-	tick := func() {
-		if n := int(done.Add(1)); options.Progress != nil && (n%512 == 0 || n == total) {
-			options.Progress(n, total)
-		}
-	}
-	err := forEach(ctx, len(in.Rows), func(i int) {
-		it := &r.items[i]
-		it.Row, it.index = &in.Rows[i], i
-		it.solve(&r.plan)
-		r.Snapshot.Records[i] = it.record()
-		tick()
-	})
+	whatIfs, err := whatIfsOf(in)
 	if err != nil {
 		return nil, err
 	}
-	r.gatherProblems()
-	r.rank()
-	r.plan.gather(r.items)
-	if r.WhatIfs, err = r.whatIfTable(ctx, tick); err != nil {
+	tick := progress(options.Progress, len(in.Rows)+trialCount(whatIfs))
+	if err := r.runPlan(ctx, tick); err != nil {
+		return nil, err
+	}
+	if err := r.addWhatIfs(ctx, whatIfs, tick); err != nil {
 		return nil, err
 	}
 	if err := r.addDetail(ctx); err != nil {
 		return nil, err
 	}
-	r.Policies, r.Cases, r.Changes = r.policiesTable(), r.casesTable(), r.changesTable()
-	r.Orders, r.Payments, r.PaymentsChart = r.ordersTable(), r.paymentsTable(), r.paymentsChart()
-	r.Problems, r.Reading = r.problemsTable(), r.readingTable()
+	if err := r.addChanges(ctx); err != nil {
+		return nil, err
+	}
+	r.gatherProblems()
+	r.Policies = r.policiesTable()
+	r.Cases = r.casesTable()
+	r.Orders = r.ordersTable()
+	r.Payments = r.paymentsTable()
+	r.PaymentsChart = r.paymentsChart()
+	r.Problems = r.problemsTable()
+	r.Reading = r.readingTable()
 	r.Summary = r.summary()
 	return r, ctx.Err()
 }
 
-// forEach calls do with every number below n, on all cores, until ctx is done.
-func forEach(ctx context.Context, n int, do func(i int)) error {
-	var next atomic.Int64
-	var group errgroup.Group
-	batch := min(max(n/256, 1), 64)
-	for range min(runtime.GOMAXPROCS(0), n) {
-		group.Go(func() (err error) {
-			defer func() {
-				if cause := recover(); cause != nil {
-					err = fmt.Errorf("a fault in lotwise itself: %v", cause)
-				}
-			}()
-			for ctx.Err() == nil {
-				end := int(next.Add(int64(batch)))
-				for i := end - batch; i < min(end, n); i++ {
-					do(i)
-				}
-				if end >= n {
-					break
-				}
-			}
-			return ctx.Err()
-		})
+// progress returns a function to call for each of total steps, which now and
+// then tells how many are done.
+func progress(tell func(done, total int), total int) func() {
+	var done atomic.Int64
+	return func() {
+		n := int(done.Add(1))
+		if tell != nil && (n%512 == 0 || n == total) {
+			tell(n, total)
+		}
 	}
-	return group.Wait()
 }
 
-// rank orders the items by annual purchases, and gives them their ABC classes:
-// A up to the first 80% of purchases, B up to 95%, and C the rest.
-func (r *Report) rank() {
-	total := 0.0
+// runPlan plans the rows, and puts each item's results into words.
+func (r *Report) runPlan(ctx context.Context, tick func()) error {
+	r.items = make([]item, len(r.input.Rows))
+	catalogue := make([]planning.Entry, len(r.items))
 	for i := range r.items {
-		if it := &r.items[i]; it.best != nil {
-			r.ranked, total = append(r.ranked, it), total+it.purchases
-		}
+		row := complete(&r.input.Rows[i])
+		r.items[i].row = row
+		catalogue[i] = planning.Entry{Inputs: &row.Inputs, SuppliedBy: row.SuppliedBy, Broken: row.Broken}
 	}
-	slices.SortFunc(r.ranked, func(a, b *item) int { return cmp.Or(cmp.Compare(b.purchases, a.purchases), a.index-b.index) })
-	sum := 0.0
-	for _, it := range r.ranked {
-		switch {
-		case total == 0:
-		case sum < 0.8*total:
-			it.class = "A"
-		case sum < 0.95*total:
-			it.class = "B"
-		default:
-			it.class = "C"
-		}
-		sum += it.purchases
+	start := cmp.Or(r.options.AsOf, r.input.PlanDate, time.Now())
+	plan, err := planning.Run(ctx, catalogue, planning.NewPeriod(start, max(r.options.Months, 1)), tick)
+	if long, ok := errors.AsType[*planning.TooManyLines](err); ok {
+		return fmt.Errorf("its plan would list about %s order lines, and the limit is %s. Use fewer months, or split the list into several files",
+			figure.Fixed(long.Lines, 0), figure.Fixed(planning.MostLines, 0))
 	}
+	if err != nil {
+		return err
+	}
+	r.plan = *plan
+	r.counts = plan.Count()
+	r.Planned = r.counts.Planned
+	r.Snapshot = Snapshot{PlanDate: plan.Period.Start, Fields: recordFields(), Records: make([]Record, len(r.items))}
+	return parallel.ForEach(ctx, len(r.items), func(i int) {
+		it := &r.items[i]
+		it.Item = &plan.Items[i]
+		it.word()
+		r.Snapshot.Records[i] = recordOf(it.Item)
+	})
 }
+
+// worded returns one of the plan's items with its words.
+func (r *Report) worded(it *planning.Item) *item { return &r.items[it.Index] }

@@ -11,6 +11,8 @@ import (
 
 	"lotwise/report/internal/chart"
 	"lotwise/report/internal/figure"
+	"lotwise/report/internal/parallel"
+	"lotwise/report/internal/planning"
 	"lotwise/solver"
 )
 
@@ -42,7 +44,7 @@ func (r *Report) DrawCharts(ctx context.Context) error {
 	}
 	all = slices.DeleteFunc(all, func(c *Chart) bool { return c == nil || c.PNG != nil })
 	errs := make([]error, len(all))
-	err := forEach(ctx, len(all), func(i int) { all[i].PNG, errs[i] = chart.PNG(all[i].Title, all[i].figure) })
+	err := parallel.ForEach(ctx, len(all), func(i int) { all[i].PNG, errs[i] = chart.PNG(all[i].Title, all[i].figure) })
 	return cmp.Or(err, errors.Join(errs...))
 }
 
@@ -60,28 +62,30 @@ type ItemCharts struct {
 
 func (it *item) charts(varied []variation) ItemCharts {
 	objective := "Present value of cost"
-	if it.best.AnnualProfit.Set {
+	if it.Best.AnnualProfit.Set {
 		objective = "Annual profit"
-	} else if it.best.AnnualCost.Set {
+	} else if it.Best.AnnualCost.Set {
 		objective = "Annual cost"
 	}
 	return ItemCharts{it.Name, it.Description, it.advice, []*Chart{
 		newChart(objective+" by order quantity", it.objectiveChart()),
 		newChart("Stock over time", it.stockChart()),
-		newChart("Which inputs matter most", tornado(objective, it.best, varied)),
+		newChart("Which inputs matter most", tornado(objective, it.Best, varied)),
 	}}
 }
 
 // objectiveChart draws each case around the best order, out to any price break
 // or other case's best that is near enough to be of interest.
 func (it *item) objectiveChart() *chart.Lines {
-	best := it.best
+	best := it.Best
 	lo, hi := 0.4*best.Quantity, 2*best.Quantity
 	var quantities []float64
-	for _, p := range it.result.Cases {
+	for _, p := range it.Result.Cases {
 		for _, q := range []float64{p.Quantity, p.BreakQuantity, p.BreakQuantity * (1 - 1e-9)} {
 			if q >= best.Quantity/5 && q <= 5*best.Quantity {
-				lo, hi, quantities = min(lo, 0.8*q), max(hi, 1.15*q), append(quantities, q)
+				lo = min(lo, 0.8*q)
+				hi = max(hi, 1.15*q)
+				quantities = append(quantities, q)
 			}
 		}
 	}
@@ -98,8 +102,8 @@ func (it *item) objectiveChart() *chart.Lines {
 	if it.Case != "" || it.Orders > 0 && best.Orders > 0 {
 		c.PointName = "Pinned: " + figure.Short(best.Quantity)
 	}
-	for i, values := range solver.Profile(it.Item, quantities) {
-		curve := chart.Curve{Name: caseName(it.Model, &it.result.Cases[i])}
+	for i, values := range solver.Profile(it.Inputs.Item, quantities) {
+		curve := chart.Curve{Name: caseName(it.Model, &it.Result.Cases[i])}
 		for j, v := range values {
 			if v.Set {
 				curve.Points = append(curve.Points, plotter.XY{X: quantities[j], Y: v.Value})
@@ -109,7 +113,7 @@ func (it *item) objectiveChart() *chart.Lines {
 			c.Curves = append(c.Curves, curve)
 		}
 	}
-	stock := solver.NewStock(it.Item, best)
+	stock := solver.NewStock(it.Inputs.Item, best)
 	if from, to := stock.Limits(stock.Low()); from > lo || to < hi {
 		c.Band, c.BandName = [2]float64{from, to}, "Allowed orders"
 	}
@@ -129,8 +133,8 @@ func caseName(m solver.Model, p *solver.Policy) string {
 // stockChart draws two cycles, or as many as it takes to show the first payment.
 func (it *item) stockChart() *chart.Lines {
 	const mostCycles, points = 12, 24
-	p, safety := it.best, it.result.SafetyStock
-	stock, cycle := solver.NewStock(it.Item, p), p.Cycle*solver.DaysPerYear
+	p, safety := it.Best, it.Result.SafetyStock
+	stock, cycle := solver.NewStock(it.Inputs.Item, p), p.Cycle*solver.DaysPerYear
 	cycles := int(min(max(2, math.Floor(p.PayAfterDays/cycle)+1), mostCycles))
 	curve := chart.Curve{Name: "Stock"}
 	for n := range cycles {
@@ -169,13 +173,13 @@ func (it *item) stockChart() *chart.Lines {
 func tornado(objective string, best *solver.Policy, varied []variation) *chart.Tornado {
 	const step, most = 0.2, 7
 	c := &chart.Tornado{X: "Change in " + string(objective[0]+'a'-'A') + objective[1:], Lower: "Input 20% lower", Higher: "Input 20% higher"}
-	for rows := range slices.Chunk(varied, len(steps)) {
-		swing := chart.Swing{Input: rows[0].input.String()}
+	for rows := range slices.Chunk(varied, len(planning.Steps)) {
+		swing := chart.Swing{Input: rows[0].Input.String()}
 		for _, v := range rows {
-			if v.policy != nil && v.change == -step {
-				swing.Lower = v.policy.Objective() - best.Objective()
-			} else if v.policy != nil && v.change == step {
-				swing.Higher = v.policy.Objective() - best.Objective()
+			if v.Policy != nil && v.Change == -step {
+				swing.Lower = v.Policy.Objective() - best.Objective()
+			} else if v.Policy != nil && v.Change == step {
+				swing.Higher = v.Policy.Objective() - best.Objective()
 			}
 		}
 		c.Swings = append(c.Swings, swing)

@@ -11,6 +11,7 @@ import (
 
 	"lotwise/report/internal/chart"
 	"lotwise/report/internal/figure"
+	"lotwise/report/internal/planning"
 	"lotwise/solver"
 	"lotwise/templates"
 )
@@ -77,19 +78,19 @@ func (r *Report) WriteHTML(w io.Writer) error {
 	for _, row := range r.Summary.Rows {
 		panels := make([]pagePanel, len(row))
 		for i, panel := range row {
-			if panels[i].Chart = draw(panel.Chart); panel.Table != nil {
+			panels[i].Chart = draw(panel.Chart)
+			if panel.Table != nil {
 				panels[i].Table = new(newPageTable("", panel.Table, firstOf(panel.Table, pageRows)))
 			}
 		}
 		p.Panels = append(p.Panels, panels)
 	}
-	p.Sections = append(p.Sections, r.pageItems())
-	for _, section := range []struct {
-		id    string
-		table *Table
-	}{{"orders", &r.Orders}, {"payments", &r.Payments}, {"changes", &r.Changes}, {"what-if", &r.WhatIfs}, {"problems", &r.Problems}} {
-		if section.table.Rows > 0 {
-			p.Sections = append(p.Sections, newPageTable(section.id, section.table, firstOf(section.table, pageRows)))
+	for _, section := range r.Sections() {
+		switch {
+		case section.Table == &r.Policies:
+			p.Sections = append(p.Sections, r.pageItems(section.anchor))
+		case section.anchor != "" && section.Table.Rows > 0:
+			p.Sections = append(p.Sections, newPageTable(section.anchor, section.Table, firstOf(section.Table, pageRows)))
 		}
 	}
 	for _, charts := range r.Charts.Items[:min(len(r.Charts.Items), pageCharts)] {
@@ -100,8 +101,8 @@ func (r *Report) WriteHTML(w io.Writer) error {
 		}
 		p.Charts = append(p.Charts, drawn)
 	}
-	if len(p.Charts) < len(r.ranked) {
-		p.LeftOut = fmt.Sprintf("This page has charts for %d of %s. %s", len(p.Charts), figure.Count(len(r.ranked), "item"), p.LeftOut)
+	if len(p.Charts) < len(r.plan.Ranked) {
+		p.LeftOut = fmt.Sprintf("This page has charts for %d of %s. %s", len(p.Charts), figure.Count(len(r.plan.Ranked), "item"), p.LeftOut)
 	}
 	if err != nil {
 		return err
@@ -118,10 +119,10 @@ func firstOf(t *Table, most int) []int {
 }
 
 // pageItems is the Policies table with the columns that a reader needs.
-func (r *Report) pageItems() pageTable {
+func (r *Report) pageItems(anchor string) pageTable {
 	t := r.Policies
 	wanted := []string{"Item", "Description", "Supplier", "Status", "Order quantity", "Reorder point", "Annual cost", "Annual profit", "Annual saving"}
-	if slices.ContainsFunc(r.ranked, func(it *item) bool { return it.Model == solver.InflationHorizon }) {
+	if slices.ContainsFunc(r.plan.Ranked, func(it *planning.Item) bool { return it.Model == solver.InflationHorizon }) {
 		wanted = append(wanted, "Present value")
 	}
 	t.Columns = slices.DeleteFunc(slices.Clone(t.Columns), func(c Column) bool {
@@ -136,13 +137,13 @@ func (r *Report) pageItems() pageTable {
 		return text(strings.TrimSpace(r.items[i].advice + " " + strings.Join(r.items[i].notes, " ")))
 	}})
 	if t.Rows <= pageItems {
-		return newPageTable("items", &t, firstOf(&t, pageItems))
+		return newPageTable(anchor, &t, firstOf(&t, pageItems))
 	}
 	var rows []int
-	for _, it := range r.ranked[:min(len(r.ranked), pageItems)] {
-		rows = append(rows, it.index)
+	for _, it := range r.plan.Ranked[:min(len(r.plan.Ranked), pageItems)] {
+		rows = append(rows, it.Index)
 	}
-	table := newPageTable("items", &t, rows)
+	table := newPageTable(anchor, &t, rows)
 	table.LeftOut += " These are the largest by annual purchases."
 	return table
 }

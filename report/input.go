@@ -1,6 +1,3 @@
-// Package report turns items into a report that is plain data: tables, advice,
-// the order plan and charts. It draws that as HTML and JSON, and knows nothing
-// of Excel.
 package report
 
 import (
@@ -20,7 +17,8 @@ type Input struct {
 	PlanDate        time.Time // zero if the file names none
 }
 
-// Row is one item, with its defaults applied.
+// Row is one item, with its defaults applied. A program may set its fields and
+// leave Filled and Own alone: every value but zero then counts as filled.
 type Row struct {
 	templates.Inputs
 	Own    templates.Set // the columns that the row fills itself
@@ -120,7 +118,7 @@ type Scenario struct {
 type Change struct {
 	Column templates.Column
 	Items  string // as typed; empty for all
-	Rows   []int  // which rows those are, in order
+	Rows   []int  // which rows those are; with no Items, none means all
 	Steps  []Step
 }
 

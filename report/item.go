@@ -1,61 +1,70 @@
 package report
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
-	"lotwise/solver"
+	"lotwise/report/internal/figure"
+	"lotwise/report/internal/planning"
 )
 
-// item is a row with its results.
+// item is an item of the plan, with its row and its results in words.
 type item struct {
-	*Row
-	index  int
-	result solver.Result
-	best   *solver.Policy // nil if the row has an error or no demand
+	*planning.Item
+	row *Row
 
 	status   Status
 	advice   string
 	notes    []string
 	idle     string    // the note on inputs that make no difference, which is no cause for concern
-	problems []Problem // found in solving
-
-	purchases float64 // a year, at list price
-	class     string
-	schedule  *schedule // nil without On hand
+	problems []Problem // found in planning
 }
 
-func (it *item) solve(p *plan) {
-	it.status, it.notes = OK, slices.Clip(it.Notes)
-	if it.Broken {
-		it.status = Error
-		return
-	}
-	var err error
-	it.result, err = solver.Solve(it.Item)
-	failure, failed := errors.AsType[*solver.Failure](err)
+// word gives the item its status, advice and notes.
+func (it *item) word() {
+	it.notes = slices.Clip(it.row.Notes)
 	switch {
-	case failed && failure.Reason == solver.NoDemand:
+	case it.Broken:
+	case it.Idle():
 		it.advice = "Nothing to order."
-		it.notes = append(it.notes, "Demand is zero, so there is nothing to order.")
-	case failed:
-		column, what, fix := explain(&it.Inputs, *failure)
-		it.status, it.notes = Error, append(it.notes, what+" "+fix)
-		it.problems = append(it.problems, Problem{Error, it.place(column), it.Name, what, fix})
-		return
+		it.note("Demand is zero, so there is nothing to order.")
+	case it.Failure != nil:
+		column, what, fix := explain(it.Inputs, *it.Failure)
+		it.note(what + " " + fix)
+		it.problems = append(it.problems, Problem{Error, it.row.place(column), it.Name, what, fix})
 	default:
-		it.best = it.result.Best()
-		it.purchases = it.Demand * it.UnitCost
-		it.advice = advise(&it.Item, it.best)
-		for _, n := range it.result.Notes {
-			it.notes = append(it.notes, wordNote(n, it))
+		it.advice = advise(&it.Inputs.Item, it.Best)
+		for _, n := range it.Result.Notes {
+			it.note(wordNote(n, it.Best))
 		}
 		it.noteUnused()
-		it.schedule = p.schedule(it)
+		it.noteSchedule()
 	}
-	if len(it.notes) > 0 {
+	switch {
+	case it.Failed():
+		it.status = Error
+	case len(it.notes) > 0:
 		it.status = Note
+	default:
+		it.status = OK
+	}
+}
+
+func (it *item) note(text string) { it.notes = append(it.notes, text) }
+
+func (it *item) noteSchedule() {
+	s := it.Schedule
+	if s == nil {
+		return
+	}
+	if s.RunsOut >= 0 {
+		it.note("Stock runs out before the first delivery can arrive; Orders has the date.")
+	}
+	if s.Outlasts.Set {
+		it.note("The stock on hand lasts " + figure.Span(s.Outlasts.Value) + ", past its Shelf life. The plan counts all of it as good.")
+	}
+	if s.PastHorizon {
+		it.note("Orders and Payments go on in the same way past the Horizon.")
 	}
 }
 
@@ -74,8 +83,8 @@ func (it *item) notesText() string {
 	return strings.Join(it.allNotes(), " ")
 }
 
-// label names the item in a line of a summary.
-func (it *item) label() string {
+// label names an item in a line of a summary.
+func label(it *planning.Item) string {
 	if it.Description == "" || it.Description == it.Name {
 		return it.Name
 	}

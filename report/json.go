@@ -45,7 +45,7 @@ func (it *item) json() jsonPolicy {
 		Item: it.Name, Description: it.Description, Supplier: it.Supplier, Model: it.Model.String(),
 		Status: it.status, Advice: it.advice, Notes: it.allNotes(),
 	}
-	p := it.best
+	p := it.Best
 	if p == nil {
 		return j
 	}
@@ -56,10 +56,18 @@ func (it *item) json() jsonPolicy {
 		}
 		return value(v.Value)
 	}
-	j.OrderQuantity, j.CycleDays, j.StockedDays = value(p.Quantity), value(p.Cycle*solver.DaysPerYear), value(p.Stocked*solver.DaysPerYear)
-	j.ReorderPoint, j.SafetyStock, j.PayAfterDays = value(it.reorderPoint()), value(it.result.SafetyStock), value(p.PayAfterDays)
-	j.AnnualCost, j.AnnualProfit, j.PresentValue = maybe(p.AnnualCost), maybe(p.AnnualProfit), maybe(p.PresentValue)
-	j.AnnualSaving, j.Case, j.Limit = maybe(it.result.AnnualSaving), p.Case, it.binding()
+	j.OrderQuantity = value(p.Quantity)
+	j.CycleDays = value(p.Cycle * solver.DaysPerYear)
+	j.StockedDays = value(p.Stocked * solver.DaysPerYear)
+	j.ReorderPoint = value(it.ReorderPoint())
+	j.SafetyStock = value(it.Result.SafetyStock)
+	j.PayAfterDays = value(p.PayAfterDays)
+	j.AnnualCost = maybe(p.AnnualCost)
+	j.AnnualProfit = maybe(p.AnnualProfit)
+	j.PresentValue = maybe(p.PresentValue)
+	j.AnnualSaving = maybe(it.Result.AnnualSaving)
+	j.Case = p.Case
+	j.Limit = it.binding()
 	return j
 }
 

@@ -4,45 +4,48 @@ import (
 	"cmp"
 	"strings"
 
-	"lotwise/report/internal/chart"
 	"lotwise/report/internal/figure"
+	"lotwise/report/internal/planning"
+	"lotwise/templates"
 )
 
-const noSupplier = "(no supplier)"
+type order = planning.Order
+
+func supplierName(s *templates.SupplierInputs) string { return cmp.Or(s.Name, "(no supplier)") }
 
 func (r *Report) ordersTable() Table {
 	p := &r.plan
-	day := func(n int) Cell { return date(p.day(n), AsDate) }
+	day := func(n int) Cell { return date(r.plan.Period.Day(n), AsDate) }
 	about := append([]string{
-		"What to order from " + p.period() + ", by supplier. Amounts are after any cash discount. Stock on order counts as there from the first day.",
-	}, p.leftOut()...)
+		"What to order from " + r.period() + ", by supplier. Amounts are after any cash discount. Stock on order counts as there from the first day.",
+	}, r.leftOut()...)
 	of := func(header string, kind columnKind, cell func(*order) Cell) column[*order] {
 		return column[*order]{header, kind, func(o **order) Cell { return cell(*o) }}
 	}
-	return newTable("Orders", "Orders to place", strings.Join(about, " "), p.orders, []column[*order]{
-		of("Order date", fixed, func(o *order) Cell { return day(o.Day).toned(o.tone()) }),
-		of("Supplier", fixed, func(o *order) Cell { return text(o.item.Supplier) }),
-		of("Item", fixed, func(o *order) Cell { return text(o.item.Name) }),
-		of("Description", hiddenIfEmpty, func(o *order) Cell { return text(o.item.Description) }),
+	return newTable("Orders", "Orders to place", strings.Join(about, " "), p.Orders, []column[*order]{
+		of("Order date", fixed, func(o *order) Cell { return day(o.Day).toned(toneOf(o)) }),
+		of("Supplier", fixed, func(o *order) Cell { return text(o.Item.Supplier) }),
+		of("Item", fixed, func(o *order) Cell { return text(o.Item.Name) }),
+		of("Description", hiddenIfEmpty, func(o *order) Cell { return text(o.Item.Description) }),
 		of("Quantity", fixed, func(o *order) Cell { return units(o.Quantity * o.Times) }),
 		of("Arrives", fixed, func(o *order) Cell { return day(o.Arrives) }),
-		of("Pay by", fixed, func(o *order) Cell { return day(o.payBy) }),
-		of("Amount", fixed, func(o *order) Cell { return when(o.price > 0, money(o.amount)) }),
-		of("Unit price", hiddenIfEmpty, func(o *order) Cell { return when(o.price > 0, unitPrice(o.price)) }),
+		of("Pay by", fixed, func(o *order) Cell { return day(o.PayBy) }),
+		of("Amount", fixed, func(o *order) Cell { return when(o.Price > 0, money(o.Amount)) }),
+		of("Unit price", hiddenIfEmpty, func(o *order) Cell { return when(o.Price > 0, unitPrice(o.Price)) }),
 		of("Cash discount", hiddenIfEmpty, func(o *order) Cell {
-			return when(o.item.best.CashDiscount > 0, number(o.item.best.CashDiscount, AsPercent))
+			return when(o.Item.Best.CashDiscount > 0, number(o.Item.Best.CashDiscount, AsPercent))
 		}),
-		of("Attention", prose, func(o *order) Cell { return text(p.attention(o)).toned(o.tone()) }),
+		of("Attention", prose, func(o *order) Cell { return text(r.attention(o)).toned(toneOf(o)) }),
 	})
 }
 
-func (o *order) runsOut() bool {
-	return o.item.schedule.runsOut >= 0 && o == &o.item.schedule.orders[0]
+func runsOut(o *order) bool {
+	return o.Item.Schedule.RunsOut >= 0 && o == &o.Item.Schedule.Orders[0]
 }
 
-func (o *order) tone() Tone {
+func toneOf(o *order) Tone {
 	switch {
-	case o.runsOut():
+	case runsOut(o):
 		return Alarm
 	case o.Late || o.PastLimit:
 		return Warning
@@ -50,13 +53,13 @@ func (o *order) tone() Tone {
 	return Plain
 }
 
-func (p *plan) attention(o *order) string {
+func (r *Report) attention(o *order) string {
 	var lines []string
 	if o.Late {
 		lines = append(lines, "Late.")
 	}
-	if o.runsOut() {
-		lines = append(lines, "Stock runs out on "+p.day(o.item.schedule.runsOut).Format(dayLayout)+".")
+	if runsOut(o) {
+		lines = append(lines, "Stock runs out on "+r.plan.Period.Day(o.Item.Schedule.RunsOut).Format(dayLayout)+".")
 	}
 	if o.Extra > 0 {
 		lines = append(lines, "Includes "+figure.Short(o.Extra)+" to catch up.")
@@ -70,38 +73,19 @@ func (p *plan) attention(o *order) string {
 	return strings.Join(lines, " ")
 }
 
-type payment struct {
-	month    int
-	supplier string
-	amount   float64
+// period returns the days that orders are listed for.
+func (r *Report) period() string {
+	p := &r.plan.Period
+	return p.Start.Format(dayLayout) + " to " + p.Day(p.Days-1).Format(dayLayout)
 }
 
-const paymentsLeaveOut = "It leaves out orders already placed."
-
-func (r *Report) paymentsTable() Table {
-	var rows []payment
-	for month := range paymentMonths {
-		for _, s := range r.plan.suppliers {
-			if amount := cents(s.payments[month]); amount > 0 {
-				rows = append(rows, payment{month, cmp.Or(s.name, noSupplier), amount})
-			}
-		}
+// leftOut says which items the plan has no orders or no amounts for.
+func (r *Report) leftOut() (lines []string) {
+	if r.counts.Unstocked > 0 {
+		lines = append(lines, "No dated orders for "+figure.Count(r.counts.Unstocked, "item")+" without an On hand figure.")
 	}
-	about := append([]string{"What falls due in each of twelve months if every order is placed as planned. " + paymentsLeaveOut}, r.plan.leftOut()...)
-	return newTable("Payments", "Payments to suppliers", strings.Join(about, " "), rows, []column[payment]{
-		{"Month", fixed, func(p *payment) Cell { return date(r.plan.month(p.month), AsMonth) }},
-		{"Supplier", fixed, func(p *payment) Cell { return text(p.supplier) }},
-		{"Amount", fixed, func(p *payment) Cell { return money(p.amount) }},
-	})
-}
-
-func (r *Report) paymentsChart() *Chart {
-	if r.plan.payments == [paymentMonths]float64{} {
-		return nil
+	if r.counts.Unpriced > 0 {
+		lines = append(lines, "No amounts for "+figure.Count(r.counts.Unpriced, "item")+" without a Unit cost.")
 	}
-	bars := &chart.Bars{Series: []chart.Series{{Values: r.plan.payments[:]}}}
-	for month := range paymentMonths {
-		bars.Labels = append(bars.Labels, r.plan.month(month).Format("Jan"))
-	}
-	return newChart("Payments for new orders, from "+r.plan.start.Format("January 2006"), bars)
+	return lines
 }

@@ -2,13 +2,11 @@ package report
 
 import (
 	"cmp"
-	"math"
 	"slices"
-	"strings"
 
 	"lotwise/report/internal/chart"
 	"lotwise/report/internal/figure"
-	"lotwise/solver"
+	"lotwise/report/internal/planning"
 )
 
 // The small tables of the summary. Each has a fixed most of rows, so that the
@@ -32,24 +30,24 @@ func (r *Report) attentionTable() Table {
 	for _, p := range r.ProblemList[:r.Errors()] {
 		errors = append(errors, concern{cmp.Or(p.Item, p.Sheet), p.Text, Alarm})
 	}
-	for _, it := range r.ranked {
-		switch s := it.schedule; {
-		case s == nil || len(s.orders) == 0:
-		case s.runsOut >= 0:
-			runOut = append(runOut, concern{it.label(), "Runs out on " + r.plan.day(s.runsOut).Format(dayLayout) +
-				"; a delivery cannot come before " + r.plan.day(s.orders[0].Arrives).Format(dayLayout) + ".", Alarm})
-		case s.orders[0].Late:
-			late = append(late, concern{it.label(), "Late: order it on the first day.", Warning})
+	for _, it := range r.plan.Ranked {
+		switch s := it.Schedule; {
+		case s == nil || len(s.Orders) == 0:
+		case s.RunsOut >= 0:
+			runOut = append(runOut, concern{label(it), "Runs out on " + r.plan.Period.Day(s.RunsOut).Format(dayLayout) +
+				"; a delivery cannot come before " + r.plan.Period.Day(s.Orders[0].Arrives).Format(dayLayout) + ".", Alarm})
+		case s.Orders[0].Late:
+			late = append(late, concern{label(it), "Late: order it on the first day.", Warning})
 		}
-		if profit := it.best.AnnualProfit.Value; profit < 0 {
-			losing = append(losing, concern{it.label(), "Loses " + figure.Short(-profit) + " a year even when ordered in the best way.", Warning})
+		if profit := it.Best.AnnualProfit.Value; profit < 0 {
+			losing = append(losing, concern{label(it), "Loses " + figure.Short(-profit) + " a year even when ordered in the best way.", Warning})
 		}
 	}
 	some(errors, 2, "error", "See Problems.")
 	some(runOut, 3, "item", "They run out before a delivery can come; see Orders.")
 	some(late, 1, "item", "They are late; see Orders.")
 	some(losing, 1, "item", "They make a loss; see Policies.")
-	for _, line := range r.plan.leftOut() {
+	for _, line := range r.leftOut() {
 		rows = append(rows, concern{"Orders", line, Plain})
 	}
 	if notes := len(r.ProblemList) - r.Errors(); notes > 0 {
@@ -66,149 +64,107 @@ func (r *Report) attentionTable() Table {
 
 func (r *Report) adviceTable() Table {
 	const most = 15
-	items, about := r.ranked, ""
+	items, about := r.plan.Ranked, ""
 	if len(items) > most {
 		items, about = items[:most], "The largest items by purchases; Policies has them all."
 	} else {
-		items = slices.SortedFunc(slices.Values(items), func(a, b *item) int { return a.index - b.index })
+		items = slices.SortedFunc(slices.Values(items), func(a, b *planning.Item) int { return a.Index - b.Index })
 	}
-	return newTable("", "How to order", about, items, []column[*item]{
-		{"Item", fixed, func(it **item) Cell { return text((*it).label()) }},
-		{"Advice", prose, func(it **item) Cell { return text((*it).advice) }},
+	return newTable("", "How to order", about, items, []column[*planning.Item]{
+		{"Item", fixed, func(it **planning.Item) Cell { return text(label(*it)) }},
+		{"Advice", prose, func(it **planning.Item) Cell { return text(r.worded(*it).advice) }},
 	})
+}
+
+// supplierTotal is a row of the orders by supplier.
+type supplierTotal struct {
+	name         string
+	orders       int
+	value, toPay float64
 }
 
 func (r *Report) suppliersTable() Table {
 	const most = 8
-	var rows []supplierPlan
-	for _, s := range r.plan.suppliers {
-		if s.orders > 0 {
-			rows = append(rows, *s)
+	var rows []supplierTotal
+	for _, s := range r.plan.Suppliers {
+		if s.Lines > 0 {
+			rows = append(rows, supplierTotal{supplierName(s.SupplierInputs), s.Lines, s.Value, s.Payments[0]})
 		}
 	}
-	slices.SortStableFunc(rows, func(a, b supplierPlan) int { return cmp.Compare(b.total, a.total) })
+	slices.SortStableFunc(rows, func(a, b supplierTotal) int { return cmp.Compare(b.value, a.value) })
 	if len(rows) > most+1 {
-		others := supplierPlan{name: figure.Count(len(rows)-most, "other")}
+		others := supplierTotal{name: figure.Count(len(rows)-most, "other")}
 		for _, s := range rows[most:] {
-			others.orders, others.total, others.payments[0] = others.orders+s.orders, others.total+s.total, others.payments[0]+s.payments[0]
+			others.orders += s.orders
+			others.value += s.value
+			others.toPay += s.toPay
 		}
 		rows = append(rows[:most], others)
 	}
-	return newTable("", "Orders by supplier", "", rows, []column[supplierPlan]{
-		{"Supplier", fixed, func(s *supplierPlan) Cell { return text(cmp.Or(s.name, noSupplier)) }},
-		{"Orders", fixed, func(s *supplierPlan) Cell { return count(s.orders) }},
-		{"Value", fixed, func(s *supplierPlan) Cell { return whole(s.total) }},
-		{"To pay in " + r.plan.start.Format("Jan"), fixed, func(s *supplierPlan) Cell { return whole(s.payments[0]) }},
+	return newTable("", "Orders by supplier", "", rows, []column[supplierTotal]{
+		{"Supplier", fixed, func(s *supplierTotal) Cell { return text(s.name) }},
+		{"Orders", fixed, func(s *supplierTotal) Cell { return count(s.orders) }},
+		{"Value", fixed, func(s *supplierTotal) Cell { return whole(s.value) }},
+		{"To pay in " + r.plan.Period.Start.Format("Jan"), fixed, func(s *supplierTotal) Cell { return whole(s.toPay) }},
 	})
 }
 
 func (r *Report) savingsTable() Table {
-	items := slices.DeleteFunc(slices.Clone(r.ranked), func(it *item) bool { return it.result.AnnualSaving.Value < 0.005 })
-	slices.SortStableFunc(items, func(a, b *item) int { return cmp.Compare(b.result.AnnualSaving.Value, a.result.AnnualSaving.Value) })
+	items := slices.DeleteFunc(slices.Clone(r.plan.Ranked), func(it *planning.Item) bool { return it.Result.AnnualSaving.Value < 0.005 })
+	slices.SortStableFunc(items, func(a, b *planning.Item) int {
+		return cmp.Compare(b.Result.AnnualSaving.Value, a.Result.AnnualSaving.Value)
+	})
 	quantity := func(v float64) Cell {
 		if v >= 10 {
 			return whole(v)
 		}
 		return units(v)
 	}
-	return newTable("", "Largest savings from a better order size", "", items[:min(len(items), 10)], []column[*item]{
-		{"Item", fixed, func(it **item) Cell { return text((*it).label()) }},
-		{"Current", fixed, func(it **item) Cell { return quantity((*it).CurrentQuantity) }},
-		{"Advised", fixed, func(it **item) Cell { return quantity((*it).best.Quantity) }},
-		{"Saves a year", fixed, func(it **item) Cell { return quantity((*it).result.AnnualSaving.Value) }},
+	return newTable("", "Largest savings from a better order size", "", items[:min(len(items), 10)], []column[*planning.Item]{
+		{"Item", fixed, func(it **planning.Item) Cell { return text(label(*it)) }},
+		{"Current", fixed, func(it **planning.Item) Cell { return quantity((*it).CurrentQuantity) }},
+		{"Advised", fixed, func(it **planning.Item) Cell { return quantity((*it).Best.Quantity) }},
+		{"Saves a year", fixed, func(it **planning.Item) Cell { return quantity((*it).Result.AnnualSaving.Value) }},
 	})
 }
 
-// offer is one supplier's cash discount, and what the advised way to pay gains over the other.
-type offer struct {
-	supplier       string
-	discount, rate float64
-	take           bool
-	gain           float64
-}
-
-func (r *Report) offers() (offers []offer) {
-	at := map[offer]int{}
-	for _, it := range r.ranked {
-		if it.Model != solver.General || it.CashDiscount == 0 || it.Case != "" {
-			continue
-		}
-		other := math.Inf(1)
-		for i := range it.result.Cases {
-			if p := &it.result.Cases[i]; p.Reason == solver.Solved && p.Case != it.best.Case {
-				other = min(other, p.Loss())
-			}
-		}
-		o := offer{supplier: cmp.Or(it.Supplier, noSupplier), discount: it.CashDiscount, rate: it.DiscountRate(), take: it.best.CashDiscount > 0}
-		if _, seen := at[o]; !seen {
-			at[o], offers = len(offers), append(offers, o)
-		}
-		if !math.IsInf(other, 1) {
-			offers[at[o]].gain += other - it.best.Loss()
-		}
-	}
-	slices.SortStableFunc(offers, func(a, b offer) int { return cmp.Compare(b.gain, a.gain) })
-	return offers
-}
+type offer = planning.Offer
 
 func (r *Report) discountsTable() Table {
 	const most = 4
-	all := r.offers()
-	take := slices.DeleteFunc(slices.Clone(all), func(o offer) bool { return !o.take })
-	skip := slices.DeleteFunc(slices.Clone(all), func(o offer) bool { return o.take })
+	all := r.plan.Offers()
+	take := slices.DeleteFunc(slices.Clone(all), func(o offer) bool { return !o.Take })
+	skip := slices.DeleteFunc(slices.Clone(all), func(o offer) bool { return o.Take })
 	rows := slices.Concat(take[:min(len(take), most)], skip[:min(len(skip), most)])
 	about := "Take a discount when its yearly rate is above what money costs you. The gain is from following the advice."
 	if len(rows) < len(all) {
 		about += " Policies has " + figure.Count(len(all)-len(rows), "more offer") + "."
 	}
 	return newTable("", "Discounts for paying early", about, rows, []column[offer]{
-		{"Supplier", fixed, func(o *offer) Cell { return text(o.supplier) }},
+		{"Supplier", fixed, func(o *offer) Cell { return text(supplierName(o.Supplier)) }},
 		{"Advice", fixed, func(o *offer) Cell {
-			if o.take {
-				return text("Take " + figure.Percent(o.discount)).toned(Strong)
+			if o.Take {
+				return text("Take " + figure.Percent(o.Discount)).toned(Strong)
 			}
-			return text("Skip " + figure.Percent(o.discount))
+			return text("Skip " + figure.Percent(o.Discount))
 		}},
-		{"Yearly rate", fixed, func(o *offer) Cell { return when(o.rate > 0, number(o.rate, AsPercent)) }},
-		{"Gain a year", fixed, func(o *offer) Cell { return whole(o.gain) }},
+		{"Yearly rate", fixed, func(o *offer) Cell { return when(o.Rate > 0, number(o.Rate, AsPercent)) }},
+		{"Gain a year", fixed, func(o *offer) Cell { return whole(o.Gain) }},
 	})
 }
 
-// class is one ABC class.
-type class struct {
-	name                 string
-	items                int
-	purchases            float64
-	ofItems, ofPurchases float64
-}
+type class = planning.ClassTotal
 
-func (r *Report) classes() (classes []class) {
-	total := 0.0
-	for _, it := range r.ranked {
-		if it.class == "" {
-			return nil
-		}
-		if len(classes) == 0 || classes[len(classes)-1].name != it.class {
-			classes = append(classes, class{name: it.class})
-		}
-		c := &classes[len(classes)-1]
-		c.items, c.purchases, total = c.items+1, c.purchases+it.purchases, total+it.purchases
-	}
-	for i := range classes {
-		c := &classes[i]
-		c.ofItems, c.ofPurchases = float64(c.items)/float64(len(r.ranked)), c.purchases/total
-	}
-	return classes
-}
+var classNames = [...]string{planning.A: "A", planning.B: "B", planning.C: "C"}
 
 func classesTable(classes []class) Table {
-	meaning := []string{"A: watch closely", "B: in between", "C: small spend"}
+	meaning := [...]string{planning.A: "A: watch closely", planning.B: "B: in between", planning.C: "C: small spend"}
 	return newTable("", "Where the money goes (ABC classes)",
 		"Items by a year's demand at list price. Class A makes up the first 80% of it, B the next 15% and C the rest.", classes, []column[class]{
-			{"Class", fixed, func(c *class) Cell { return text(meaning[strings.Index("ABC", c.name)]) }},
-			{"Items", fixed, func(c *class) Cell { return count(c.items) }},
-			{"Purchases", fixed, func(c *class) Cell { return whole(c.purchases) }},
-			{"Share", fixed, func(c *class) Cell { return number(c.ofPurchases, AsPercent) }},
+			{"Class", fixed, func(c *class) Cell { return text(meaning[c.Class]) }},
+			{"Items", fixed, func(c *class) Cell { return count(c.Items) }},
+			{"Purchases", fixed, func(c *class) Cell { return whole(c.Purchases) }},
+			{"Share", fixed, func(c *class) Cell { return number(c.OfPurchases, AsPercent) }},
 		})
 }
 
@@ -218,9 +174,9 @@ func classesChart(classes []class) *Chart {
 	}
 	bars := &chart.Bars{Y: "Percent", Series: []chart.Series{{Name: "Share of items"}, {Name: "Share of purchases"}}}
 	for _, c := range classes {
-		bars.Labels = append(bars.Labels, "Class "+c.name)
-		bars.Series[0].Values = append(bars.Series[0].Values, 100*c.ofItems)
-		bars.Series[1].Values = append(bars.Series[1].Values, 100*c.ofPurchases)
+		bars.Labels = append(bars.Labels, "Class "+classNames[c.Class])
+		bars.Series[0].Values = append(bars.Series[0].Values, 100*c.OfItems)
+		bars.Series[1].Values = append(bars.Series[1].Values, 100*c.OfPurchases)
 	}
 	return newChart("Items and purchases in each class", bars)
 }

@@ -65,7 +65,7 @@ func TestThePlanSaysWhatItAssumes(t *testing.T) {
 func TestThePlansMonths(t *testing.T) {
 	for start, want := range map[string]string{"2027-01-04": "4 Jan 2027 to 3 Feb 2027", "2027-01-31": "31 Jan 2027 to 28 Feb 2027", "2027-12-01": "1 Dec 2027 to 31 Dec 2027"} {
 		day, _ := time.Parse(time.DateOnly, start)
-		equal(t, new(newPlan(day, 1)).period(), want)
+		equal(t, build(t, Input{}, Options{AsOf: day}).period(), want)
 	}
 }
 
@@ -88,16 +88,16 @@ func TestDayByDayThePlanNeverRunsShortNorOverbuys(t *testing.T) {
 			}
 		}
 		policy := planRows(t, row("A", item)).items[0]
-		if policy.best == nil { // the slowest draws are past the 50 years of the search
+		if policy.Best == nil { // the slowest draws are past the 50 years of the search
 			continue
 		}
 		simulated++
 		if item[templates.LeadTime] = float64(random.IntN(40)); policy.SpoilageRate > 0 {
 			// Stock that is all on hand spoils while orders on their way would not.
-			item[templates.LeadTime] = min(item[templates.LeadTime], math.Floor(policy.best.Cycle*365))
+			item[templates.LeadTime] = min(item[templates.LeadTime], math.Floor(policy.Best.Cycle*365))
 		}
 		policy = planRows(t, row("A", item)).items[0]
-		item[templates.OnHand] = policy.result.ReorderPoint + policy.best.Quantity*float64(random.IntN(3))*random.Float64()
+		item[templates.OnHand] = policy.Result.ReorderPoint + policy.Best.Quantity*float64(random.IntN(3))*random.Float64()
 		r := build(t, Input{Rows: []Row{row("A", item)}}, Options{Months: 12 * (years + 1)})
 
 		arriving, largest := map[int]float64{}, 0.0
@@ -116,7 +116,7 @@ func TestDayByDayThePlanNeverRunsShortNorOverbuys(t *testing.T) {
 				stock -= (daily + decay*max(half, 0)) / 48
 			}
 			used += before - stock
-			if planned := policy.best.Quantity - policy.best.PeakStock; stock < -planned-1e-4*max(largest, daily) {
+			if planned := policy.Best.Quantity - policy.Best.PeakStock; stock < -planned-1e-4*max(largest, daily) {
 				t.Fatalf("trial %d, day %d: %v in stock, with backorders of %v planned\n%v", trial, day, stock, planned, item)
 			}
 		}

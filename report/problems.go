@@ -13,9 +13,6 @@ func (r *Report) gatherProblems() {
 	first, more := map[key]int{}, map[int]int{}
 	for i := range r.items {
 		it := &r.items[i]
-		if it.status != Error {
-			r.Planned++
-		}
 		for _, p := range it.problems {
 			if at, seen := first[key{p.Sheet, p.Text}]; seen {
 				more[at]++

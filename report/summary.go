@@ -3,12 +3,11 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"lotwise/report/internal/chart"
 	"lotwise/report/internal/figure"
-	"lotwise/solver"
+	"lotwise/report/internal/planning"
 )
 
 // Summary is the one page that a manager reads.
@@ -31,61 +30,19 @@ type Panel struct {
 	Chart *Chart
 }
 
-// modelTotals are sums over the items of one model.
-type modelTotals struct {
-	model                 solver.Model
-	items, priced         int
-	cost, profit, present solver.Optional
-	saving, stock         solver.Optional
-	costs                 solver.Costs
-}
-
-func accumulate(total *solver.Optional, v solver.Optional) {
-	if v.Set {
-		*total = solver.Some(total.Value + v.Value)
-	}
-}
-
-// totalsByModel returns the totals of each model in use, that with the most items first.
-func (r *Report) totalsByModel() []modelTotals {
-	all := make([]modelTotals, len(solver.Models()))
-	for _, it := range r.ranked {
-		t, p := &all[it.Model], it.best
-		t.model = it.Model
-		if t.items++; p.AnnualProfit.Set {
-			t.priced++
-		}
-		accumulate(&t.cost, p.AnnualCost)
-		accumulate(&t.profit, p.AnnualProfit)
-		accumulate(&t.saving, it.result.AnnualSaving)
-		accumulate(&t.stock, solver.Optional{Value: (p.AverageStock + it.result.SafetyStock) * p.UnitPrice, Set: p.UnitPrice > 0})
-		if !p.AnnualCost.Set { // elsewhere it is of profit for some items and of cost for others
-			accumulate(&t.present, p.PresentValue)
-		}
-		t.costs.Ordering += p.Costs.Ordering
-		t.costs.Holding += p.Costs.Holding + it.result.SafetyStockCost
-		t.costs.Shortage += p.Costs.Shortage
-		t.costs.InterestCharged += p.Costs.InterestCharged
-	}
-	for i := range all { // a profit of only some items would pass for the whole
-		all[i].profit.Set = all[i].priced == all[i].items
-	}
-	all = slices.DeleteFunc(all, func(t modelTotals) bool { return t.items == 0 })
-	slices.SortStableFunc(all, func(a, b modelTotals) int { return b.items - a.items })
-	return all
-}
+type modelTotals = planning.ModelTotal
 
 func whole(v float64) Cell { return number(v, AsWhole) }
 
 func (r *Report) summary() Summary {
-	totals := r.totalsByModel()
+	totals := r.plan.TotalsByModel()
 	s := Summary{
 		Name: "Summary", Title: cmp.Or(Shorten(r.input.Title, 120), "Replenishment plan"),
-		About:   r.plan.start.Format("January 2006") + ": what to order from " + r.plan.period() + ", what to pay and what needs attention.",
+		About:   r.plan.Period.Start.Format("January 2006") + ": what to order from " + r.period() + ", what to pay and what needs attention.",
 		Figures: r.headlines(totals), Footer: r.footer(),
 	}
-	if r.plan.scheduled == 0 {
-		s.About = r.plan.start.Format("January 2006") + ": how to order each item, and what needs attention."
+	if r.counts.Scheduled == 0 {
+		s.About = r.plan.Period.Start.Format("January 2006") + ": how to order each item, and what needs attention."
 	}
 	if r.input.Currency != "" {
 		s.About += " Money is in " + Shorten(r.input.Currency, 20) + "."
@@ -96,8 +53,10 @@ func (r *Report) summary() Summary {
 		if p.Chart == nil && (p.Table == nil || p.Table.Rows == 0) {
 			return
 		}
-		if waiting = append(waiting, p); len(waiting) == 2 {
-			s.Rows, waiting = append(s.Rows, waiting), nil
+		waiting = append(waiting, p)
+		if len(waiting) == 2 {
+			s.Rows = append(s.Rows, waiting)
+			waiting = nil
 		}
 	}
 	wide := func(t Table) {
@@ -106,14 +65,14 @@ func (r *Report) summary() Summary {
 		}
 	}
 	wide(r.attentionTable())
-	if len(r.plan.orders) == 0 {
+	if len(r.plan.Orders) == 0 {
 		wide(r.adviceTable())
 	}
 	small(Panel{Table: new(r.suppliersTable())})
 	small(Panel{Chart: r.PaymentsChart})
 	small(Panel{Table: new(r.savingsTable())})
 	small(Panel{Table: new(r.discountsTable())})
-	classes := r.classes()
+	classes := r.plan.Classes()
 	small(Panel{Table: new(classesTable(classes))})
 	small(Panel{Chart: classesChart(classes)})
 	if len(waiting) == 1 || r.PaymentsChart == nil {
@@ -134,12 +93,12 @@ func (r *Report) headlines(totals []modelTotals) (figures []Figure) {
 			figures = append(figures, Figure{label, value})
 		}
 	}
-	if p := &r.plan; p.scheduled > 0 {
-		add("Orders to place", count(len(p.orders)))
-		if p.unpriced < p.scheduled {
-			add("Value of these orders", whole(p.total))
-			add("To pay in "+p.start.Format("January"), whole(p.payments[0]))
-			add("Stock on hand, at cost", whole(p.stockValue))
+	if p := &r.plan; r.counts.Scheduled > 0 {
+		add("Orders to place", count(len(p.Orders)))
+		if r.counts.Unpriced < r.counts.Scheduled {
+			add("Value of these orders", whole(p.Value))
+			add("To pay in "+p.Period.Start.Format("January"), whole(p.Payments[0]))
+			add("Stock on hand, at cost", whole(r.counts.StockValue))
 		}
 	}
 	planned := count(r.Planned)
@@ -153,12 +112,12 @@ func (r *Report) headlines(totals []modelTotals) (figures []Figure) {
 		return figures
 	}
 	t := totals[0]
-	add("Saving a year on current orders", optional(t.saving, whole))
-	add("Planned average stock, at cost", optional(t.stock, whole))
-	add("Cost a year", optional(t.cost, whole))
+	add("Saving a year on current orders", optional(t.Saving, whole))
+	add("Planned average stock, at cost", optional(t.Stock, whole))
+	add("Cost a year", optional(t.Cost, whole))
 	if len(figures)%4 != 0 {
-		add("Profit a year", optional(t.profit, whole))
-		add("Present value of cost", optional(t.present, whole))
+		add("Profit a year", optional(t.Profit, whole))
+		add("Present value of cost", optional(t.PresentValue, whole))
 	}
 	return figures
 }
@@ -168,12 +127,12 @@ func (r *Report) footer() string {
 	if old := r.options.Previous; old != nil {
 		kinds := map[string]int{}
 		for _, c := range r.changes {
-			kinds[c.kind]++
+			kinds[kindOfChange(&c)]++
 		}
 		lines = append(lines, fmt.Sprintf("Since the plan of %s: %s changed, %d new, %d dropped.",
 			old.PlanDate.Format(dayLayout), figure.Count(kinds["changed"], "item"), kinds["new"], kinds["dropped"]))
 	}
-	if r.plan.scheduled > 0 {
+	if r.counts.Scheduled > 0 {
 		lines = append(lines, "Payments leave out orders already placed. Stock on order counts as there from the first day.")
 	}
 	return strings.Join(append(lines, "Made by "+r.Maker+"."), " ")
@@ -181,21 +140,21 @@ func (r *Report) footer() string {
 
 func modelsTable(totals []modelTotals) Table {
 	return newTable("", "Totals for each model", "The models keep different accounts, so their figures are not added together.", totals, []column[modelTotals]{
-		{"Model", fixed, func(t *modelTotals) Cell { return text(t.model.String()) }},
-		{"Items", fixed, func(t *modelTotals) Cell { return count(t.items) }},
-		{"Cost a year", ifAny, func(t *modelTotals) Cell { return optional(t.cost, whole) }},
-		{"Profit a year", ifAny, func(t *modelTotals) Cell { return optional(t.profit, whole) }},
-		{"Present value", ifAny, func(t *modelTotals) Cell { return optional(t.present, whole) }},
-		{"Saving a year", ifAny, func(t *modelTotals) Cell { return optional(t.saving, whole) }},
-		{"Average stock", ifAny, func(t *modelTotals) Cell { return optional(t.stock, whole) }},
+		{"Model", fixed, func(t *modelTotals) Cell { return text(t.Model.String()) }},
+		{"Items", fixed, func(t *modelTotals) Cell { return count(t.Items) }},
+		{"Cost a year", ifAny, func(t *modelTotals) Cell { return optional(t.Cost, whole) }},
+		{"Profit a year", ifAny, func(t *modelTotals) Cell { return optional(t.Profit, whole) }},
+		{"Present value", ifAny, func(t *modelTotals) Cell { return optional(t.PresentValue, whole) }},
+		{"Saving a year", ifAny, func(t *modelTotals) Cell { return optional(t.Saving, whole) }},
+		{"Average stock", ifAny, func(t *modelTotals) Cell { return optional(t.Stock, whole) }},
 	})
 }
 
 func costsChart(totals []modelTotals) *Chart {
-	if len(totals) != 1 || totals[0].costs.Ordering+totals[0].costs.Holding <= 0 {
+	if len(totals) != 1 || totals[0].Costs.Ordering+totals[0].Costs.Holding <= 0 {
 		return nil
 	}
-	c := totals[0].costs
+	c := totals[0].Costs
 	return newChart("What keeping stock costs a year", &chart.Bars{
 		Labels: []string{"Ordering", "Holding", "Interest", "Shortage"},
 		Series: []chart.Series{{Values: []float64{c.Ordering, c.Holding, c.InterestCharged, c.Shortage}}},

@@ -32,7 +32,7 @@ var dependences = []dependence{
 	{templates.SetOf(templates.Orders, templates.PresentValueRate), func(it *item) bool { return it.HorizonYears > 0 }, "there is no Horizon"},
 	{
 		templates.SetOf(templates.HoldingRate, templates.CashDiscount, templates.InterestCharged, templates.InterestEarned, templates.Inflation),
-		func(it *item) bool { return it.best.UnitPrice > 0 }, "there is no Unit cost",
+		func(it *item) bool { return it.Best.UnitPrice > 0 }, "there is no Unit cost",
 	},
 	{templates.SetOf(templates.ServiceLevel, templates.DemandDeviation), func(it *item) bool { return !it.SafetyStock.Set }, "Safety stock is filled"},
 	{
@@ -59,18 +59,18 @@ func (it *item) noteUnused() {
 			return
 		}
 		what := "Not used: " + columns.String() + ", because " + because + "."
-		it.notes = append(it.notes, what)
+		it.note(what)
 		for c := range columns.Columns() {
-			it.problems = append(it.problems, Problem{Note, it.place(c), it.Name, what, "Fill in what is missing, or clear the cell."})
+			it.problems = append(it.problems, Problem{Note, it.row.place(c), it.Name, what, "Fill in what is missing, or clear the cell."})
 			break
 		}
 	}
-	if foreign := it.Own &^ used; foreign != 0 {
+	if foreign := it.row.Own &^ used; foreign != 0 {
 		unused(foreign, "the "+it.Model.String()+" model has no such input")
 	}
 	for _, d := range dependences {
 		if live&d.columns != 0 && !d.unless(it) {
-			own := live & d.columns & it.Own
+			own := live & d.columns & it.row.Own
 			live &^= d.columns
 			unused(own, d.because)
 		}
@@ -87,14 +87,14 @@ func (it *item) noteUnused() {
 
 // noteDoubts remarks on rows that can be solved but are probably incomplete.
 func (it *item) noteDoubts() {
-	if it.Price > 0 && !it.Filled.Has(templates.UnitCost) && it.best.AnnualProfit.Set {
-		it.notes = append(it.notes, "There is a Price but no Unit cost, so the profit leaves out purchases. If Price is what you pay, call it Unit cost.")
+	if it.Price > 0 && !it.Filled.Has(templates.UnitCost) && it.Best.AnnualProfit.Set {
+		it.note("There is a Price but no Unit cost, so the profit leaves out purchases. If Price is what you pay, call it Unit cost.")
 	}
 	if it.Filled&templates.SetOf(templates.HoldingCost, templates.HoldingRate, templates.AgeingCost) == 0 {
-		it.notes = append(it.notes, "There is no Holding cost or Holding rate, so only interest and spoilage count against keeping stock.")
+		it.note("There is no Holding cost or Holding rate, so only interest and spoilage count against keeping stock.")
 	}
-	if it.best.CashDiscount > 0 && !it.Filled.Has(templates.DiscountPeriod) {
-		it.notes = append(it.notes, "Discount period is blank, so the cash discount needs payment on delivery.")
+	if it.Best.CashDiscount > 0 && !it.Filled.Has(templates.DiscountPeriod) {
+		it.note("Discount period is blank, so the cash discount needs payment on delivery.")
 	}
 }
 
@@ -102,13 +102,13 @@ var boundColumns = templates.SetOf(templates.MinimumOrder, templates.MaximumOrde
 
 // idleColumns returns the inputs that a small change to would leave the policy and its figures as they are.
 func (it *item) idleColumns() (idle templates.Set) {
-	p := it.best
+	p := it.Best
 	mark := func(applies bool, columns ...templates.Column) {
 		if applies {
 			idle |= templates.SetOf(columns...)
 		}
 	}
-	idle = boundColumns &^ limitColumns(&it.Inputs, it.result.Binding)
+	idle = boundColumns &^ limitColumns(it.Inputs, it.Result.Binding)
 	inStock := p.Stocked == p.Cycle && p.Case != "tabulated"
 	mark(inStock, templates.BackorderCost, templates.BackorderShare, templates.LostSaleCost, templates.BackorderDiscount)
 	mark(p.BackorderShare == 1 && p.Case != "tabulated", templates.LostSaleCost)

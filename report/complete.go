@@ -1,0 +1,150 @@
+package report
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"lotwise/report/internal/planning"
+	"lotwise/solver"
+	"lotwise/templates"
+)
+
+// A reader marks the columns that it fills and checks the what-ifs. A program
+// that sets the fields itself does neither, so this file does it for them.
+
+// complete returns the row, or a copy of it that has all its values marked as filled.
+func complete(row *Row) *Row {
+	unmarked := unmarkedColumns(&row.Inputs)
+	if unmarked == 0 || row.Broken {
+		return row
+	}
+	marked := *row
+	marked.Filled |= unmarked
+	marked.Own |= unmarked
+	return &marked
+}
+
+// unmarkedColumns returns the columns that hold a value but are not marked as filled.
+func unmarkedColumns(in *templates.Inputs) (unmarked templates.Set) {
+	for c := range (templates.All &^ in.Filled).Columns() {
+		if holdsValue(in, c) {
+			unmarked |= templates.SetOf(c)
+		}
+	}
+	return unmarked
+}
+
+func holdsValue(in *templates.Inputs, c templates.Column) bool {
+	switch c {
+	case templates.Supplier:
+		return in.Supplier != ""
+	case templates.Model:
+		return in.Model != solver.General
+	case templates.Case:
+		return in.Case != ""
+	case templates.Detail:
+		return in.Detail
+	case templates.BackorderDiscount:
+		return in.BackorderDiscount
+	case templates.PriceBreaks:
+		return len(in.PriceBreaks) > 0
+	case templates.InterestEarned:
+		return in.InterestEarned.Set
+	case templates.BackorderShare:
+		return in.BackorderShare.Set
+	case templates.OnHand:
+		return in.OnHand.Set
+	case templates.SafetyStock:
+		return in.SafetyStock.Set
+	}
+	return c.Numeric() && in.Number(c) != 0
+}
+
+// whatIf is one step of a scenario.
+type whatIf struct {
+	scenario *Scenario
+	step     int
+	edits    planning.WhatIf
+}
+
+// whatIfsOf returns every step of every scenario.
+func whatIfsOf(in *Input) (all []whatIf, err error) {
+	for i := range in.Scenarios {
+		s := &in.Scenarios[i]
+		steps, err := s.steps(len(in.Rows))
+		if err != nil {
+			return nil, fmt.Errorf("report: the scenario %q %w", s.Name, err)
+		}
+		all = append(all, steps...)
+	}
+	return all, nil
+}
+
+func trialCount(whatIfs []whatIf) (n int) {
+	for _, w := range whatIfs {
+		n += len(w.edits.Rows())
+	}
+	return n
+}
+
+// steps returns the scenario's steps. Its error completes a sentence about the scenario.
+func (s *Scenario) steps(rowCount int) ([]whatIf, error) {
+	if len(s.Changes) == 0 || len(s.Changes[0].Steps) == 0 {
+		return nil, errors.New("changes nothing")
+	}
+	steps := make([]whatIf, len(s.Changes[0].Steps))
+	for i := range steps {
+		steps[i] = whatIf{scenario: s, step: i}
+	}
+	for _, c := range s.Changes {
+		if len(c.Steps) != len(steps) {
+			return nil, errors.New("has changes with different numbers of steps")
+		}
+		rows, err := c.rows(rowCount)
+		if err != nil {
+			return nil, err
+		}
+		for i, step := range c.Steps {
+			edit, err := step.edit(c.Column, rows)
+			if err != nil {
+				return nil, err
+			}
+			steps[i].edits = append(steps[i].edits, edit)
+		}
+	}
+	return steps, nil
+}
+
+// rows returns the rows that a change applies to, in order.
+func (c *Change) rows(rowCount int) ([]int, error) {
+	rows := slices.Sorted(slices.Values(c.Rows))
+	switch {
+	case len(rows) == 0 && c.Items != "":
+		return nil, fmt.Errorf("names %q, but no rows", c.Items)
+	case len(rows) == 0:
+		for i := range rowCount {
+			rows = append(rows, i)
+		}
+	case rows[0] < 0 || rows[len(rows)-1] >= rowCount:
+		return nil, errors.New("names a row that does not exist")
+	}
+	return rows, nil
+}
+
+func (s Step) edit(c templates.Column, rows []int) (planning.Edit, error) {
+	edit := planning.Edit{Column: c, Rows: rows, Factor: s.Factor}
+	switch {
+	case c < 0 || !templates.All.Has(c) || c <= templates.Model:
+		return edit, fmt.Errorf("changes column %d, which is not an input", int(c))
+	case s.SetTo != nil:
+		edit.SetTo = new(*s.SetTo)
+		edit.SetTo.Filled |= unmarkedColumns(s.SetTo) | templates.SetOf(c)
+	case !c.Numeric() && c != templates.PriceBreaks:
+		return edit, fmt.Errorf("multiplies %s, which is not a number", c)
+	case math.IsNaN(s.Factor) || math.IsInf(s.Factor, 0):
+		return edit, errors.New("has a factor that is not a number")
+	}
+	return edit, nil
+}

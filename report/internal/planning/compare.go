@@ -1,0 +1,154 @@
+package planning
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"lotwise/report/internal/parallel"
+	"lotwise/solver"
+	"lotwise/templates"
+)
+
+// The results that one plan's item is compared with another's by.
+const (
+	Quantity = iota
+	CycleDays
+	ReorderPoint
+	PayAfterDays
+	AnnualCost
+	AnnualProfit
+	PresentValue
+	figureCount
+)
+
+// Figures are an item's results, by the constants above.
+type Figures [figureCount]solver.Optional
+
+// Figures returns the item's results, which are blank if it has no policy.
+func (it *Item) Figures() Figures {
+	p := it.Best
+	if p == nil {
+		return Figures{}
+	}
+	return Figures{
+		Quantity:     solver.Some(p.Quantity),
+		CycleDays:    solver.Some(p.Cycle * solver.DaysPerYear),
+		ReorderPoint: solver.Some(it.ReorderPoint()),
+		PayAfterDays: solver.Some(p.PayAfterDays),
+		AnnualCost:   p.AnnualCost,
+		AnnualProfit: p.AnnualProfit,
+		PresentValue: p.PresentValue,
+	}
+}
+
+// State is an item as one plan had it.
+type State struct {
+	*templates.Inputs
+	Failed  bool
+	Figures Figures
+}
+
+// Earlier is a plan to compare with. Its items are unpacked one at a time, so
+// that a long one takes no room.
+type Earlier interface {
+	Len() int
+	Name(i int) string
+	State(i int) State
+}
+
+// Compared is the inputs that count as a change. The stock is not among them,
+// as it moves every month for every item.
+var Compared = templates.All &^ templates.SetOf(
+	templates.Item, templates.Description, templates.Detail, templates.Terms, templates.OnHand, templates.OnOrder)
+
+// Change is an item that differs between two plans.
+type Change struct {
+	Before, After *State // Before is nil for a new item, and After for a dropped one
+	Moved         templates.Set
+}
+
+// Compare returns the new and changed items, and then the dropped ones. It
+// matches items by name, and those with one name by their order.
+func (p *Plan) Compare(ctx context.Context, earlier Earlier) ([]Change, error) {
+	partners, dropped := p.match(earlier)
+	found := make([]*Change, len(p.Items))
+	err := parallel.ForEach(ctx, len(p.Items), func(i int) {
+		it := &p.Items[i]
+		now := State{it.Inputs, it.Failed(), it.Figures()}
+		if partners[i] < 0 {
+			found[i] = &Change{After: new(now)}
+			return
+		}
+		was := earlier.State(partners[i])
+		moved := movedInputs(was.Inputs, now.Inputs)
+		if moved != 0 || was.Failed != now.Failed || !sameFigures(was.Figures, now.Figures) {
+			found[i] = &Change{new(was), new(now), moved}
+		}
+	})
+	var changes []Change
+	for _, c := range found {
+		if c != nil {
+			changes = append(changes, *c)
+		}
+	}
+	for _, i := range dropped {
+		changes = append(changes, Change{Before: new(earlier.State(i))})
+	}
+	return changes, err
+}
+
+// match returns each item's place in the earlier plan, or -1, and the places left over.
+func (p *Plan) match(earlier Earlier) (partners, dropped []int) {
+	waiting := make(map[string][]int, earlier.Len())
+	for i := range earlier.Len() {
+		waiting[earlier.Name(i)] = append(waiting[earlier.Name(i)], i)
+	}
+	partners = make([]int, len(p.Items))
+	for i := range p.Items {
+		name := p.Items[i].Name
+		partners[i] = -1
+		if queue := waiting[name]; len(queue) > 0 {
+			partners[i] = queue[0]
+			waiting[name] = queue[1:]
+		}
+	}
+	for _, left := range waiting {
+		dropped = append(dropped, left...)
+	}
+	slices.Sort(dropped)
+	return partners, dropped
+}
+
+func sameFigures(a, b Figures) bool {
+	return slices.EqualFunc(a[:], b[:], func(x, y solver.Optional) bool {
+		return x.Set == y.Set && near(x.Value, y.Value, 1e-6)
+	})
+}
+
+func near(a, b, relative float64) bool { return math.Abs(a-b) <= relative*math.Abs(b) }
+
+func movedInputs(a, b *templates.Inputs) (moved templates.Set) {
+	for c := range ((a.Filled | b.Filled) & Compared).Columns() {
+		if !sameInput(c, a, b) {
+			moved |= templates.SetOf(c)
+		}
+	}
+	return moved
+}
+
+func sameInput(c templates.Column, a, b *templates.Inputs) bool {
+	switch c {
+	case templates.Supplier:
+		return templates.SupplierKey(a.Supplier) == templates.SupplierKey(b.Supplier)
+	case templates.Model:
+		return a.Model == b.Model
+	case templates.Case:
+		return a.Case == b.Case
+	case templates.BackorderDiscount:
+		return a.BackorderDiscount == b.BackorderDiscount
+	case templates.PriceBreaks:
+		return slices.Equal(a.PriceBreaks, b.PriceBreaks)
+	}
+	return a.Filled.Has(c) == b.Filled.Has(c) && near(a.Number(c), b.Number(c), 1e-9)
+}

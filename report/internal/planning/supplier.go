@@ -1,0 +1,64 @@
+package planning
+
+import (
+	"cmp"
+	"slices"
+
+	"lotwise/templates"
+)
+
+// Supplier is one supplier's part of a plan. The items that name no supplier
+// share one with no name.
+type Supplier struct {
+	*templates.SupplierInputs
+	Items []*Item
+	Spending
+}
+
+// groupBySupplier returns the suppliers by name, and points every item at its own.
+func groupBySupplier(items []Item) (suppliers []*Supplier) {
+	byName := map[string]*templates.SupplierInputs{}
+	for i := range items {
+		if given := items[i].SuppliedBy; given != nil {
+			byName[given.Name] = given
+		}
+	}
+	byKey := map[string]*templates.SupplierInputs{}
+	byValue := map[*templates.SupplierInputs]*Supplier{}
+	for i := range items {
+		it := &items[i]
+		if it.SuppliedBy == nil {
+			key := templates.SupplierKey(it.Supplier)
+			if byKey[key] == nil {
+				byKey[key] = cmp.Or(byName[it.Supplier], &templates.SupplierInputs{Name: it.Supplier})
+			}
+			it.SuppliedBy = byKey[key]
+		}
+		s := byValue[it.SuppliedBy]
+		if s == nil {
+			s = &Supplier{SupplierInputs: it.SuppliedBy}
+			byValue[it.SuppliedBy] = s
+			suppliers = append(suppliers, s)
+		}
+		s.Items = append(s.Items, it)
+	}
+	slices.SortStableFunc(suppliers, func(a, b *Supplier) int {
+		return cmp.Compare(templates.SupplierKey(a.Name), templates.SupplierKey(b.Name))
+	})
+	return suppliers
+}
+
+// gatherOrders adds up the supplier's spending, and returns its orders by day.
+func (s *Supplier) gatherOrders() (orders []*Order) {
+	for _, it := range s.Items {
+		if it.Schedule == nil {
+			continue
+		}
+		s.add(&it.Schedule.Spending)
+		for i := range it.Schedule.Orders {
+			orders = append(orders, &it.Schedule.Orders[i])
+		}
+	}
+	slices.SortStableFunc(orders, func(a, b *Order) int { return a.Day - b.Day })
+	return orders
+}

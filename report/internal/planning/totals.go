@@ -1,0 +1,137 @@
+package planning
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"lotwise/solver"
+	"lotwise/templates"
+)
+
+// Counts are the plan's items by how far they got.
+type Counts struct {
+	Planned   int // with no error
+	Scheduled int // with dated orders
+	Unstocked int // with a policy but no On hand figure
+	Unpriced  int // scheduled, but with no cost
+
+	StockValue float64 // of what is on hand
+}
+
+// Count counts the plan's items.
+func (p *Plan) Count() (c Counts) {
+	for i := range p.Items {
+		it := &p.Items[i]
+		if it.Failed() {
+			continue
+		}
+		c.Planned++
+		c.StockValue += max(it.OnHand.Value, 0) * it.UnitCost
+		switch {
+		case it.Schedule != nil && it.Best.UnitPrice == 0:
+			c.Scheduled++
+			c.Unpriced++
+		case it.Schedule != nil:
+			c.Scheduled++
+		case it.Best != nil:
+			c.Unstocked++
+		}
+	}
+	return c
+}
+
+// ModelTotal is the yearly sums over the items of one model. The models keep
+// different accounts, so their figures are never added together.
+type ModelTotal struct {
+	Model                      solver.Model
+	Items                      int
+	Cost, Profit, PresentValue solver.Optional
+	Saving, Stock              solver.Optional
+	Costs                      solver.Costs // Holding includes the safety stock
+
+	priced int
+}
+
+func accumulate(total *solver.Optional, v solver.Optional) {
+	if v.Set {
+		*total = solver.Some(total.Value + v.Value)
+	}
+}
+
+func (t *ModelTotal) add(it *Item) {
+	p := it.Best
+	t.Model = it.Model
+	t.Items++
+	if p.AnnualProfit.Set {
+		t.priced++
+	}
+	accumulate(&t.Cost, p.AnnualCost)
+	accumulate(&t.Profit, p.AnnualProfit)
+	accumulate(&t.Saving, it.Result.AnnualSaving)
+	if p.UnitPrice > 0 {
+		accumulate(&t.Stock, solver.Some((p.AverageStock+it.Result.SafetyStock)*p.UnitPrice))
+	}
+	if !p.AnnualCost.Set { // elsewhere it is of profit for some items and of cost for others
+		accumulate(&t.PresentValue, p.PresentValue)
+	}
+	t.Costs.Ordering += p.Costs.Ordering
+	t.Costs.Holding += p.Costs.Holding + it.Result.SafetyStockCost
+	t.Costs.Shortage += p.Costs.Shortage
+	t.Costs.InterestCharged += p.Costs.InterestCharged
+}
+
+// TotalsByModel returns the totals of each model in use, that with the most items first.
+func (p *Plan) TotalsByModel() []ModelTotal {
+	all := make([]ModelTotal, len(solver.Models()))
+	for _, it := range p.Ranked {
+		all[it.Model].add(it)
+	}
+	for i := range all { // a profit of only some items would pass for the whole
+		all[i].Profit.Set = all[i].priced == all[i].Items
+	}
+	all = slices.DeleteFunc(all, func(t ModelTotal) bool { return t.Items == 0 })
+	slices.SortStableFunc(all, func(a, b ModelTotal) int { return b.Items - a.Items })
+	return all
+}
+
+// Offer is one supplier's cash discount, and what the advised way to pay gains
+// in a year over the other.
+type Offer struct {
+	Supplier       *templates.SupplierInputs
+	Discount, Rate float64
+	Take           bool
+	Gain           float64
+}
+
+// Offers returns the cash discounts, by falling gain.
+func (p *Plan) Offers() (offers []Offer) {
+	at := map[Offer]int{}
+	for _, it := range p.Ranked {
+		if it.Model != solver.General || it.CashDiscount == 0 || it.Case != "" {
+			continue
+		}
+		o := Offer{Supplier: it.SuppliedBy, Discount: it.CashDiscount, Rate: it.DiscountRate(), Take: it.Best.CashDiscount > 0}
+		if _, seen := at[o]; !seen {
+			at[o] = len(offers)
+			offers = append(offers, o)
+		}
+		offers[at[o]].Gain += it.gainOverOtherWayToPay()
+	}
+	slices.SortStableFunc(offers, func(a, b Offer) int { return cmp.Compare(b.Gain, a.Gain) })
+	return offers
+}
+
+func (it *Item) gainOverOtherWayToPay() float64 {
+	other := math.Inf(1)
+	for i := range it.Result.Cases {
+		p := &it.Result.Cases[i]
+		if p.Reason == solver.Solved && p.Case != it.Best.Case {
+			other = min(other, p.Loss())
+		}
+	}
+	if math.IsInf(other, 1) {
+		return 0
+	}
+	return other - it.Best.Loss()
+}

@@ -1,0 +1,43 @@
+package planning
+
+import (
+	"slices"
+
+	"lotwise/solver"
+	"lotwise/templates"
+)
+
+// Trial is an item solved again with some inputs changed. It has a policy, or
+// else an obstacle.
+type Trial struct {
+	Policy   *solver.Policy
+	Obstacle *Obstacle
+}
+
+// Obstacle says why a trial has no policy. If it has neither a column nor a
+// failure, the item has none as it stands.
+type Obstacle struct {
+	OutOfRange templates.Set
+	Failure    *solver.Failure
+	Inputs     *templates.Inputs // that failed
+}
+
+func try(in *templates.Inputs, changed templates.Set) Trial {
+	for c := range changed.Columns() {
+		if c.Numeric() && !c.Accepts(in.Number(c)) {
+			return Trial{Obstacle: &Obstacle{OutOfRange: templates.SetOf(c)}}
+		}
+	}
+	policy, err := solver.Best(in.Item)
+	if err != nil {
+		return Trial{Obstacle: &Obstacle{Failure: failureOf(err), Inputs: new(*in)}}
+	}
+	return Trial{Policy: &policy}
+}
+
+func scaleBreaks(in *templates.Inputs, factor float64) {
+	in.PriceBreaks = slices.Clone(in.PriceBreaks)
+	for i := range in.PriceBreaks {
+		in.PriceBreaks[i].Price *= factor
+	}
+}

@@ -1,0 +1,157 @@
+package report
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"lotwise/report/internal/figure"
+	"lotwise/report/internal/planning"
+	"lotwise/solver"
+	"lotwise/templates"
+)
+
+// Snapshot is what a later run needs in order to say what has changed.
+type Snapshot struct {
+	PlanDate time.Time
+	Fields   string // the names of a record's values, between "|"
+	Records  []Record
+}
+
+// Record is one item of a Snapshot. Its values are text between "|", with the
+// blank ones at the end left off.
+type Record struct{ Item, Supplier, Values string }
+
+// A record has the model, whether there is an error, these results, and then the inputs.
+const errorField = "error"
+
+var figureFields = [len(planning.Figures{})]string{
+	planning.Quantity:     "order quantity",
+	planning.CycleDays:    "cycle (days)",
+	planning.ReorderPoint: "reorder point",
+	planning.PayAfterDays: "pay after (days)",
+	planning.AnnualCost:   "annual cost",
+	planning.AnnualProfit: "annual profit",
+	planning.PresentValue: "present value",
+}
+
+var recordedInputs = planning.Compared &^ templates.SetOf(templates.Supplier, templates.Model)
+
+func recordFields() string {
+	names := append([]string{templates.Model.String(), errorField}, figureFields[:]...)
+	for c := range recordedInputs.Columns() {
+		names = append(names, c.String())
+	}
+	return strings.Join(names, "|")
+}
+
+func recordOf(it *planning.Item) Record {
+	b := make([]byte, 0, 384)
+	b = append(b, it.Model.String()...)
+	b = append(b, '|')
+	if it.Failed() {
+		b = append(b, "yes"...)
+	}
+	for _, f := range it.Figures() {
+		b = append(b, '|')
+		if f.Set {
+			b = strconv.AppendFloat(b, figure.Round(f.Value), 'g', -1, 64)
+		}
+	}
+	for c := range recordedInputs.Columns() {
+		b = append(b, '|')
+		if it.Filled.Has(c) {
+			b = appendInput(b, it.Inputs, c)
+		}
+	}
+	return Record{it.Name, it.Supplier, strings.TrimRight(string(b), "|")}
+}
+
+func appendInput(b []byte, in *templates.Inputs, c templates.Column) []byte {
+	if c.Numeric() {
+		return strconv.AppendFloat(b, in.Number(c), 'g', -1, 64)
+	}
+	return append(b, strings.ReplaceAll(showInput(in, c), "|", " ")...)
+}
+
+// earlierPlan reads a snapshot. It goes by the names of the fields, so that a
+// snapshot of any release compares.
+type earlierPlan struct {
+	records []Record
+	fields  []func(*planning.State, string)
+}
+
+func newEarlierPlan(s *Snapshot) *earlierPlan {
+	e := &earlierPlan{records: s.Records}
+	for name := range strings.SplitSeq(s.Fields, "|") {
+		e.fields = append(e.fields, fieldReader(name))
+	}
+	return e
+}
+
+func (e *earlierPlan) Len() int          { return len(e.records) }
+func (e *earlierPlan) Name(i int) string { return e.records[i].Item }
+
+func (e *earlierPlan) State(i int) planning.State {
+	record := &e.records[i]
+	state := planning.State{Inputs: &templates.Inputs{Name: record.Item, Supplier: record.Supplier}}
+	state.Filled = templates.SetOf(templates.Supplier)
+	rest := record.Values
+	for _, read := range e.fields {
+		var value string
+		value, rest, _ = strings.Cut(rest, "|")
+		if value != "" {
+			read(&state, value)
+		}
+	}
+	return state
+}
+
+// fieldReader returns the function that reads the named field's values.
+func fieldReader(name string) func(*planning.State, string) {
+	if name == errorField {
+		return func(s *planning.State, _ string) { s.Failed = true }
+	}
+	if i := slices.Index(figureFields[:], name); i >= 0 {
+		return func(s *planning.State, value string) {
+			v, err := strconv.ParseFloat(value, 64)
+			s.Figures[i] = solver.Optional{Value: v, Set: err == nil}
+		}
+	}
+	for c := range planning.Compared.Columns() {
+		if c.String() == name {
+			return func(s *planning.State, value string) { readInput(s.Inputs, c, value) }
+		}
+	}
+	return func(*planning.State, string) {}
+}
+
+func readInput(in *templates.Inputs, c templates.Column, value string) {
+	in.Filled |= templates.SetOf(c)
+	switch c {
+	case templates.Model:
+		for _, m := range solver.Models() {
+			if m.String() == value {
+				in.Model = m
+			}
+		}
+	case templates.Case:
+		in.Case = value
+	case templates.BackorderDiscount:
+		in.BackorderDiscount = true
+	case templates.PriceBreaks:
+		for part := range strings.SplitSeq(value, "; ") {
+			quantity, price, _ := strings.Cut(part, ": ")
+			in.PriceBreaks = append(in.PriceBreaks, solver.PriceBreak{Quantity: recorded(quantity), Price: recorded(price)})
+		}
+	default:
+		in.SetNumber(c, recorded(value))
+	}
+}
+
+// recorded reads a number of a record. A damaged one is 0, and so shows as a change.
+func recorded(text string) float64 {
+	v, _ := strconv.ParseFloat(text, 64)
+	return v
+}
