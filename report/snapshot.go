@@ -96,7 +96,6 @@ func (e *earlierPlan) Name(i int) string { return e.records[i].Item }
 func (e *earlierPlan) State(i int) planning.State {
 	record := &e.records[i]
 	state := planning.State{Inputs: &templates.Inputs{Name: record.Item, Supplier: record.Supplier}}
-	state.Filled = templates.SetOf(templates.Supplier)
 	rest := record.Values
 	for _, read := range e.fields {
 		var value string

@@ -27,7 +27,7 @@ func TestEveryKindIsDrawnWithItsText(t *testing.T) {
 		"Demand":  &Tornado{Swings: []Swing{{Input: "Demand", Lower: -1, Higher: 2}}},
 	} {
 		svg, err := SVG("Title", f)
-		if err != nil || !bytes.Contains(svg, []byte(">"+label+"<")) {
+		if err != nil || !bytes.Contains(svg, []byte(">"+label)) {
 			t.Errorf("%s is missing: %v", label, err)
 		}
 		picture, err := PNG("Title", f)

@@ -129,7 +129,7 @@ func sameFigures(a, b Figures) bool {
 func near(a, b, relative float64) bool { return math.Abs(a-b) <= relative*math.Abs(b) }
 
 func movedInputs(a, b *templates.Inputs) (moved templates.Set) {
-	for c := range ((a.Filled | b.Filled) & Compared).Columns() {
+	for c := range ((a.Filled | b.Filled | templates.SetOf(templates.Supplier, templates.Model)) & Compared).Columns() {
 		if !sameInput(c, a, b) {
 			moved |= templates.SetOf(c)
 		}
