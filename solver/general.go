@@ -138,7 +138,8 @@ type point struct {
 	endless               bool    // it lies where the search ends, not at a limit
 }
 
-var nowhere = point{loss: math.Inf(1)}
+// noPoint stands for a search that found nothing. Any point is better.
+var noPoint = point{loss: math.Inf(1)}
 
 func (p *point) keepBetter(other point) {
 	if other.loss < p.loss {
@@ -190,7 +191,8 @@ func (g *general) policy(at point) Policy {
 func generalNotes(it *Item, best *Policy) []Note {
 	var list []Note
 	cancelled := it.Inflation * best.UnitPrice * (1 - best.CashDiscount)
-	if gross := it.carrying(best) + cancelled; cancelled > gross/2 && cancelled > 0 {
+	gross := it.carrying(best) + cancelled
+	if cancelled > gross/2 && cancelled > 0 {
 		list = append(list, Note{InflationCancels, min(cancelled/gross, 1)})
 	}
 	if it.HorizonYears > 0 && it.PackSize > 0 {

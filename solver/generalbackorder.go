@@ -97,7 +97,7 @@ func (g *general) splitCycle(cycle float64, allowed packs) point {
 		share, perGood := g.bestShare(stocked, cycle, allowed)
 		return g.stockedSlope(stocked, cycle, share, perGood)
 	}
-	best := nowhere
+	best := noPoint
 	g.stockedTimes(lo, hi).Minima(slope, func(stocked float64) {
 		share, _ := g.bestShare(stocked, cycle, allowed)
 		total, _ := g.curve.Totals(stocked, g.due)
@@ -147,7 +147,7 @@ func (g *general) backorderCycles(allowed packs) (lo, hi float64) {
 
 // splitQuantity returns the best point with the given order quantity.
 func (g *general) splitQuantity(quantity float64) point {
-	best := nowhere
+	best := noPoint
 	lasts := g.curve.Lasts(quantity)
 	hi := min(lasts, g.longestStocked)
 	short := func(t float64) float64 { return g.goods(t, g.longestCycle, g.share) - quantity*(1-slack) }
@@ -190,12 +190,13 @@ func (g *general) fillGap(stocked, quantity float64) (best point, perGood float6
 		return p, g.cycleSlope(p, out) / p.share
 	}
 	least := min(owed/g.curve.Span(stocked, g.longestCycle), g.share)
-	best = nowhere
+	best = noPoint
 	search.Range{Lo: least, Hi: g.share, First: g.share / 16}.Minima(func(share float64) float64 {
 		p, out := at(share)
 		return share*g.shareSlope(share, out.wait) - g.cycleSlope(p, out)
 	}, func(share float64) {
-		if p, out := at(share); p.loss < best.loss {
+		p, out := at(share)
+		if p.loss < best.loss {
 			best, perGood = p, g.cycleSlope(p, out)/share
 			if share < g.share {
 				perGood = g.shareSlope(share, out.wait)
@@ -206,14 +207,15 @@ func (g *general) fillGap(stocked, quantity float64) (best point, perGood float6
 }
 
 func (g *general) bestWithBackorders(allowed packs) point {
-	best := nowhere
+	best := noPoint
 	reachable := allowed.between(0, g.goods(g.longestStocked, g.longestCycle, g.share))
 	if reachable.empty() {
 		return best
 	}
 	try := func(free point) {
 		p := free
-		if below, above := reachable.around(free.quantity); below != free.quantity || above != below {
+		below, above := reachable.around(free.quantity)
+		if below != free.quantity || above != below {
 			p = g.nearest(reachable, free.quantity)
 		}
 		p.endless = p.endless || g.atEnd(free) && allowed.lo <= free.quantity && free.quantity < allowed.hi

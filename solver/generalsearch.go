@@ -79,12 +79,12 @@ func (g *general) best() Policy {
 func (g *general) bestAllowed(allowed packs, smallest float64) point {
 	switch {
 	case allowed.empty() || g.longestStocked < 0:
-		return nowhere
+		return noPoint
 	case g.it.HorizonYears > 0:
 		return g.bestInHorizon(allowed)
 	case g.curve.Lasts(smallest) > g.endCycle: // a slow mover
 		if allowed.lo > smallest {
-			return nowhere
+			return noPoint
 		}
 		return g.unending().atQuantity(smallest)
 	case g.share > 0:
@@ -118,7 +118,7 @@ func (g *general) atQuantity(quantity float64) point {
 	lasts := g.curve.Lasts(quantity)
 	// Quantities are compared too: where demand dies away, times are ill-conditioned.
 	if lasts > g.longestStocked && quantity > g.curve.Level(0, g.longestStocked)*(1+4*slack) {
-		return nowhere
+		return noPoint
 	}
 	p, _ := g.inStock(min(lasts, g.longestStocked))
 	p.quantity = quantity
@@ -170,7 +170,7 @@ func (g *general) atEnd(p point) bool {
 }
 
 func (g *general) bestInStock(allowed packs) point {
-	best := nowhere
+	best := noPoint
 	reachable := allowed.between(0, g.curve.Level(0, g.longestStocked))
 	if reachable.empty() {
 		return best
@@ -198,7 +198,7 @@ func (g *general) bestInStock(allowed packs) point {
 // nearest returns the better of the allowed orders on either side of a quantity.
 func (g *general) nearest(allowed packs, quantity float64) point {
 	below, above := allowed.around(quantity)
-	best := nowhere
+	best := noPoint
 	best.keepBetter(g.atQuantity(below))
 	if above != below {
 		best.keepBetter(g.atQuantity(above))
@@ -222,7 +222,7 @@ func (g *general) bestInHorizon(allowed packs) point {
 			return at(min(cycle*(1+1e-6), hi)).loss - at(max(cycle*(1-1e-6), lo)).loss
 		}
 	}
-	best, cycles := nowhere, g.cycles(lo, hi)
+	best, cycles := noPoint, g.cycles(lo, hi)
 	cycles.Single = cycles.Single && g.share == 0 // limits on the quantity bend the other slope
 	wholeCycles(g.it, cycles, slope, func(cycle float64) { best.keepBetter(at(cycle)) })
 	best.quantity = min(max(best.quantity, allowed.lo), allowed.hi)

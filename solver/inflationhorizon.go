@@ -69,7 +69,8 @@ func (m *inflationHorizon) best() Policy {
 	value := func(cycle float64) float64 { return m.policy(cycle).PresentValue.Value }
 	best := m.without(EmptyCase)
 	wholeCycles(m.it, r, func(cycle float64) float64 { return r.Slope(value, cycle) }, func(cycle float64) {
-		if p := m.policy(cycle); best.Reason != Solved || p.Loss() < best.Loss() {
+		p := m.policy(cycle)
+		if best.Reason != Solved || p.Loss() < best.Loss() {
 			best = p
 		}
 	})

@@ -1,8 +1,3 @@
-// Package solver finds the best ordering policy for one item.
-//
-// An [Item] goes into [Solve], and a [Result] or a [*Failure] comes out. The
-// package knows nothing of files or of the wording of reports: notes and
-// failures are codes. The mathematics is in docs/models.md.
 package solver
 
 import (
@@ -92,6 +87,9 @@ type Item struct {
 
 // PriceFor returns the unit price of an order, before any cash discount.
 func (it *Item) PriceFor(quantity float64) float64 {
+	if it == nil {
+		return 0
+	}
 	price := it.UnitCost
 	for _, b := range it.PriceBreaks {
 		if quantity*(1+slack) >= b.Quantity {
@@ -104,7 +102,7 @@ func (it *Item) PriceFor(quantity float64) float64 {
 // DiscountRate returns the yearly rate that paying early earns, or 0 if there
 // is no cash discount or it asks for no earlier payment.
 func (it *Item) DiscountRate() float64 {
-	if it.CreditDays <= it.DiscountDays {
+	if it == nil || it.CreditDays <= it.DiscountDays {
 		return 0
 	}
 	return it.CashDiscount / (1 - it.CashDiscount) * DaysPerYear / (it.CreditDays - it.DiscountDays)
@@ -163,7 +161,7 @@ func (it *Item) inRange() bool {
 		}
 		last = b.Quantity
 	}
-	return it.Model >= 0 && int(it.Model) < len(models) &&
+	return it.Model.known() &&
 		it.ShelfElasticity < 1 && it.CashDiscount < 1 && it.share() <= 1 && it.Orders == math.Floor(it.Orders) &&
 		(it.ServiceLevel == 0 || it.ServiceLevel >= 0.5 && it.ServiceLevel < 1)
 }

@@ -69,7 +69,8 @@ func conflict(it *Item) Limit {
 		if all&l == 0 {
 			continue
 		}
-		if _, _, reason := solveCases(it.without(spare | l)); reason == LimitsConflict {
+		_, _, reason := solveCases(it.without(spare | l))
+		if reason == LimitsConflict {
 			spare |= l
 		}
 	}
@@ -104,7 +105,8 @@ func binding(it *Item, r *Result) Limit {
 	if it.HorizonYears == 0 {
 		set |= all & PackSize
 	}
-	if c := it.curve(); best.Cycle >= c.End()*(1-1e-9) {
+	c := it.curve()
+	if best.Cycle >= c.End()*(1-1e-9) {
 		set |= FallingDemand
 	}
 	matters := func(l Limit) bool {
@@ -115,13 +117,19 @@ func binding(it *Item, r *Result) Limit {
 	bounds := all & (MinimumOrder | MaximumOrder | MaximumStock | ShelfLife)
 	var suspects Limit
 	for i := range r.Cases {
-		if p := &r.Cases[i]; p.Reason != Solved || it.HorizonYears > 0 {
+		p := &r.Cases[i]
+		if p.Reason != Solved || it.HorizonYears > 0 {
 			suspects = bounds
 		} else if bounds != 0 {
 			suspects |= it.closeTo(p, it.PackSize)
 		}
 	}
-	if bounds = suspects; bounds == 0 || it.PackSize == 0 && best.BreakQuantity < best.Quantity && it.closeTo(best, 0) == bounds {
+	bounds = suspects
+	if bounds == 0 {
+		return set
+	}
+	freeToMove := it.PackSize == 0 && best.BreakQuantity < best.Quantity
+	if freeToMove && it.closeTo(best, 0) == bounds {
 		return set | bounds
 	}
 	if !matters(bounds) {
@@ -195,7 +203,8 @@ func (p packs) around(q float64) (below, above float64) {
 // times returns n packs, such that 3 packs of 0.1 are exactly 0.3.
 func (p packs) times(n float64) float64 {
 	const digits = 1e6
-	if scaled := math.Round(p.size * digits); scaled/digits == p.size && n*scaled < 1<<53 {
+	scaled := math.Round(p.size * digits)
+	if scaled/digits == p.size && n*scaled < 1<<53 {
 		return n * scaled / digits
 	}
 	return n * p.size

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -40,10 +41,22 @@ func Models() []Model {
 }
 
 // String returns the model's name in a workbook.
-func (m Model) String() string { return models[m].name }
+func (m Model) String() string {
+	if !m.known() {
+		return fmt.Sprintf("Model(%d)", int(m))
+	}
+	return models[m].name
+}
 
-// Cases returns the names that Item.Case may hold.
-func (m Model) Cases() []string { return slices.Clone(models[m].cases) }
+func (m Model) known() bool { return m >= 0 && int(m) < len(models) }
+
+// Cases returns the names that Item.Case may hold. An unknown model has none.
+func (m Model) Cases() []string {
+	if !m.known() {
+		return nil
+	}
+	return slices.Clone(models[m].cases)
+}
 
 // definition is what a model's file provides.
 type definition struct {

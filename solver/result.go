@@ -1,6 +1,6 @@
 package solver
 
-import "fmt"
+import "math"
 
 // Result is the answer for one item.
 type Result struct {
@@ -17,8 +17,14 @@ type Result struct {
 	AnnualSaving    Optional // against Item.CurrentQuantity
 }
 
-// Best returns the advised policy.
-func (r *Result) Best() *Policy { return &r.Cases[r.Chosen] }
+// Best returns the advised policy. A Result that has none, such as the one that
+// comes with an error, gives a policy whose Reason is EmptyCase.
+func (r *Result) Best() *Policy {
+	if r == nil || r.Chosen < 0 || r.Chosen >= len(r.Cases) {
+		return &Policy{Reason: EmptyCase}
+	}
+	return &r.Cases[r.Chosen]
+}
 
 // Policy is one way to order an item, and what it costs.
 type Policy struct {
@@ -49,14 +55,17 @@ type Policy struct {
 	Costs Costs // all zero for InflationHorizon, which has no yearly figures
 }
 
-// Objective returns the figure that the policy's model optimises.
+// Objective returns the figure that the policy's model optimises, or NaN for nil.
 func (p *Policy) Objective() float64 {
+	if p == nil {
+		return math.NaN()
+	}
 	return p.AnnualProfit.Or(p.AnnualCost.Or(p.PresentValue.Value))
 }
 
 // Loss returns the objective with its sign set so that less is better.
 func (p *Policy) Loss() float64 {
-	if p.AnnualProfit.Set {
+	if p != nil && p.AnnualProfit.Set {
 		return -p.AnnualProfit.Value
 	}
 	return p.Objective()
@@ -118,7 +127,14 @@ type Failure struct {
 }
 
 func (f *Failure) Error() string {
-	return fmt.Sprintf("solver: no best policy (reason %d)", f.Reason)
+	const lead = "solver: no best policy"
+	switch {
+	case f == nil || f.Reason == Solved:
+		return lead
+	case f.Limits != 0:
+		return lead + ": " + f.Reason.String() + " (" + f.Limits.String() + ")"
+	}
+	return lead + ": " + f.Reason.String()
 }
 
 // Note is a remark on a result. Value is the figure that its kind names.

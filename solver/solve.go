@@ -54,7 +54,8 @@ func Profile(it Item, quantities []float64) [][]Optional {
 	for i, b := range branches {
 		profile[i] = make([]Optional, len(quantities))
 		for j, q := range quantities {
-			if p, ok := b.at(q); ok && finite(p.Objective()) {
+			p, ok := b.at(q)
+			if ok && finite(p.Objective()) {
 				profile[i][j] = Some(p.Objective())
 			}
 		}
@@ -152,7 +153,8 @@ func (r *Result) measureSaving(it *Item, branches []branch) {
 	current := math.Inf(1)
 	for i, b := range branches {
 		sameAccounts := (it.Case == tabulated) == (r.Cases[i].Case == tabulated)
-		if p, ok := b.at(it.CurrentQuantity); ok && sameAccounts && p.finite() {
+		p, ok := b.at(it.CurrentQuantity)
+		if ok && sameAccounts && p.finite() {
 			current = min(current, p.Loss())
 		}
 	}

@@ -84,7 +84,8 @@ func (c *Curve) elasticTotals(t1, due float64) (total, slope Integrals) {
 	weighted := func(left, weight float64) (level, gain float64) {
 		u := c.linear(t1-left, left)
 		gain = weight * math.Exp((power-1)*math.Log(u))
-		if level = gain * u; c.Decay > 0 {
+		level = gain * u
+		if c.Decay > 0 {
 			gain *= math.Exp(e * c.Decay * left)
 		}
 		return level, gain * c.Scale

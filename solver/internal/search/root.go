@@ -45,7 +45,9 @@ func root(f func(float64) float64, a, b, fa, fb float64) float64 {
 			return best
 		}
 		t = 0.5
-		if xi, phi := (a-b)/(c-b), (fa-fb)/(fc-fb); phi*phi < xi && (1-phi)*(1-phi) < 1-xi {
+		xi := (a - b) / (c - b)
+		phi := (fa - fb) / (fc - fb)
+		if phi*phi < xi && (1-phi)*(1-phi) < 1-xi {
 			t = fa/(fb-fa)*fc/(fb-fc) + (c-a)/(b-a)*fa/(fc-fa)*fb/(fc-fb)
 			// The error falls faster than the steps do, so a tiny step is the last.
 			if math.Abs(t*(b-a)) < 1e-10*math.Abs(a) && math.Abs(c-a) < 1e-3*math.Abs(a) {

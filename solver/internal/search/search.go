@@ -84,7 +84,8 @@ func (r Range) Best(f func(float64) float64) float64 {
 	best, lowest := r.Lo, f(r.Lo)
 	r.Lo = max(r.Lo, 1e-4*r.First)
 	r.Minima(func(x float64) float64 { return r.Slope(f, x) }, func(x float64) {
-		if y := f(x); y < lowest || math.IsNaN(lowest) {
+		y := f(x)
+		if y < lowest || math.IsNaN(lowest) {
 			best, lowest = x, y
 		}
 	})

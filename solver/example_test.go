@@ -1,0 +1,43 @@
+package solver_test
+
+import (
+	"errors"
+	"fmt"
+	"log"
+
+	"lotwise/solver"
+)
+
+// With only these three inputs, the answer is the economic order quantity,
+// √(2 × 50 × 20,000 / 2).
+func ExampleSolve() {
+	result, err := solver.Solve(solver.Item{Demand: 20000, OrderCost: 50, HoldingCost: 2})
+	if err != nil {
+		log.Fatal(err)
+	}
+	best := result.Best()
+	fmt.Printf("order %.0f, %.0f times a year\n", best.Quantity, 1/best.Cycle)
+	// Output: order 1000, 20 times a year
+}
+
+func ExampleFailure() {
+	_, err := solver.Solve(solver.Item{Demand: 20000, OrderCost: 50, HoldingCost: 2, MinimumOrder: 500, MaximumOrder: 400})
+	if failure, ok := errors.AsType[*solver.Failure](err); ok {
+		fmt.Println(failure.Reason == solver.LimitsConflict)
+	}
+	fmt.Println(err)
+	// Output:
+	// true
+	// solver: no best policy: the limits conflict (minimum order, maximum order)
+}
+
+func ExampleProfile() {
+	item := solver.Item{Demand: 20000, OrderCost: 50, HoldingCost: 2}
+	for _, cost := range solver.Profile(item, []float64{500, 1000, 4000})[0] {
+		fmt.Printf("%.0f\n", cost.Value)
+	}
+	// Output:
+	// 2500
+	// 2000
+	// 4250
+}
