@@ -5,17 +5,21 @@
 // copied raw, and only four small parts are spliced: the workbook, its
 // relationships, the content types and the styles. The one other change is to
 // unselect the user's open tab, or Excel would group it with ours and edit both.
+//
+// The sheets come from a scratch workbook that excelize has written. Their parts
+// are imported, with every id and name changed to one that is free in the user's.
 package graft
 
 import (
-	"archive/zip"
 	"context"
 	"fmt"
 	"io"
 	"path"
-	"slices"
+	"runtime"
 	"strconv"
 	"strings"
+
+	"golang.org/x/sync/errgroup"
 
 	"lotwise/workbook/internal/opc"
 	"lotwise/workbook/internal/xmledit"
@@ -28,29 +32,22 @@ type Graft struct {
 	book  *opc.Book
 	ours  map[Key]int
 	types *xmledit.Doc
+	tabs  map[Key]string // the names that Tab has given to sheets not yet in the workbook
 
-	parts    map[string]*Part // new or replaced, by opc.Key
+	parts    map[string]*part // new or replaced, by opc.Key
 	order    []string         // their names
 	dropped  map[string]bool
 	declared map[string]*xmledit.Node // the content types of single parts
 	defaults map[string]string        // and of extensions
 	linkIDs  map[string]bool
+	numbered map[string]int // the last number tried after the start of a part's name
 }
 
 // Sheet is a sheet to add, or to replace the one with the same Name's key.
 type Sheet struct {
-	Name   string
+	Name   string // in the scratch workbook it is called Tab(Name)
 	Hidden bool
-	Body   *Part
-
-	// Drawing, if any, is what the body's relationship rId1 points at. Its
-	// pictures are its own rId1, rId2 and so on.
-	Drawing  []byte
-	Pictures [][]byte
-
-	// Filter, PrintArea and PrintTitles are absolute ranges without a sheet name.
-	Filter, PrintArea string
-	PrintTitles       []string
+	Rows   Rows // what follows its rows in the scratch workbook, or nil
 }
 
 // New starts a graft. ours are the sheets that may be replaced.
@@ -60,8 +57,8 @@ func New(book *opc.Book, ours map[Key]int) (*Graft, error) {
 		return nil, err
 	}
 	g := &Graft{
-		book: book, ours: ours, types: types, parts: map[string]*Part{}, dropped: map[string]bool{},
-		declared: map[string]*xmledit.Node{}, defaults: map[string]string{}, linkIDs: map[string]bool{},
+		book: book, ours: ours, types: types, parts: map[string]*part{}, dropped: map[string]bool{}, tabs: map[Key]string{},
+		declared: map[string]*xmledit.Node{}, defaults: map[string]string{}, linkIDs: map[string]bool{}, numbered: map[string]int{},
 	}
 	for _, n := range types.Root.All("Override") {
 		g.declared[opc.Key(n.Attr("PartName"))] = n
@@ -81,7 +78,7 @@ func (g *Graft) Has(name string) bool {
 	return ok
 }
 
-func (g *Graft) put(name string, p *Part) {
+func (g *Graft) put(name string, p *part) {
 	if g.parts[opc.Key(name)] == nil {
 		g.order = append(g.order, name)
 	}
@@ -90,10 +87,13 @@ func (g *Graft) put(name string, p *Part) {
 
 // newName returns a name that no part has, beside the workbook's own.
 func (g *Graft) newName(folder, stem, extension string) string {
-	for n := 1; ; n++ {
-		name := path.Join(path.Dir(g.book.Part), folder, stem+strconv.Itoa(n)+extension)
+	start := path.Join(path.Dir(g.book.Part), folder, stem)
+	for {
+		g.numbered[start]++
+		name := start + strconv.Itoa(g.numbered[start]) + extension
 		key := opc.Key(name)
-		if g.parts[key] == nil && (g.dropped[key] || !g.book.Has(name) && !g.book.Has(opc.LinksPart(name)) && g.declared[key] == nil) {
+		inUse := g.book.Has(name) || g.book.Has(opc.LinksPart(name)) || g.declared[key] != nil
+		if g.parts[key] == nil && (g.dropped[key] || !inUse) {
 			return name
 		}
 	}
@@ -118,12 +118,12 @@ func relationship(id, kind, target string) string {
 }
 
 // link relates a new part to the workbook, and returns the relationship's id.
-func (g *Graft) link(kind, part string) (id string) {
+func (g *Graft) link(kind, target string) (id string) {
 	for n := 1; id == "" || g.linkIDs[id]; n++ {
 		id = "rId" + strconv.Itoa(n)
 	}
 	g.linkIDs[id] = true
-	g.book.LinksDoc.Root.Append(relationship(id, kind, relative(g.book.Part, part)))
+	g.book.LinksDoc.Root.Append(relationship(id, kind, relative(g.book.Part, target)))
 	return id
 }
 
@@ -139,58 +139,56 @@ func relative(from, to string) string {
 	return up + to
 }
 
-func (g *Graft) putLinks(from, kind string, to []string) {
-	xml := xmledit.Header + `<Relationships xmlns="` + opc.PackageRels + `">`
-	for i, part := range to {
-		xml += relationship("rId"+strconv.Itoa(i+1), kind, relative(from, part))
-	}
-	g.put(opc.LinksPart(from), packBytes([]byte(xml+"</Relationships>")))
-	g.declare(opc.LinksPart(from), "application/vnd.openxmlformats-package.relationships+xml")
-}
-
-func (g *Graft) putSheet(part string, s Sheet) {
-	g.put(part, s.Body)
-	g.declare(part, sheetTypes+"worksheet+xml")
-	if s.Drawing == nil {
-		return
-	}
-	drawing := g.newName("drawings", "lotwise", ".xml")
-	g.put(drawing, packBytes(s.Drawing))
-	g.declare(drawing, "application/vnd.openxmlformats-officedocument.drawing+xml")
-	g.putLinks(part, "drawing", []string{drawing})
-	names := make([]string, len(s.Pictures))
-	for i, png := range s.Pictures {
-		names[i] = g.newName("media", path.Base(strings.TrimSuffix(drawing, ".xml"))+"-"+strconv.Itoa(i+1)+"-", ".png")
-		g.put(names[i], stored(png))
-		g.declare(names[i], "image/png")
-	}
-	g.putLinks(drawing, "image", names)
-}
-
-// Write writes the workbook with the given sheets. It opens on the first.
-func (g *Graft) Write(ctx context.Context, w io.Writer, sheets []Sheet) error {
+// Write writes the workbook with the given sheets of a scratch workbook, and
+// opens it on the first. Nothing goes to w until all of them are ready.
+func (g *Graft) Write(ctx context.Context, w io.Writer, scratch []byte, sheets []Sheet) error {
 	g.dropReplaced(sheets)
-	g.listSheets(sheets)
-	g.put(g.book.Part, packBytes(g.book.Doc.Bytes()))
-	g.put(opc.LinksPart(g.book.Part), packBytes(g.book.LinksDoc.Bytes()))
-	g.put(opc.ContentTypes, packBytes(g.types.Bytes()))
+	from, err := g.openScratch(scratch, sheets)
+	if err != nil {
+		return err
+	}
+	bodies, err := g.listSheets(from, sheets)
+	if err != nil {
+		return err
+	}
 
-	archive := zip.NewWriter(w)
-	for _, f := range g.book.Files {
-		err := ctx.Err()
-		if key := opc.Key(f.Name); err == nil && g.parts[key] != nil {
-			err = g.parts[key].AddTo(archive, f.Name)
-		} else if err == nil && !g.dropped[key] {
-			err = archive.Copy(f)
-		}
-		if err != nil {
+	packed := make([]*part, len(bodies))
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	group.Go(Guarded(func() error { return g.unselect(ctx) }))
+	for i, b := range bodies {
+		group.Go(Guarded(func() (err error) {
+			packed[i], err = packSheet(b.doc, sheets[i].Rows, from.styles.cells)
 			return err
-		}
+		}))
 	}
-	for _, name := range slices.DeleteFunc(g.order, g.book.Has) {
-		if err := g.parts[opc.Key(name)].AddTo(archive, name); err != nil {
-			return err
-		}
+	if err := group.Wait(); err != nil {
+		return err
 	}
-	return archive.Close()
+	for i, b := range bodies {
+		g.put(b.part, packed[i])
+	}
+	g.putTree(g.book.Part, g.book.Doc)
+	g.putTree(opc.LinksPart(g.book.Part), g.book.LinksDoc)
+	g.putTree(opc.ContentTypes, g.types)
+	return g.save(ctx, w)
+}
+
+// putTree puts a part that the next run must be able to read as a tree.
+func (g *Graft) putTree(name string, doc *xmledit.Doc) {
+	p := packBytes(doc.Bytes())
+	p.tree = true
+	g.put(name, p)
+}
+
+// Guarded turns a panic, which no caller could catch on another goroutine, into an error.
+func Guarded(work func() error) func() error {
+	return func() (err error) {
+		defer func() {
+			if cause := recover(); cause != nil {
+				err = fmt.Errorf("a fault in lotwise itself: %v", cause)
+			}
+		}()
+		return work()
+	}
 }

@@ -38,9 +38,7 @@ func Marked(book *opc.Book) map[Key]int {
 		}
 		key, _, _ := strings.Cut(rest, ".")
 		for i, s := range book.Sheets {
-			text := strings.TrimPrefix(n.Text, "=")
-			pointsAt := strings.HasPrefix(text, Quote(s.Name)+"!") || strings.HasPrefix(text, s.Name+"!")
-			if pointsAt && s.Link.Kind == "worksheet" && n.Attr("name") == markName(Key(key), s.Name) {
+			if pointsAt(n.Text, s.Name) && s.Link.Kind == "worksheet" && n.Attr("name") == markName(Key(key), s.Name) {
 				found[Key(key)] = i
 			}
 		}
@@ -48,11 +46,23 @@ func Marked(book *opc.Book) map[Key]int {
 	return found
 }
 
+// pointsAt reports whether a formula starts with a reference to a tab.
+func pointsAt(formula, tab string) bool {
+	formula = strings.TrimPrefix(formula, "=")
+	return strings.HasPrefix(formula, Quote(tab)+"!") || strings.HasPrefix(formula, tab+"!")
+}
+
 // BuiltOn reports whether a user has put a table or a pivot table on a tab.
 // Formulas and slicers elsewhere refer to those by name, and would break with it.
 func BuiltOn(book *opc.Book, tab int) bool {
 	links, _, _ := book.LinksOf(book.Sheets[tab].Link.Part) // most sheets have none
-	return slices.ContainsFunc(links, func(l opc.Link) bool { return l.Kind == "table" || l.Kind == "pivotTable" || l.Kind == "slicer" })
+	return slices.ContainsFunc(links, func(l opc.Link) bool {
+		if l.Kind != "table" {
+			return l.Kind == "pivotTable" || l.Kind == "slicer"
+		}
+		table, err := book.Tree(l.Part)
+		return err != nil || !strings.HasPrefix(table.Root.Attr("displayName"), namePrefix)
+	})
 }
 
 // Quote returns a sheet's name as a reference needs it.

@@ -9,13 +9,14 @@ import (
 	"github.com/klauspost/compress/flate"
 )
 
-// Part is the contents of a zip entry, already compressed, so that parts can be
+// part is the contents of a zip entry, already compressed, so that parts can be
 // made side by side.
-type Part struct {
+type part struct {
 	data   blocks
 	crc    uint32
 	size   uint64
 	method uint16
+	tree   bool // whether a reader holds it whole
 }
 
 // blocks gathers bytes without ever copying them to a larger buffer.
@@ -28,7 +29,8 @@ func (b *blocks) Write(data []byte) (int, error) {
 		}
 		last := &(*b)[len(*b)-1]
 		n := min(len(rest), cap(*last)-len(*last))
-		*last, rest = append(*last, rest[:n]...), rest[n:]
+		*last = append(*last, rest[:n]...)
+		rest = rest[n:]
 	}
 	return len(data), nil
 }
@@ -39,18 +41,19 @@ var compressors = sync.Pool{New: func() any {
 }}
 
 type partWriter struct {
-	*Part
+	*part
 	deflate io.Writer
 }
 
 func (w partWriter) Write(b []byte) (int, error) {
-	w.crc, w.size = crc32.Update(w.crc, crc32.IEEETable, b), w.size+uint64(len(b))
+	w.crc = crc32.Update(w.crc, crc32.IEEETable, b)
+	w.size += uint64(len(b))
 	return w.deflate.Write(b)
 }
 
-// Pack compresses what write writes.
-func Pack(write func(io.Writer) error) (*Part, error) {
-	p := &Part{method: zip.Deflate}
+// pack compresses what write writes.
+func pack(write func(io.Writer) error) (*part, error) {
+	p := &part{method: zip.Deflate}
 	deflate := compressors.Get().(*flate.Writer)
 	defer compressors.Put(deflate)
 	deflate.Reset(&p.data)
@@ -61,8 +64,8 @@ func Pack(write func(io.Writer) error) (*Part, error) {
 }
 
 // packBytes compresses a small part.
-func packBytes(data []byte) *Part {
-	p, _ := Pack(func(w io.Writer) error { // writing to memory does not fail
+func packBytes(data []byte) *part {
+	p, _ := pack(func(w io.Writer) error { // writing to memory does not fail
 		_, err := w.Write(data)
 		return err
 	})
@@ -70,22 +73,25 @@ func packBytes(data []byte) *Part {
 }
 
 // stored keeps data that is compressed already.
-func stored(data []byte) *Part {
-	return &Part{blocks{data}, crc32.ChecksumIEEE(data), uint64(len(data)), zip.Store}
+func stored(data []byte) *part {
+	return &part{data: blocks{data}, crc: crc32.ChecksumIEEE(data), size: uint64(len(data)), method: zip.Store}
 }
 
-// AddTo writes the part into an archive. It carries no real time, so the same
-// input gives the same file.
-func (p *Part) AddTo(archive *zip.Writer, name string) error {
-	const firstOfJanuary1980, version = 0x21, 20
-	packed := 0
+func (p *part) packedSize() (size uint64) {
 	for _, block := range p.data {
-		packed += len(block)
+		size += uint64(len(block))
 	}
+	return size
+}
+
+// addTo writes the part into an archive. It carries no real time, so the same
+// input gives the same file.
+func (p *part) addTo(archive *zip.Writer, name string) error {
+	const firstOfJanuary1980 = 0x21
 	w, err := archive.CreateRaw(&zip.FileHeader{
-		Name: name, Method: p.method, CreatorVersion: version, ReaderVersion: version,
+		Name: name, Method: p.method, CreatorVersion: plainZip, ReaderVersion: plainZip,
 		ModifiedDate: firstOfJanuary1980, //nolint:staticcheck // CreateRaw ignores Modified
-		CRC32:        p.crc, CompressedSize64: uint64(packed), UncompressedSize64: p.size,
+		CRC32:        p.crc, CompressedSize64: p.packedSize(), UncompressedSize64: p.size,
 	})
 	for i := 0; i < len(p.data) && err == nil; i++ {
 		_, err = w.Write(p.data[i])

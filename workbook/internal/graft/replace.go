@@ -20,7 +20,8 @@ func (g *Graft) dropReplaced(sheets []Sheet) {
 	for _, s := range sheets {
 		if tab, ok := g.ours[KeyOf(s.Name)]; ok {
 			part := g.book.Sheets[tab].Link.Part
-			replaced[opc.Key(part)], parts = true, append(parts, part)
+			replaced[opc.Key(part)] = true
+			parts = append(parts, part)
 		}
 	}
 	if parts == nil {
@@ -54,9 +55,14 @@ func (g *Graft) reach(from string, seen, stop map[string]bool) (certain bool) {
 	links, _, err := g.book.LinksOf(from)
 	certain = err == nil
 	for _, l := range links {
-		if key := opc.Key(l.Part); !seen[key] {
-			seen[key] = true
-			certain = (stop[key] || g.reach(l.Part, seen, stop)) && certain
+		key := opc.Key(l.Part)
+		if seen[key] {
+			continue
+		}
+		seen[key] = true
+		if !stop[key] {
+			readable := g.reach(l.Part, seen, stop)
+			certain = certain && readable
 		}
 	}
 	return certain
@@ -76,25 +82,25 @@ const headSize = 64 << 10
 
 var codeName = regexp.MustCompile(`<(?:\w+:)?sheetPr\b[^>]*\scodeName="([^"&<]*)"`)
 
-// CodeNames returns the names that Excel has given our sheets for use in macros.
-func (g *Graft) CodeNames() map[Key]string {
-	names := map[Key]string{}
-	for key, tab := range g.ours {
-		if source, err := g.book.Open(g.book.Sheets[tab].Link.Part); err == nil {
-			head, _ := io.ReadAll(io.LimitReader(source, headSize)) // the sheet is replaced, whole or not
-			if m := codeName.FindSubmatch(head); m != nil && utf8.Valid(m[1]) {
-				names[key] = string(m[1])
-			}
-		}
+// codeNameOf returns the name that Excel has given a sheet for use in macros, if any.
+func (g *Graft) codeNameOf(part string) string {
+	source, err := g.book.Open(part)
+	if err != nil {
+		return ""
 	}
-	return names
+	head, _ := io.ReadAll(io.LimitReader(source, headSize)) // the sheet is replaced, whole or not
+	match := codeName.FindSubmatch(head)
+	if match == nil || !utf8.Valid(match[1]) {
+		return ""
+	}
+	return string(match[1])
 }
 
 var selected = regexp.MustCompile(`(<(?:\w+:)?sheetView\b[^>]*?)\s+tabSelected\s*=\s*["'](?:1|true)["']`)
 
-// Unselect clears the selection of the user's tabs. It may run while sheets are
+// unselect clears the selection of the user's tabs. It may run while sheets are
 // being packed, but not beside another method.
-func (g *Graft) Unselect(ctx context.Context) error {
+func (g *Graft) unselect(ctx context.Context) error {
 	var ours []int
 	for _, tab := range g.ours {
 		ours = append(ours, tab)
@@ -115,7 +121,7 @@ func (g *Graft) Unselect(ctx context.Context) error {
 		if !selected.Match(head) {
 			continue
 		}
-		part, err := Pack(func(w io.Writer) error {
+		part, err := pack(func(w io.Writer) error {
 			if _, err := w.Write(opc.AsUTF8(selected.ReplaceAll(head, []byte("$1")))); err != nil {
 				return err
 			}
@@ -127,7 +133,8 @@ func (g *Graft) Unselect(ctx context.Context) error {
 		})
 		if ctx.Err() != nil {
 			return ctx.Err()
-		} else if err != nil {
+		}
+		if err != nil {
 			return opc.Damaged("sheet "+s.Name, err)
 		}
 		g.put(s.Link.Part, part)

@@ -1,6 +1,7 @@
 package graft
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -9,17 +10,14 @@ import (
 	"lotwise/workbook/internal/xmledit"
 )
 
-// Style is a cell format. Font, Fill, Border and Alignment are whole elements.
-type Style struct{ Font, Fill, Border, Alignment, NumberFormat string }
-
 // The lists of a style sheet, in the schema's order, and the entries that Excel
 // expects each to start with.
 var (
 	styleLists = []string{"numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs", "cellStyles", "dxfs", "tableStyles", "colors", "extLst"}
 	listStarts = map[string][]string{
 		"fonts":        {`<font><sz val="11"/><name val="Calibri"/></font>`},
-		"fills":        {NoFill, `<fill><patternFill patternType="gray125"/></fill>`},
-		"borders":      {NoBorder},
+		"fills":        {noFill, `<fill><patternFill patternType="gray125"/></fill>`},
+		"borders":      {noBorder},
 		"cellStyleXfs": {`<xf numFmtId="0" fontId="0" fillId="0" borderId="0"/>`},
 		"cellXfs":      {`<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>`},
 	}
@@ -27,8 +25,8 @@ var (
 
 // The fill and the border of a plain cell.
 const (
-	NoFill   = `<fill><patternFill patternType="none"/></fill>`
-	NoBorder = `<border><left/><right/><top/><bottom/><diagonal/></border>`
+	noFill   = `<fill><patternFill patternType="none"/></fill>`
+	noBorder = `<border><left/><right/><top/><bottom/><diagonal/></border>`
 )
 
 // styleList is one list of a style sheet, to find entries in or append them to.
@@ -63,7 +61,9 @@ func canonical(fragment string) string {
 }
 
 func (l *styleList) append(fragment string) int {
-	l.index[canonical(fragment)], l.count, l.added = l.count, l.count+1, l.added+fragment
+	l.index[canonical(fragment)] = l.count
+	l.count++
+	l.added += fragment
 	return l.count - 1
 }
 
@@ -85,38 +85,83 @@ func (l *styleList) splice(root *xmledit.Node) {
 	}
 }
 
-// Styles finds or appends each style in the workbook's style sheet, and returns
-// their ids. The ids that the user's cells have do not move.
-func (g *Graft) Styles(styles []Style) ([]int, error) {
+// styleIDs give, for each id in the scratch workbook, the id in the user's.
+type styleIDs struct {
+	cells       []int
+	differences []int // the formats that conditions and tables lay over a cell's
+}
+
+// renumber changes an attribute that holds a position in ids, if it is there.
+func renumber(n *xmledit.Node, attribute string, ids []int) {
+	if old, err := strconv.Atoi(n.Attr(attribute)); err == nil {
+		n.Set(attribute, strconv.Itoa(ids[old]))
+	}
+}
+
+// importAll finds or appends the entries of another style sheet's list, and returns their ids.
+func (l *styleList) importAll(from *xmledit.Doc) (ids []int) {
+	if list := from.Root.Child(l.name); list != nil {
+		for _, n := range list.Children {
+			ids = append(ids, l.id(from.XML(n)))
+		}
+	}
+	return ids
+}
+
+// importStyles finds or appends each style of the scratch workbook in the user's
+// style sheet. The ids that the user's cells have do not move.
+func (g *Graft) importStyles(scratch *opc.Book) (styleIDs, error) {
+	link, _ := scratch.Linked("styles")
+	from, err := scratch.Tree(link.Part)
+	if err != nil {
+		return styleIDs{}, err
+	}
 	doc, part, err := g.styleSheet()
 	if err != nil {
-		return nil, err
+		return styleIDs{}, err
 	}
-	var lists [6]*styleList
-	for i := range lists {
-		lists[i] = newStyleList(doc.Root, styleLists[i])
+	var lists []*styleList
+	list := func(name string) *styleList {
+		l := newStyleList(doc.Root, name)
+		lists = append(lists, l)
+		return l
 	}
-	formats, fonts, fills, borders, cellStyles := lists[0], lists[1], lists[2], lists[3], lists[5]
-	formatIDs, nextFormat := numberFormats(doc.Root)
-	ids := make([]int, len(styles))
-	for i, s := range styles {
-		if _, ok := formatIDs[s.NumberFormat]; !ok {
-			formatIDs[s.NumberFormat] = nextFormat
-			formats.append(fmt.Sprintf(`<numFmt numFmtId="%d" formatCode="%s"/>`, nextFormat, xmledit.Escape(s.NumberFormat)))
-			nextFormat++
+	formats := newNumberFormats(doc.Root, list("numFmts"))
+	fonts := list("fonts").importAll(from)
+	fills := list("fills").importAll(from)
+	borders := list("borders").importAll(from)
+	list("cellStyleXfs") // every cell format stands on its first entry
+
+	customFormats := map[string]string{}
+	for _, n := range from.Root.Child("numFmts").All("numFmt") {
+		customFormats[n.Attr("numFmtId")] = formats.id(n.Attr("formatCode"))
+	}
+	ids := styleIDs{cells: []int{0}} // a cell without a style has the user's default
+	cellFormats := list("cellXfs")
+	for _, n := range from.Root.Child("cellXfs").All("xf")[1:] {
+		renumber(n, "fontId", fonts)
+		renumber(n, "fillId", fills)
+		renumber(n, "borderId", borders)
+		if id, ok := customFormats[n.Attr("numFmtId")]; ok {
+			n.Set("numFmtId", id)
 		}
-		ids[i] = cellStyles.id(fmt.Sprintf(`<xf numFmtId="%d" fontId="%d" fillId="%d" borderId="%d" xfId="0" `+
-			`applyNumberFormat="1" applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1">%s</xf>`,
-			formatIDs[s.NumberFormat], fonts.id(s.Font), fills.id(s.Fill), borders.id(s.Border), s.Alignment))
+		ids.cells = append(ids.cells, cellFormats.id(from.XML(n)))
 	}
 	const mostStyles = 65490
-	if cellStyles.count > mostStyles {
-		return nil, fmt.Errorf("the workbook already has as many cell formats as Excel allows. Copy the item sheets into a new workbook")
+	if cellFormats.count > mostStyles {
+		return styleIDs{}, errors.New("the workbook already has as many cell formats as Excel allows. Copy the item sheets into a new workbook")
 	}
+	for _, n := range from.Root.Child("dxfs").All("dxf") {
+		if format := n.Child("numFmt"); format != nil {
+			format.Set("numFmtId", formats.id(format.Attr("formatCode")))
+		}
+	}
+	ids.differences = list("dxfs").importAll(from)
+
 	for _, l := range lists {
 		l.splice(doc.Root)
 	}
-	g.put(part, packBytes(doc.Bytes()))
+	g.putTree(part, doc)
 	return ids, nil
 }
 
@@ -126,7 +171,8 @@ func (g *Graft) styleSheet() (doc *xmledit.Doc, part string, err error) {
 		doc, err = g.book.Tree(link.Part)
 		return doc, link.Part, err
 	}
-	if part = link.Part; part == "" {
+	part = link.Part
+	if part == "" {
 		part = g.newName("", "styles", ".xml")
 		g.link("styles", part)
 	}
@@ -135,19 +181,35 @@ func (g *Graft) styleSheet() (doc *xmledit.Doc, part string, err error) {
 	return doc, part, err
 }
 
-// numberFormats returns the ids of the formats in use, and the first free id.
-// Conditional formats draw on the same ids.
-func numberFormats(root *xmledit.Node) (ids map[string]int, next int) {
+// numberFormats are a style sheet's custom number formats.
+type numberFormats struct {
+	list *styleList
+	ids  map[string]int // by code
+	next int            // the first free id
+}
+
+func newNumberFormats(root *xmledit.Node, list *styleList) *numberFormats {
 	const firstCustom = 164
-	ids, next = map[string]int{"": 0}, firstCustom
+	f := &numberFormats{list: list, ids: map[string]int{}, next: firstCustom}
 	for _, n := range root.Child("numFmts").All("numFmt") {
-		if id, err := strconv.Atoi(n.Attr("numFmtId")); err == nil && n.Attr("formatCode") != "" {
-			ids[n.Attr("formatCode")], next = id, max(next, id+1)
+		if id, err := strconv.Atoi(n.Attr("numFmtId")); err == nil {
+			f.ids[n.Attr("formatCode")] = id
+			f.next = max(f.next, id+1)
 		}
 	}
-	for _, n := range root.Child("dxfs").All("dxf") {
+	for _, n := range root.Child("dxfs").All("dxf") { // conditional formats draw on the same ids
 		id, _ := strconv.Atoi(n.Child("numFmt").Attr("numFmtId")) // 0 if it has none
-		next = max(next, id+1)
+		f.next = max(f.next, id+1)
 	}
-	return ids, next
+	return f
+}
+
+// id finds or appends a format.
+func (f *numberFormats) id(code string) string {
+	if _, ok := f.ids[code]; !ok {
+		f.ids[code] = f.next
+		f.list.append(fmt.Sprintf(`<numFmt numFmtId="%d" formatCode="%s"/>`, f.next, xmledit.Escape(code)))
+		f.next++
+	}
+	return strconv.Itoa(f.ids[code])
 }

@@ -2,6 +2,7 @@ package graft
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,66 +16,146 @@ var afterCalcPr = []string{
 	"oleSize", "customWorkbookViews", "pivotCaches", "smartTagPr", "smartTagTypes", "webPublishing", "fileRecoveryPr", "webPublishObjects", "extLst",
 }
 
-// listSheets puts the sheets' parts in place and enters them in the workbook.
-// A replaced sheet keeps its entry, so formulas that point at it survive. New
-// ones go last, so the positions that the user's names refer to do not move.
-func (g *Graft) listSheets(sheets []Sheet) {
+// Tab returns what the tab of one of our sheets is called, or will be. Formulas
+// and links must use it, since a sheet of the user's may have the plain name.
+func (g *Graft) Tab(name string) string {
+	key := KeyOf(name)
+	if tab, ok := g.ours[key]; ok {
+		return g.book.Sheets[tab].Name
+	}
+	if g.tabs[key] == "" {
+		taken := slices.Collect(maps.Values(g.tabs))
+		for _, s := range g.book.Sheets {
+			taken = append(taken, s.Name)
+		}
+		g.tabs[key] = freeName(name, taken)
+	}
+	return g.tabs[key]
+}
+
+func freeName(want string, taken []string) string {
+	const longest = 31
+	name := want
+	for n := 1; slices.ContainsFunc(taken, func(t string) bool { return strings.EqualFold(t, name) }); n++ {
+		suffix := " (lotwise)"
+		if n > 1 {
+			suffix = fmt.Sprintf(" (lotwise %d)", n)
+		}
+		letters := []rune(want)
+		name = string(letters[:min(len(letters), longest-len(suffix))]) + suffix
+	}
+	return name
+}
+
+// body is an imported sheet that has yet to be packed.
+type body struct {
+	part string
+	doc  *xmledit.Doc
+}
+
+// listSheets imports the sheets and enters them in the workbook. A replaced sheet
+// keeps its entry, so formulas that point at it survive. New ones go last, so the
+// positions that the user's names refer to do not move.
+func (g *Graft) listSheets(from *scratch, sheets []Sheet) ([]body, error) {
 	root := g.book.Doc.Root
-	var tabs []string
-	lastID := 0
-	for _, s := range g.book.Sheets {
-		id, _ := strconv.Atoi(s.Node.Attr("sheetId"))
-		tabs, lastID = append(tabs, s.Name), max(lastID, id)
-	}
-	prefix, declared := root.PrefixFor(opc.Relationships)
-	namespace := ""
-	if !declared {
-		prefix, namespace = "r", ` xmlns:r="`+opc.Relationships+`"`
-	}
-	names, rerun := "", false
+	ids := g.sheetIDs()
+	nextTab := len(g.book.Sheets)
+	var bodies []body
+	var names strings.Builder
 	for i, s := range sheets {
+		var part, codeName string
 		tab, exists := g.ours[KeyOf(s.Name)]
 		if exists {
-			rerun = true
-			g.putSheet(g.book.Sheets[tab].Link.Part, s)
-			if i == 0 && g.book.Sheets[tab].Hidden {
-				g.book.Sheets[tab].Node.Set("state", "visible")
+			old := g.book.Sheets[tab]
+			part = old.Link.Part
+			codeName = g.codeNameOf(part)
+			if i == 0 && old.Hidden {
+				old.Node.Set("state", "visible")
 			}
 		} else {
-			part, state := g.newName("worksheets", "lotwise", ".xml"), ""
-			if s.Hidden {
-				state = ` state="hidden"`
-			}
-			g.putSheet(part, s)
-			tab, tabs, lastID = len(tabs), append(tabs, freeName(s.Name, tabs)), lastID+1
-			root.Child("sheets").Append(fmt.Sprintf(`<sheet name="%s" sheetId="%d"%s%s %s:id="%s"/>`,
-				xmledit.Escape(tabs[tab]), lastID, state, namespace, prefix, g.link("worksheet", part)))
+			part = g.newName("worksheets", "lotwise", ".xml")
+			g.addTab(s, part, ids.take())
+			tab = nextTab
+			nextTab++
 		}
-		names += g.replaceNames(s, tab, tabs[tab])
+		doc, err := from.importSheet(g.Tab(s.Name), part, codeName)
+		if err != nil {
+			return nil, fmt.Errorf("sheet %s: %w", s.Name, err)
+		}
+		bodies = append(bodies, body{part, doc})
+		names.WriteString(mark(KeyOf(s.Name), g.Tab(s.Name)))
+		names.WriteString(from.localNames(g.Tab(s.Name), tab))
 		if i == 0 {
 			activate(root, tab)
 		}
 	}
+	names.WriteString(from.globalNames())
 	if list := root.Child("definedNames"); list != nil {
-		list.Append(names)
+		list.Append(names.String())
 	} else {
-		root.Insert("<definedNames>"+names+"</definedNames>", append([]string{"calcPr"}, afterCalcPr...)...)
+		root.Insert("<definedNames>"+names.String()+"</definedNames>", append([]string{"calcPr"}, afterCalcPr...)...)
 	}
-	if calc := root.Child("calcPr"); rerun && calc != nil {
-		calc.Set("fullCalcOnLoad", "1")
-	} else if rerun {
-		root.Insert(`<calcPr fullCalcOnLoad="1"/>`, afterCalcPr...)
+	if slices.ContainsFunc(sheets, func(s Sheet) bool { return g.Has(s.Name) }) {
+		recalculate(root)
 	}
+	return bodies, nil
 }
 
-func freeName(want string, taken []string) string {
-	name := want
-	for n := 1; slices.ContainsFunc(taken, func(t string) bool { return strings.EqualFold(t, name) }); n++ {
-		if name = want + " (lotwise)"; n > 1 {
-			name = fmt.Sprintf("%s (lotwise %d)", want, n)
-		}
+func (g *Graft) addTab(s Sheet, part string, id int) {
+	root := g.book.Doc.Root
+	attributes := fmt.Sprintf(`name="%s" sheetId="%d"`, xmledit.Escape(g.Tab(s.Name)), id)
+	if s.Hidden {
+		attributes += ` state="hidden"`
 	}
-	return name
+	prefix, declared := root.PrefixFor(opc.Relationships)
+	if !declared {
+		prefix = "r"
+		attributes += ` xmlns:r="` + opc.Relationships + `"`
+	}
+	root.Child("sheets").Append(fmt.Sprintf(`<sheet %s %s:id="%s"/>`, attributes, prefix, g.link("worksheet", part)))
+}
+
+// idPool hands out ids that are not in use: after the highest while the format
+// allows it, and then from 1.
+type idPool struct {
+	used map[int]bool
+	last int
+}
+
+func (p *idPool) reserve(text string) {
+	id, _ := strconv.Atoi(text) // 0 is never handed out
+	p.used[id] = true
+	p.last = max(p.last, id)
+}
+
+func (p *idPool) take() int {
+	const highest = 65534
+	if p.last >= highest {
+		p.last = 0
+	}
+	p.last++
+	for p.used[p.last] {
+		p.last++
+	}
+	p.used[p.last] = true
+	return p.last
+}
+
+func (g *Graft) sheetIDs() *idPool {
+	ids := &idPool{used: map[int]bool{}}
+	for _, s := range g.book.Sheets {
+		ids.reserve(s.Node.Attr("sheetId"))
+	}
+	return ids
+}
+
+// recalculate has the formulas that point at a replaced sheet brought up to date on opening.
+func recalculate(root *xmledit.Node) {
+	if calc := root.Child("calcPr"); calc != nil {
+		calc.Set("fullCalcOnLoad", "1")
+	} else {
+		root.Insert(`<calcPr fullCalcOnLoad="1"/>`, afterCalcPr...)
+	}
 }
 
 func activate(root *xmledit.Node, tab int) {
@@ -87,28 +168,4 @@ func activate(root *xmledit.Node, tab int) {
 	default:
 		views.Child("workbookView").Set("activeTab", strconv.Itoa(tab))
 	}
-}
-
-// replaceNames removes the defined names that an earlier run made for a sheet,
-// and returns the new ones.
-func (g *Graft) replaceNames(s Sheet, tab int, name string) string {
-	const filter, area, titles = "_xlnm._FilterDatabase", "_xlnm.Print_Area", "_xlnm.Print_Titles"
-	key := KeyOf(s.Name)
-	for _, n := range g.book.Doc.Root.Child("definedNames").All("definedName") {
-		defined, scope := n.Attr("name"), n.Attr("localSheetId")
-		if scope == "" && strings.HasPrefix(defined, markPrefix+string(key)+".") ||
-			scope == strconv.Itoa(tab) && (defined == filter || defined == area || defined == titles) {
-			n.Remove()
-		}
-	}
-	define := func(defined, attributes string, ranges ...string) string {
-		if len(ranges) == 0 || ranges[0] == "" {
-			return ""
-		}
-		target := Quote(name) + "!" + strings.Join(ranges, ","+Quote(name)+"!")
-		return fmt.Sprintf(`<definedName name="%s"%s>%s</definedName>`, defined, attributes, strings.ReplaceAll(xmledit.Escape(target), "&#39;", "'"))
-	}
-	local := fmt.Sprintf(` localSheetId="%d"`, tab)
-	return define(markName(key, name), ` hidden="1"`, "$A$1") +
-		define(filter, local+` hidden="1"`, s.Filter) + define(area, local, s.PrintArea) + define(titles, local, s.PrintTitles...)
 }

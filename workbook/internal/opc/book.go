@@ -2,7 +2,9 @@ package opc
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
+	"path"
 	"slices"
 	"strings"
 
@@ -104,18 +106,33 @@ func (b *Book) Linked(kind string) (Link, bool) {
 	return b.Links[at], b.Has(b.Links[at].Part)
 }
 
+// Types are the content types of a package's parts.
+type Types struct{ byPart, byExtension map[string]string }
+
+// Types returns the content types, or none if they cannot be read.
+func (p *Package) Types() Types {
+	t := Types{map[string]string{}, map[string]string{}}
+	doc, err := p.Tree(ContentTypes)
+	if err != nil {
+		return t
+	}
+	for _, n := range doc.Root.All("Override") {
+		t.byPart[Key(n.Attr("PartName"))] = n.Attr("ContentType")
+	}
+	for _, n := range doc.Root.All("Default") {
+		t.byExtension["."+Key(n.Attr("Extension"))] = n.Attr("ContentType")
+	}
+	return t
+}
+
+// Of returns the content type of a part.
+func (t Types) Of(part string) string {
+	return cmp.Or(t.byPart[Key(part)], t.byExtension[path.Ext(Key(part))])
+}
+
 // Extension returns the file ending that goes with the workbook's content type.
 func (b *Book) Extension() string {
-	types, err := b.Tree(ContentTypes)
-	if err != nil {
-		return ".xlsx"
-	}
-	contentType := ""
-	for _, n := range types.Root.Children {
-		if Key(n.Attr("PartName")) == Key(b.Part) || contentType == "" && n.Attr("Extension") == "xml" {
-			contentType = n.Attr("ContentType")
-		}
-	}
+	contentType := b.Types().Of(b.Part)
 	extension := ".xls"
 	if strings.Contains(contentType, "template") {
 		extension = ".xlt"

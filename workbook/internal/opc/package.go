@@ -35,8 +35,8 @@ const (
 	// MaxUnpacked is the most that a file may hold. archive/zip stops any entry
 	// that unpacks to more than it declares, so the declared sizes can be trusted.
 	MaxUnpacked = 1 << 30
-	// maxTree is the largest part that is read as a tree.
-	maxTree = 40 << 20
+	// MaxTree is the largest part that is read as a tree.
+	MaxTree = 40 << 20
 )
 
 // ErrTooLarge is the error for a file past MaxUnpacked.
@@ -62,7 +62,8 @@ func openPackage(data []byte) (*Package, error) {
 	p := &Package{parts: map[string]*zip.File{}}
 	var size uint64
 	for _, f := range archive.File {
-		if size += min(f.UncompressedSize64, MaxUnpacked+1); size > MaxUnpacked {
+		size += min(f.UncompressedSize64, MaxUnpacked+1)
+		if size > MaxUnpacked {
 			return nil, ErrTooLarge
 		}
 		if strings.HasSuffix(f.Name, "/") {
@@ -90,6 +91,23 @@ func (p *Package) Has(name string) bool { return p.parts[Key(name)] != nil }
 
 // Size returns the unpacked size of a part that exists.
 func (p *Package) Size(name string) uint64 { return p.parts[Key(name)].UncompressedSize64 }
+
+// Bytes returns a part as it is.
+func (p *Package) Bytes(name string) ([]byte, error) {
+	f := p.parts[Key(name)]
+	if f == nil {
+		return nil, Damaged(name, errors.New("it is missing"))
+	}
+	raw, err := f.Open() // the archive is in memory, so there is nothing to close
+	if err != nil {
+		return nil, Damaged(name, err)
+	}
+	data := make([]byte, f.UncompressedSize64)
+	if _, err := io.ReadFull(raw, data); err != nil {
+		return nil, Damaged(name, err)
+	}
+	return data, nil
+}
 
 // Open returns the text of an XML part as UTF-8.
 func (p *Package) Open(name string) (io.Reader, error) {
@@ -119,7 +137,7 @@ func (p *Package) Tree(name string) (*xmledit.Doc, error) {
 	if err != nil {
 		return nil, err
 	}
-	if p.Size(name) > maxTree {
+	if p.Size(name) > MaxTree {
 		return nil, fmt.Errorf("its part %s is past the limit of 40 MB. Copy the item sheets into a new workbook", name)
 	}
 	data, err := io.ReadAll(r)

@@ -14,6 +14,8 @@ const (
 	padding    = 2.5
 	widestText = 36
 	proseWidth = 62
+
+	widestColumn = 255 // the format's limit
 )
 
 // textWidth estimates the width of text on one line.
@@ -59,7 +61,13 @@ func lines(text string, width float64) int {
 	return int(math.Ceil(needed/room)) + strings.Count(text, "\n")
 }
 
-func heightOf(lines int) int { return rowHeight + 13*(max(lines, 1)-1) }
+// Heights of a row, in points.
+const (
+	rowHeight  = 15 // of one line
+	tallestRow = 409
+)
+
+func heightOf(lines int) int { return min(rowHeight+13*(max(lines, 1)-1), tallestRow) }
 
 // extent is the most that a column's cells hold.
 type extent struct {
@@ -80,7 +88,8 @@ func measure(columns []report.Column, from, to int) []extent {
 			if !sampled && (columns[i].Prose || e.text > 0 && !e.numeric) {
 				continue
 			}
-			if c := columns[i].Cell(row); c.Format != report.AsText {
+			c := columns[i].Cell(row)
+			if c.Format != report.AsText {
 				if size := math.Abs(c.Number) + 1e-9; size > e.largest[c.Format] {
 					e.numeric, e.largest[c.Format] = true, size
 				}
@@ -102,7 +111,7 @@ func (e *extent) width(prose bool) float64 {
 			width = max(width, float64(len(report.Cell{Number: size, Format: report.Format(format)}.String())+1))
 		}
 	}
-	return width + padding
+	return min(width+padding, widestColumn)
 }
 
 // fitHeader widens a column until its header takes at most two lines, and

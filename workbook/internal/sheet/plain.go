@@ -4,50 +4,87 @@ import (
 	"errors"
 	"io"
 
+	"github.com/xuri/excelize/v2"
+
 	"lotwise/report"
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/graft"
 )
 
-// Plain writes the rows of a source as they are, for a file that has no
-// workbook of its own. Percentages take the style with id 1, all else 0.
-func Plain(source cells.Sheet) (*graft.Part, error) {
-	v := view{gridLines: true}
-	if _, err := source.Scan(func(row *cells.Row) bool {
-		v.rows = row.Index + 1
-		for _, c := range row.Cells {
-			for len(v.widths) <= int(c.Column) {
-				v.widths = append(v.widths, 11)
-			}
-			v.widths[c.Column] = max(v.widths[c.Column], float64(min(len(c.Text)+2, widestText)))
-		}
-		return true
-	}); err != nil {
+// The styles of a plain sheet.
+const (
+	asTyped style = iota
+	asPercent
+)
+
+// Plain returns a workbook with the rows of a source as they are, for a file
+// that has no workbook of its own.
+func Plain(source cells.Sheet) ([]byte, error) {
+	rows, widths, err := measurePlain(source)
+	if err != nil {
 		return nil, err
 	}
-	if v.rows > 1<<20 || len(v.widths) > 1<<14 {
+	if rows > excelize.TotalRows || len(widths) > excelize.MaxColumns {
 		return nil, errors.New("it has more rows or columns than a sheet can hold. Remove those that are not needed")
 	}
-	return graft.Pack(func(out io.Writer) error {
-		w := &writer{Book: &Book{StyleIDs: []int{0, 1}}, out: out}
-		w.open(v)
-		if _, err := source.Scan(func(row *cells.Row) bool {
-			w.startRow(row.Index, 0)
-			for _, c := range row.Cells {
-				switch value := (&report.Cell{Number: c.Number, Format: report.AsTyped}); c.Kind {
-				case cells.Number:
-					w.cell(int(c.Column), value, 0)
-				case cells.Percent:
-					w.cell(int(c.Column), value, 1)
-				default:
-					w.text(int(c.Column), c.Text, 0)
-				}
+	const twoDecimalsPercent = 10
+	const mostFitted = 256 // excelize copies every column to set the width of one
+	file := excelize.NewFile()
+	c := &canvas{file: file, tab: source.Name}
+	percent, err := file.NewStyle(&excelize.Style{NumFmt: twoDecimalsPercent})
+	c.check(err)
+	c.check(file.SetDocProps(&excelize.DocProperties{Creator: "lotwise"}))
+	c.check(file.SetSheetName(file.GetSheetName(0), c.tab))
+	c.widths(widths[:min(len(widths), mostFitted)])
+	c.size(rows, len(widths))
+	c.pageLayout(printing{landscape: true, wide: 1 + len(widths)/15})
+	if c.err != nil {
+		return nil, c.err
+	}
+	empty, err := save(file)
+	if err != nil {
+		return nil, err
+	}
+	emit := func(out io.Writer, styles []int) (string, error) {
+		return "", emitPlain(newEmitter(out, styles, len(widths)), source)
+	}
+	return graft.Fill(empty, emit, []int{asTyped: 0, asPercent: percent})
+}
+
+func measurePlain(source cells.Sheet) (rows int, widths []float64, err error) {
+	const narrowest = 11
+	_, err = source.Scan(func(row *cells.Row) bool {
+		rows = row.Index + 1
+		for _, c := range row.Cells {
+			for len(widths) <= int(c.Column) {
+				widths = append(widths, narrowest)
 			}
-			w.endRow()
-			return true
-		}); err != nil {
-			return err
+			widths[c.Column] = max(widths[c.Column], float64(min(len(c.Text)+2, widestText)))
 		}
-		return w.close("", "", printing{landscape: true, wide: 1 + len(v.widths)/15})
+		return true
 	})
+	return rows, widths, err
+}
+
+func emitPlain(e *emitter, source cells.Sheet) error {
+	_, err := source.Scan(func(row *cells.Row) bool {
+		e.startRow(row.Index, rowHeight)
+		for _, c := range row.Cells {
+			figure := report.Cell{Number: c.Number, Format: report.AsTyped}
+			switch c.Kind {
+			case cells.Number:
+				e.cell(int(c.Column), &figure, asTyped)
+			case cells.Percent:
+				e.cell(int(c.Column), &figure, asPercent)
+			default:
+				e.cell(int(c.Column), &report.Cell{Text: c.Text}, asTyped)
+			}
+		}
+		e.endRow()
+		return true
+	})
+	if err != nil {
+		return err
+	}
+	return e.flush()
 }

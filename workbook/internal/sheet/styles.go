@@ -1,13 +1,12 @@
 package sheet
 
 import (
-	"fmt"
+	"github.com/xuri/excelize/v2"
 
 	"lotwise/report"
-	"lotwise/workbook/internal/graft"
 )
 
-// style is a position in the list that Styles returns.
+// style is a position in the list that styles returns.
 type style int
 
 const (
@@ -40,56 +39,72 @@ var numberFormats = [...]string{
 	report.AsDate: `d\ mmm\ yyyy`, report.AsMonth: `mmm\ yyyy`,
 }
 
-// Styles returns every cell format that the sheets use.
-func Styles() []graft.Style {
-	const ink, grey, blue, pale, red, white = "1F2933", "5A6570", "1F4E79", "EEF3F8", "8F1D14", "FFFFFF"
-	const bold, underlined = "<b/>", "<u/>"
-	font := func(emphasis string, size int, colour string) string {
-		return fmt.Sprintf(`<font>%s<sz val="%d"/><color rgb="FF%s"/><name val="Calibri"/><family val="2"/></font>`, emphasis, size, colour)
-	}
-	fill := func(colour string) string {
-		return `<fill><patternFill patternType="solid"><fgColor rgb="FF` + colour + `"/><bgColor indexed="64"/></patternFill></fill>`
-	}
-	align := func(horizontal, vertical, more string) string {
-		return fmt.Sprintf(`<alignment horizontal="%s" vertical="%s"%s/>`, horizontal, vertical, more)
-	}
-	const (
-		wrap, wrapInside, shrinkInside = ` wrapText="1"`, ` wrapText="1" indent="1"`, ` indent="1" shrinkToFit="1"`
+// The colours of the sheets.
+const (
+	ink, grey, white = "1F2933", "5A6570", "FFFFFF"
+	blue, pale, red  = "1F4E79", "EEF3F8", "8F1D14"
+)
 
-		ruled = `<border><left/><right/><top/><bottom style="thin"><color rgb="FFDDE2E7"/></bottom><diagonal/></border>`
-		apart = `<border><left/><right style="thick"><color rgb="FFFFFFFF"/></right><top/><bottom/><diagonal/></border>`
-	)
-	words, figures := align("left", "center", wrapInside), align("right", "center", ` shrinkToFit="1"`)
-	tile := func(font, format string) graft.Style {
-		return graft.Style{Font: font, Fill: fill(pale), Border: apart, Alignment: align("left", "center", shrinkInside), NumberFormat: format}
+func font(size float64, colour string) *excelize.Font {
+	return &excelize.Font{Family: "Calibri", Size: size, Color: colour}
+}
+
+func bold(size float64, colour string) *excelize.Font {
+	f := font(size, colour)
+	f.Bold = true
+	return f
+}
+
+func fill(colour string) excelize.Fill {
+	return excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{colour}}
+}
+
+// styles returns the cell formats that the sheets share.
+func styles() []excelize.Style {
+	const thin, thick = 1, 5
+	ruled := []excelize.Border{{Type: "bottom", Style: thin, Color: "DDE2E7"}}
+	words := &excelize.Alignment{Horizontal: "left", Vertical: "center", WrapText: true, Indent: 1}
+	figures := &excelize.Alignment{Horizontal: "right", Vertical: "center", ShrinkToFit: true}
+	paragraph := &excelize.Alignment{Horizontal: "left", Vertical: "top", WrapText: true}
+	underlined := font(10, "0B5CAD")
+	underlined.Underline = "single"
+	tile := func(f *excelize.Font, format *string) excelize.Style {
+		return excelize.Style{
+			Font: f, Fill: fill(pale), CustomNumFmt: format,
+			Border:    []excelize.Border{{Type: "right", Style: thick, Color: white}},
+			Alignment: &excelize.Alignment{Horizontal: "left", Vertical: "center", Indent: 1, ShrinkToFit: true},
+		}
 	}
-	plain := func(font, alignment string) graft.Style {
-		return graft.Style{Font: font, Fill: graft.NoFill, Border: graft.NoBorder, Alignment: alignment}
+	all := []excelize.Style{
+		title:       {Font: bold(16, blue), Alignment: &excelize.Alignment{Horizontal: "left", Vertical: "center"}},
+		about:       {Font: font(10, grey), Alignment: paragraph},
+		leftHeader:  {Font: bold(10, white), Fill: fill(blue), Alignment: &excelize.Alignment{Horizontal: "left", Vertical: "top", WrapText: true, Indent: 1}},
+		rightHeader: {Font: bold(10, white), Fill: fill(blue), Alignment: &excelize.Alignment{Horizontal: "right", Vertical: "top", WrapText: true}},
+		link:        {Font: underlined, Border: ruled, Alignment: words},
+		heading:     {Font: bold(12, blue), Alignment: &excelize.Alignment{Horizontal: "left", Vertical: "top"}},
+		tileLabel:   tile(font(10, grey), nil),
+		tileValue:   tile(bold(18, blue), new(numberFormats[report.AsWhole])),
+		tileAlarm:   tile(bold(18, red), new(numberFormats[report.AsWhole])),
+		chartLabel:  {Font: bold(12, blue), Alignment: paragraph},
 	}
-	styles := []graft.Style{
-		title:       plain(font(bold, 16, blue), align("left", "center", "")),
-		about:       plain(font("", 10, grey), align("left", "top", wrap)),
-		leftHeader:  {Font: font(bold, 10, white), Fill: fill(blue), Border: graft.NoBorder, Alignment: align("left", "top", wrapInside)},
-		rightHeader: {Font: font(bold, 10, white), Fill: fill(blue), Border: graft.NoBorder, Alignment: align("right", "top", wrap)},
-		link:        {Font: font(underlined, 10, "0B5CAD"), Fill: graft.NoFill, Border: ruled, Alignment: words},
-		heading:     plain(font(bold, 12, blue), align("left", "top", "")),
-		tileLabel:   tile(font("", 10, grey), ""),
-		tileValue:   tile(font(bold, 18, blue), numberFormats[report.AsWhole]),
-		tileAlarm:   tile(font(bold, 18, red), numberFormats[report.AsWhole]),
-		chartLabel:  plain(font(bold, 12, blue), align("left", "top", wrap)),
+	looks := [tones]excelize.Style{
+		report.Plain:   {Font: font(10, ink)},
+		report.Strong:  {Font: bold(10, ink)},
+		report.Warning: {Font: font(10, ink), Fill: fill("FFF3CD")},
+		report.Alarm:   {Font: font(10, red), Fill: fill("FBE0DE")},
 	}
 	for format, code := range numberFormats {
-		s := graft.Style{Border: ruled, Alignment: figures, NumberFormat: code}
-		if report.Format(format) == report.AsText {
-			s.Alignment = words
-		}
-		for _, look := range [tones][2]string{
-			report.Plain: {font("", 10, ink), graft.NoFill}, report.Strong: {font(bold, 10, ink), graft.NoFill},
-			report.Warning: {font("", 10, ink), fill("FFF3CD")}, report.Alarm: {font("", 10, red), fill("FBE0DE")},
-		} {
-			s.Font, s.Fill = look[0], look[1]
-			styles = append(styles, s)
+		for _, s := range looks {
+			s.Border = ruled
+			s.Alignment = figures
+			if report.Format(format) == report.AsText {
+				s.Alignment = words
+			}
+			if code != "" {
+				s.CustomNumFmt = &code
+			}
+			all = append(all, s)
 		}
 	}
-	return styles
+	return all
 }

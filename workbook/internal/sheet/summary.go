@@ -2,12 +2,9 @@ package sheet
 
 import (
 	"cmp"
-	"fmt"
-	"io"
 	"slices"
 
 	"lotwise/report"
-	"lotwise/workbook/internal/graft"
 )
 
 // The summary is two halves of four columns each, with a gap between them.
@@ -63,7 +60,11 @@ func (l *summaryLayout) wrap(row int, at span, text string) {
 }
 
 // Summary lays out the summary on one page.
-func (b *Book) Summary(summary *report.Summary) (graft.Sheet, error) {
+func Summary(summary *report.Summary) Page {
+	return Page{name: summary.Name, draw: func(c *canvas) { drawSummary(c, summary) }}
+}
+
+func drawSummary(c *canvas, summary *report.Summary) {
 	l := &summaryLayout{heights: map[int]int{}}
 	row := l.addFigures(summary.Figures)
 	for _, panels := range summary.Rows {
@@ -84,17 +85,20 @@ func (b *Book) Summary(summary *report.Summary) (graft.Sheet, error) {
 	l.add(row, fullWidth, report.Cell{Text: summary.Footer}, about)
 	l.wrap(row, fullWidth, summary.Footer)
 
-	s := graft.Sheet{Name: summary.Name, PrintArea: fmt.Sprintf("$A$1:$I$%d", row+1)}
-	s.Drawing, s.Pictures = drawing(l.pictures)
-	var err error
-	s.Body, err = graft.Pack(func(out io.Writer) error {
-		w := &writer{Book: b, out: out}
-		w.open(view{name: summary.Name, rows: row + 1, widths: summaryWidths, selected: true})
-		w.banner(summary.Title, summary.About, summaryWidths)
-		l.write(w)
-		return w.close("", "", printing{wide: 1, tall: 1, drawing: s.Drawing != nil})
-	})
-	return s, err
+	c.widths(summaryWidths)
+	c.banner(summary.Title, summary.About, summaryWidths)
+	for r := headerRow; r <= row; r++ {
+		c.height(r, cmp.Or(l.heights[r], rowHeight))
+	}
+	for _, e := range l.entries {
+		c.cell(e.row, e.span[0], &e.Cell, e.style)
+		c.merge(e.row, e.span, e.style)
+	}
+	for _, p := range l.pictures {
+		c.picture(p)
+	}
+	c.size(row+1, len(summaryWidths))
+	c.print(printing{wide: 1, tall: 1, area: area(0, row, len(summaryWidths))})
 }
 
 // addFigures lays out the headline figures, and returns the row after them.
@@ -149,21 +153,5 @@ func fit(text string, width float64) string {
 		if short := report.Shorten(text, n); textWidth(short) <= width-padding || n <= 4 {
 			return short
 		}
-	}
-}
-
-func (l *summaryLayout) write(w *writer) {
-	slices.SortFunc(l.entries, func(a, b entry) int { return cmp.Or(a.row-b.row, a.span[0]-b.span[0]) })
-	for row, rest := headerRow, l.entries; len(rest) > 0; row++ {
-		w.startRow(row, cmp.Or(l.heights[row], rowHeight))
-		for ; len(rest) > 0 && rest[0].row == row; rest = rest[1:] {
-			e := &rest[0]
-			w.cell(e.span[0], &e.Cell, e.style)
-			for column := e.span[0] + 1; column <= e.span[1]; column++ {
-				w.text(column, "", e.style)
-			}
-			w.merge(e.span[0], e.span[1])
-		}
-		w.endRow()
 	}
 }

@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"context"
 	"fmt"
 	"io"
 	"math"
@@ -14,83 +13,88 @@ import (
 )
 
 const (
-	headerRow = 3
 	// MaxRows is how many rows of a table fit on one sheet.
 	MaxRows = 1<<20 - headerRow - 1
+	// longTable is the number of rows past which the emitter writes them.
+	longTable = 200
+	// terseTable is the number past which blank cells are left out, not ruled.
+	terseTable = 20_000
 	// mostLinks is just under Excel's limit for a sheet.
 	mostLinks = 65000
 )
-
-// banner writes a sheet's title and the line under it, across enough columns to read.
-func (w *writer) banner(heading, line string, widths []float64) {
-	const enough = 125
-	last, width := 0, widths[0]
-	for last+1 < len(widths) && width < enough {
-		last++
-		width += widths[last]
-	}
-	line += " " + report.Rewritten
-	w.startRow(0, 26)
-	w.text(0, heading, title)
-	w.endRow()
-	w.startRow(1, heightOf(lines(line, width)))
-	w.text(0, line, about)
-	w.merge(0, last)
-	w.endRow()
-	w.startRow(2, 5)
-	w.endRow()
-}
 
 // tableLayout is a stretch of a table, measured.
 type tableLayout struct {
 	*report.Table
 	from, to int
+	beside   *report.Chart
 	widths   []float64
 	numeric  []bool
-	total    float64
 }
 
-// Table lays out the rows from and before to of a table, with a chart beside it if picture is not nil.
-func (b *Book) Table(ctx context.Context, name string, t *report.Table, from, to int, picture *report.Chart) (graft.Sheet, error) {
-	l := tableLayout{Table: t, from: from, to: to}
-	for i, extent := range measure(t.Columns, from, to) {
-		width := fitHeader(t.Columns[i].Header, extent.width(t.Columns[i].Prose))
-		if t.Columns[i].Unused {
+// Table lays out the rows from and before to of a table, with a chart beside it unless that is nil.
+func Table(name string, t *report.Table, from, to int, beside *report.Chart) Page {
+	l := &tableLayout{Table: t, from: from, to: to, beside: beside}
+	return Page{name: name, measure: l.measure, draw: l.draw}
+}
+
+const besideScale = 1.25
+
+func (l *tableLayout) measure() {
+	for i, extent := range measure(l.Columns, l.from, l.to) {
+		column := l.Columns[i]
+		width := fitHeader(column.Header, extent.width(column.Prose))
+		if column.Unused {
 			width = 0
 		}
-		l.widths, l.numeric, l.total = append(l.widths, width), append(l.numeric, extent.numeric), l.total+width
+		l.widths = append(l.widths, width)
+		l.numeric = append(l.numeric, extent.numeric)
 	}
-	lastColumn := cells.ColumnName(len(t.Columns) - 1)
-	s := graft.Sheet{
-		Name:        name,
-		Filter:      fmt.Sprintf("$A$%d:$%s$%d", headerRow+1, lastColumn, headerRow+1+to-from),
-		PrintTitles: []string{fmt.Sprintf("$%d:$%[1]d", headerRow+1)},
+	if l.beside != nil {
+		l.widths = append(l.widths, 2, besideScale*chartColumn)
 	}
-	if picture != nil {
-		s.Drawing, s.Pictures = drawing([]placed{{picture, headerRow + 1, len(t.Columns) + 1, 1.25}})
-		l.widths, l.total = append(l.widths, 2, 1.25*chartColumn), l.total+1.25*chartColumn
+}
+
+func (l *tableLayout) draw(c *canvas) {
+	c.widths(l.widths)
+	c.banner(l.Title, l.About, l.widths)
+	c.height(headerRow, heightOf(3)) // the last line is for the filter's buttons
+	for i, column := range l.Columns {
+		c.text(headerRow, i, column.Header, headerStyle(l.numeric[i]))
 	}
+	if l.to-l.from > longTable {
+		c.rows = func(out io.Writer, ids []int) (string, error) { return l.emitRows(c, out, ids) }
+	} else {
+		l.drawRows(c)
+	}
+	if l.beside != nil {
+		c.picture(placed{l.beside, headerRow + 1, len(l.Columns) + 1, besideScale})
+	}
+	lastRow := headerRow + l.to - l.from
+	whole := area(headerRow, lastRow, len(l.Columns))
+	c.size(lastRow+1, len(l.widths))
+	c.check(c.file.AutoFilter(c.tab, whole, nil))
+
 	const portraitWidth, landscapeWidth = 115, 185 // at a size that can still be read
-	p := printing{landscape: l.total > portraitWidth, wide: int(math.Ceil(l.total / landscapeWidth)), drawing: picture != nil}
-	v := view{name: name, rows: headerRow + 1 + to - from, widths: l.widths, frozenRows: headerRow + 1}
-	if p.wide > 1 {
-		s.PrintTitles, v.frozenColumn = append([]string{"$A:$A"}, s.PrintTitles...), 1
-		// The first column is printed on every page, where it would cut the title short.
-		s.PrintArea, p.title = s.Filter, t.Title
+	total := 0.0
+	for _, width := range l.widths {
+		total += width
 	}
-	var err error
-	s.Body, err = graft.Pack(func(out io.Writer) error {
-		w := &writer{Book: b, out: out}
-		w.open(v)
-		w.banner(t.Title, t.About, l.widths)
-		l.writeHeaders(w)
-		links, err := l.writeRows(ctx, w)
-		if err != nil {
-			return err
-		}
-		return w.close(`<autoFilter ref="`+strings.ReplaceAll(s.Filter, "$", "")+`"/>`, links, p)
-	})
-	return s, err
+	p := printing{
+		landscape: total > portraitWidth,
+		wide:      int(math.Ceil(total / landscapeWidth)),
+		repeated:  []string{fmt.Sprintf("$%d:$%[1]d", headerRow+1)},
+	}
+	frozenColumns := 0
+	if p.wide > 1 {
+		frozenColumns = 1
+		p.repeated = append([]string{"$A:$A"}, p.repeated...)
+		// The first column is printed on every page, where it would cut the title short.
+		p.area = whole
+		p.title = l.Title
+	}
+	c.freeze(headerRow+1, frozenColumns)
+	c.print(p)
 }
 
 func headerStyle(numeric bool) style {
@@ -100,54 +104,69 @@ func headerStyle(numeric bool) style {
 	return leftHeader
 }
 
-func (l *tableLayout) writeHeaders(w *writer) {
-	w.startRow(headerRow, heightOf(3)) // the last line is for the filter's buttons
-	for i, column := range l.Columns {
-		w.text(i, column.Header, headerStyle(l.numeric[i]))
+// fetch fills row with the cells of one of the table's rows, and returns its place and height on the sheet.
+func (l *tableLayout) fetch(i int, row []report.Cell) (index, height int) {
+	tallest := 1
+	for j := range row {
+		c := &row[j]
+		*c = l.Columns[j].Cell(i)
+		if c.IsBlank() {
+			c.Tone = report.Plain
+		} else if c.Text != "" && l.widths[j] > 0 {
+			tallest = max(tallest, lines(c.Text, l.widths[j]))
+		}
 	}
-	w.endRow()
+	return headerRow + 1 + i - l.from, heightOf(tallest)
 }
 
-// writeRows returns the element that lists the rows' links.
-func (l *tableLayout) writeRows(ctx context.Context, w *writer) (string, error) {
-	// In a short table blank cells are ruled too. In a long one they only cost time.
-	const short = 20_000
-	w.terse = l.Rows > short
+func linkTarget(c *report.Cell) string { return graft.Quote(c.Link.Sheet) + "!" + c.Link.Cell }
+
+func (l *tableLayout) drawRows(c *canvas) {
+	row := make([]report.Cell, len(l.Columns))
+	for i := l.from; i < l.to; i++ {
+		index, height := l.fetch(i, row)
+		c.height(index, height)
+		for j := range row {
+			value := &row[j]
+			c.cell(index, j, value, bodyStyle(value))
+			if value.Link != nil {
+				c.check(c.file.SetCellHyperLink(c.tab, cells.Address(index, j), linkTarget(value), "Location"))
+			}
+		}
+	}
+}
+
+// emitRows writes what drawRows would set. The links are written here too, since
+// excelize searches all of a sheet's links for each one that it adds.
+func (l *tableLayout) emitRows(c *canvas, out io.Writer, ids []int) (string, error) {
+	styles := make([]int, len(c.styles))
+	for s, scratchID := range c.styles {
+		styles[s] = ids[scratchID]
+	}
+	e := newEmitter(out, styles, len(l.Columns))
+	e.date1904 = c.Date1904
+	e.terse = l.Rows > terseTable
 	row := make([]report.Cell, len(l.Columns))
 	var links []string
 	for i := l.from; i < l.to; i++ {
-		if i%256 == 0 && ctx.Err() != nil {
-			return "", ctx.Err()
+		if i%256 == 0 && c.ctx.Err() != nil {
+			return "", c.ctx.Err()
 		}
-		tallest, index := 1, headerRow+1+i-l.from
-		for j, column := range l.Columns {
-			if row[j] = column.Cell(i); row[j].Text != "" {
-				tallest = max(tallest, lines(row[j].Text, l.widths[j]))
-			}
-		}
-		if tallest > 1 {
-			w.startRow(index, heightOf(tallest))
-		} else {
-			w.startRow(index, 0)
-		}
+		index, height := l.fetch(i, row)
+		e.startRow(index, height)
 		for j := range row {
-			c := &row[j]
-			if c.Link != nil && len(links) < mostLinks {
-				links = append(links, fmt.Sprintf(`<hyperlink ref="%s" location="%s"/>`, cells.Address(index, j), xmledit.Escape(graft.Quote(c.Link.Sheet)+"!"+c.Link.Cell)))
-			} else {
-				c.Link = nil
+			value := &row[j]
+			if len(links) == mostLinks {
+				value.Link = nil
 			}
-			if c.IsBlank() {
-				c.Tone = report.Plain
+			if value.Link != nil {
+				links = append(links, fmt.Sprintf(`<hyperlink ref="%s" location="%s"/>`, cells.Address(index, j), xmledit.Escape(linkTarget(value))))
 			}
-			if !w.terse || !c.IsBlank() {
-				w.cell(j, c, bodyStyle(c))
+			if !e.terse || !value.IsBlank() {
+				e.cell(j, value, bodyStyle(value))
 			}
 		}
-		w.endRow()
+		e.endRow()
 	}
-	if links == nil {
-		return "", nil
-	}
-	return "<hyperlinks>" + strings.Join(links, "") + "</hyperlinks>", nil
+	return strings.Join(links, ""), e.flush()
 }

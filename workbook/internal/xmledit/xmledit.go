@@ -27,6 +27,7 @@ type Node struct {
 	before   string
 	appended string
 	removed  bool
+	emptied  bool // of its text
 }
 
 // Doc is a parsed part.
@@ -55,7 +56,8 @@ func Parse(data []byte) (*Doc, error) {
 		case xml.StartElement:
 			n := &Node{Name: t.Name.Local, prefix: prefixOf(t.Name), attrs: t.Attr, start: start, openEnd: end}
 			top.Children = append(top.Children, n)
-			if stack = append(stack, n); len(stack) > deepest {
+			stack = append(stack, n)
+			if len(stack) > deepest {
 				return nil, errors.New("its XML is nested too deeply")
 			}
 		case xml.EndElement:
@@ -123,6 +125,14 @@ func (n *Node) PrefixFor(namespace string) (string, bool) {
 	return "", false
 }
 
+// Walk visits the element and all that are inside it, parents first.
+func (n *Node) Walk(visit func(*Node)) {
+	visit(n)
+	for _, c := range n.Children {
+		c.Walk(visit)
+	}
+}
+
 // Canonical returns a string that is equal for elements that say the same.
 func (n *Node) Canonical() string {
 	parts := make([]string, 0, len(n.attrs)+len(n.Children))
@@ -143,6 +153,18 @@ func (n *Node) Set(name, value string) {
 
 // Remove takes the element out.
 func (n *Node) Remove() { n.removed = true }
+
+// Replace puts XML in the element's place.
+func (n *Node) Replace(fragment string) {
+	n.before += n.prefixed(fragment)
+	n.removed = true
+}
+
+// SetText replaces the text of an element that has no children.
+func (n *Node) SetText(text string) {
+	n.emptied = true
+	n.appended = Escape(text)
+}
 
 // Append adds XML after the element's children. The XML is written without
 // prefixes, and takes that of the element.
@@ -177,6 +199,15 @@ func (d *Doc) Bytes() []byte {
 	return out.Bytes()
 }
 
+// XML returns some of the part's elements, with the changes made.
+func (d *Doc) XML(nodes ...*Node) string {
+	var out bytes.Buffer
+	for _, n := range nodes {
+		d.write(&out, n)
+	}
+	return out.String()
+}
+
 func (d *Doc) write(out *bytes.Buffer, n *Node) {
 	out.WriteString(n.before)
 	if n.removed {
@@ -197,7 +228,9 @@ func (d *Doc) write(out *bytes.Buffer, n *Node) {
 		d.write(out, c)
 		at = c.end
 	}
-	out.Write(d.data[at:n.closeStart])
+	if !n.emptied {
+		out.Write(d.data[at:n.closeStart])
+	}
 	out.WriteString(n.appended + closing)
 }
 
