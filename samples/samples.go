@@ -1,4 +1,3 @@
-// Package samples holds workbooks to try lotwise on. "go generate ./samples" makes them.
 package samples
 
 import _ "embed" // for the workbook below

@@ -20,7 +20,7 @@ import (
 // describes it. Every later release must read every earlier formatVersion.
 const (
 	memorySheet   = "lotwise data"
-	formatVersion = 1
+	formatVersion = 2
 
 	versionRow = "format version"
 	dateRow    = "plan date"
@@ -58,6 +58,7 @@ func memoryTable(s *report.Snapshot, digests []items.Digest) *report.Table {
 type Previous struct {
 	Snapshot report.Snapshot
 
+	version int
 	sheets  []cells.Sheet
 	digests map[string]uint64
 }
@@ -80,7 +81,8 @@ func ReadPrevious(ctx context.Context, data []byte) (*Previous, error) {
 	p := &Previous{sheets: book.theirs, digests: map[string]uint64{}}
 	version := 0
 	_, err = book.memory.Scan(func(row *cells.Row) bool {
-		switch name, value := row.At(1).String(), row.At(3).String(); row.At(0).Text {
+		name, value := row.At(1).String(), row.At(3).String()
+		switch row.At(0).Text {
 		case itemRow:
 			p.Snapshot.Records = append(p.Snapshot.Records, report.Record{Item: name, Supplier: row.At(2).String(), Values: value})
 		case versionRow:
@@ -102,6 +104,7 @@ func ReadPrevious(ctx context.Context, data []byte) (*Previous, error) {
 	case version < 1 || p.Snapshot.Fields == "" || p.Snapshot.PlanDate.IsZero():
 		return nil, ErrNotReport
 	}
+	p.version = version
 	return p, nil
 }
 
@@ -109,31 +112,68 @@ func ReadPrevious(ctx context.Context, data []byte) (*Previous, error) {
 // inputs they changed there, and that f does not have in that state. Replacing
 // the report would lose that work.
 func (p *Previous) EditsMissingFrom(f *File) (sheets []string, err error) {
+	if p == nil {
+		return nil, nil
+	}
+	if f == nil || f.read == nil {
+		return nil, errors.New("workbook: the File did not come from Read")
+	}
 	for _, s := range p.sheets {
-		written, isInput := p.digests[s.Name]
-		if !isInput {
+		if _, isInput := p.digests[s.Name]; !isInput {
 			if !slices.Contains(f.sheets, s.Name) {
 				sheets = append(sheets, s.Name)
 			}
 			continue
 		}
-		whole, err := s.Scan(func(*cells.Row) bool { return true })
+		digest, edited, err := p.examine(s)
 		if err != nil {
 			return nil, err
 		}
-		if whole.Digest != written && !slices.Contains(f.read.Digests, items.Digest{Sheet: s.Name, Value: whole.Digest}) {
+		inFile := slices.ContainsFunc(f.read.Digests, func(d items.Digest) bool {
+			return d.Sheet == s.Name && cells.SameValues(d.Value, digest)
+		})
+		if edited && !inFile {
 			sheets = append(sheets, s.Name)
 		}
 	}
 	return sheets, nil
 }
 
+// examine returns the digest of an input sheet, and whether it was edited after the report was written.
+func (p *Previous) examine(s cells.Sheet) (digest uint64, edited bool, err error) {
+	var first uint64
+	whole, err := s.Scan(func(row *cells.Row) bool {
+		if p.version == 1 {
+			first = row.FirstDigest(first)
+		}
+		return true
+	})
+	if p.version == 1 {
+		return whole.Digest, first != p.digests[s.Name], err
+	}
+	return whole.Digest, !cells.SameValues(whole.Digest, p.digests[s.Name]), err
+}
+
 // Continue says that f is the report p, and is being updated in place. Edits made
 // in it then go on counting as edits, should another file's report replace it.
 func (f *File) Continue(p *Previous) {
+	if f == nil || f.read == nil || p == nil {
+		return
+	}
 	for i, d := range f.read.Digests {
-		if written, ok := p.digests[d.Sheet]; ok {
+		written, ok := p.digests[d.Sheet]
+		// A digest of version 1 matches no sheet in a later version, so it is kept only to mark an edit.
+		if ok && (p.version > 1 || p.isEdited(d.Sheet)) {
 			f.read.Digests[i].Value = written
 		}
 	}
+}
+
+func (p *Previous) isEdited(sheet string) bool {
+	i := slices.IndexFunc(p.sheets, func(s cells.Sheet) bool { return s.Name == sheet })
+	if i < 0 {
+		return true
+	}
+	_, edited, err := p.examine(p.sheets[i])
+	return edited || err != nil
 }

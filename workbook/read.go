@@ -1,8 +1,3 @@
-// Package workbook is everything about spreadsheets: it reads the items of a
-// workbook or a CSV file, and writes a report into a copy of it.
-//
-// The user's own sheets come through byte for byte. docs/workbook-format.md
-// says how, and why no spreadsheet library saves them.
 package workbook
 
 import (
@@ -105,11 +100,13 @@ func Read(ctx context.Context, data []byte, options Options) (*File, error) {
 	f := &File{data: data}
 	var notes []report.Problem
 	source := items.File{HasPlanDate: options.HasPlanDate}
+	readItems := items.Read
 	if opc.IsWorkbook(data) {
 		opened, err := open(ctx, data)
 		if err != nil {
 			return nil, err
 		}
+		readItems = opened.readItems
 		f.ours, source.Sheets = opened.ours, opened.theirs
 		for _, name := range opened.builtOn {
 			notes = append(notes, report.Problem{
@@ -120,17 +117,20 @@ func Read(ctx context.Context, data []byte, options Options) (*File, error) {
 		}
 	} else {
 		isHeader := func(text string) bool { return header.Read(text).Known() }
-		if f.csv, err = cells.OpenCSV(ctx, csvSheet, data, options.Encoding, isHeader); err != nil {
+		f.csv, err = cells.OpenCSV(ctx, csvSheet, data, options.Encoding, isHeader)
+		if err != nil {
 			return nil, err
 		}
-		if source.Sheets = []cells.Sheet{f.csv.Sheet}; f.csv.Separator == ',' {
+		source.Sheets = []cells.Sheet{f.csv.Sheet}
+		if f.csv.Separator == ',' {
 			source.Mark = parse.LikelyPoint
 		}
 	}
 	for _, s := range source.Sheets {
 		f.sheets = append(f.sheets, s.Name)
 	}
-	if f.read, err = items.Read(ctx, source, overrides); err != nil {
+	f.read, err = readItems(ctx, source, overrides)
+	if err != nil {
 		if refusal, ok := errors.AsType[*items.Refusal](err); ok {
 			return nil, &Refusal{refusal.Problems, Doubts(refusal.Doubts)}
 		}
@@ -150,6 +150,8 @@ func Read(ctx context.Context, data []byte, options Options) (*File, error) {
 
 // opened is a workbook with its sheets sorted into the user's and ours.
 type opened struct {
+	book    *opc.Book
+	all     []cells.Sheet
 	ours    map[graft.Key]int
 	theirs  []cells.Sheet
 	builtOn []string     // once ours, until the user put a table on them
@@ -165,7 +167,7 @@ func open(ctx context.Context, data []byte) (*opened, error) {
 	if err != nil {
 		return nil, err
 	}
-	o := &opened{ours: graft.Marked(book), theirs: sheets}
+	o := &opened{book: book, all: sheets, ours: graft.Marked(book), theirs: slices.Clone(sheets)}
 	for key, tab := range o.ours {
 		i := slices.IndexFunc(o.theirs, func(s cells.Sheet) bool { return s.Name == book.Sheets[tab].Name })
 		if i < 0 || !signed(o.theirs[i]) {
@@ -200,14 +202,14 @@ func signed(s cells.Sheet) (found bool) {
 }
 
 // IsReport reports whether the file has result sheets from an earlier run.
-func (f *File) IsReport() bool { return len(f.ours) > 0 }
+func (f *File) IsReport() bool { return f != nil && len(f.ours) > 0 }
 
 // IsText reports whether the file is a CSV file.
-func (f *File) IsText() bool { return f.csv != nil }
+func (f *File) IsText() bool { return f != nil && f.csv != nil }
 
 // Extension returns the ending that the planned file must have for Excel to open it.
 func (f *File) Extension() string {
-	if f.csv != nil {
+	if f == nil || f.csv != nil {
 		return ".xlsx"
 	}
 	book, err := opc.Open(f.data)

@@ -139,7 +139,7 @@ func TestStoredValuesTypesAndFormats(t *testing.T) {
 	format("E5", `0"%"`)
 	format("A6", `"X-"0000`)
 	format("B7", "d/m/yy")
-	check(f.SetCellFormula("Items", "B8", "1+1"))
+	check(f.SetCellFormula("Items", "B8", "OFFSET(B2,0,0)"))
 	check(f.MergeCell("Items", "F2", "F3"))
 	check(f.SetRowVisible("Items", 3, false))
 	a := solve(t, bytesOf(f), Options{})

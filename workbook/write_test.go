@@ -209,7 +209,7 @@ func TestFormatVersion1StillReads(t *testing.T) {
 	if got := len(planned.GetSheetList()); got != len(f.GetSheetList())+1 {
 		t.Errorf("got %v", planned.GetSheetList())
 	}
-	check(f.SetCellStr(memorySheet, "D5", "2"))
+	check(f.SetCellStr(memorySheet, "D5", "99"))
 	if _, err := ReadPrevious(t.Context(), bytesOf(f)); err == nil || !strings.Contains(err.Error(), "newer lotwise") {
 		t.Errorf("a later format: %v", err)
 	}

@@ -34,6 +34,8 @@ type Cell struct {
 	Number float64
 	Column int32 // from 0
 	Kind   Kind
+	// Formula says that the value is a formula's result, and was not typed.
+	Formula bool
 }
 
 // Row is the filled cells of one row, from left to right.
@@ -51,8 +53,8 @@ type Area struct{ Top, Left, Bottom, Right int }
 // Whole is what is known of a sheet once it has been read to its end.
 type Whole struct {
 	Merged []Area
-	// Digest changes when a value does, but not when a spreadsheet program
-	// merely saves the sheet again.
+	// Digest changes when a value does, but not, to SameValues, when a
+	// spreadsheet program merely saves the sheet again.
 	Digest uint64
 }
 
@@ -63,13 +65,16 @@ type Sheet struct {
 	// Scan calls visit with each row that holds something, until it returns
 	// false. The row is valid only during the call.
 	Scan func(visit func(*Row) bool) (Whole, error)
+	// Exact loads a sheet of a workbook whole, unless it has more than mostCells.
+	Exact func(mostCells int) (*Exact, error)
 }
 
 // At returns the cell in a column, which is Blank if there is none.
 func (r *Row) At(column int) Cell {
 	lo, hi := 0, min(len(r.Cells), column+1)
 	for lo < hi {
-		if mid := (lo + hi) / 2; int(r.Cells[mid].Column) < column {
+		mid := (lo + hi) / 2
+		if int(r.Cells[mid].Column) < column {
 			lo = mid + 1
 		} else {
 			hi = mid
@@ -79,20 +84,6 @@ func (r *Row) At(column int) Cell {
 		return r.Cells[lo]
 	}
 	return Cell{}
-}
-
-// Digest returns the digest h with the row added.
-func (r *Row) Digest(h uint64) uint64 {
-	const prime = 1099511628211 // of the FNV hash
-	for i := range r.Cells {
-		c := &r.Cells[i]
-		h = (h ^ uint64(r.Index)<<16 ^ uint64(c.Column)) * prime
-		h = (h ^ (math.Float64bits(c.Number)+1<<19)>>20) * prime // programs differ in the last digits
-		for j := 0; j < len(c.Text) && c.Kind == Text; j++ {
-			h = (h ^ uint64(c.Text[j])) * prime
-		}
-	}
-	return h
 }
 
 // String returns the cell as text: an item code as it is shown, and any other
@@ -143,7 +134,8 @@ func ColumnName(column int) string {
 func position(address []byte) (row, column int) {
 	const absurd = 1 << 24
 	for _, b := range address {
-		switch letter := b | 0x20; {
+		letter := b | 0x20
+		switch {
 		case b >= '0' && b <= '9':
 			row = row*10 + int(b-'0')
 		case letter >= 'a' && letter <= 'z':

@@ -27,7 +27,8 @@ func OpenCSV(ctx context.Context, name string, data []byte, encoding string, isH
 	if err != nil {
 		return nil, err
 	}
-	switch start := strings.ToLower(Trim(string(text[:min(len(text), 200)]))); {
+	start := strings.ToLower(Trim(string(text[:min(len(text), 200)])))
+	switch {
 	case len(bytes.TrimSpace(text)) == 0:
 		return nil, errors.New("the file is empty. Export it again, or save your item list as .xlsx")
 	case strings.HasPrefix(start, "<?xml"), strings.HasPrefix(start, "<html"), strings.HasPrefix(start, "<!doctype"), strings.HasPrefix(start, "<table"):

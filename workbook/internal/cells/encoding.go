@@ -35,7 +35,8 @@ func toUTF8(data []byte, named string) (text []byte, guessed string, err error) 
 	switch {
 	case e != nil:
 	case named != "":
-		if e, err = Encoding(named); err != nil {
+		e, err = Encoding(named)
+		if err != nil {
 			return nil, "", err
 		}
 	case utf8.Valid(data):
@@ -46,10 +47,12 @@ func toUTF8(data []byte, named string) (text []byte, guessed string, err error) 
 		e = guessCodePage(data[:min(len(data), 1<<20)])
 		guessed, _ = htmlindex.Name(e) // every guess has a name
 	}
-	if text = data; e != encoding.Nop {
+	text = data
+	if e != encoding.Nop {
 		text, err = e.NewDecoder().Bytes(data)
 	}
-	if head := text[:min(len(text), 4096)]; err != nil || controls(head) > 2+len(head)/50 {
+	head := text[:min(len(text), 4096)]
+	if err != nil || controls(head) > 2+len(head)/50 {
 		return nil, "", errors.New("it is neither an Excel workbook nor a text file. Save it as .xlsx or .csv")
 	}
 	return bytes.TrimPrefix(text, []byte("\ufeff")), guessed, nil
@@ -137,7 +140,8 @@ func guessCodePage(data []byte) encoding.Encoding {
 		}
 		high, run = high+1, run+1
 	}
-	switch paired := oddRuns*20 < high && belowCyrillic*10 > high; {
+	paired := oddRuns*20 < high && belowCyrillic*10 > high
+	switch {
 	case inLongRuns*2 < high && centralEuropean(data):
 		return charmap.Windows1250
 	case inLongRuns*2 < high:

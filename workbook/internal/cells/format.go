@@ -100,7 +100,8 @@ func asCode(v float64, code string) string {
 		shown = append(shown, r)
 	}
 	whole, fraction, _ := strings.Cut(plain, ".")
-	if places = max(places, 0); len(fraction) > places || len(slots) == 0 {
+	places = max(places, 0)
+	if len(fraction) > places || len(slots) == 0 {
 		return plain
 	}
 	digits := whole + fraction + strings.Repeat("0", places-len(fraction))

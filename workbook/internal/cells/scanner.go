@@ -97,7 +97,8 @@ func (s *scanner) next(collect bool) bool {
 			s.split(tag)
 			return true
 		}
-		if data, ok := bytes.CutPrefix(tag, []byte("![CDATA[")); ok && collect && len(s.text) < longestText {
+		data, ok := bytes.CutPrefix(tag, []byte("![CDATA["))
+		if ok && collect && len(s.text) < longestText {
 			s.text = append(s.text, html.EscapeString(string(bytes.TrimSuffix(data, []byte("]]"))))...)
 		}
 	}
@@ -190,8 +191,10 @@ func (s *scanner) collectRuns() {
 
 var escapedUnit = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
 
-// decode undoes XML's escapes and then the format's own, _x000D_ and the like.
-func decode(raw []byte) string {
+func decode(raw []byte) string { return Trim(unescape(raw)) }
+
+// unescape undoes XML's escapes and then the format's own, _x000D_ and the like.
+func unescape(raw []byte) string {
 	text := string(raw)
 	if strings.IndexByte(text, '&') >= 0 {
 		text = html.UnescapeString(text)
@@ -202,7 +205,7 @@ func decode(raw []byte) string {
 			return string(rune(unit))
 		})
 	}
-	return Trim(text)
+	return text
 }
 
 // Trim removes what cannot be seen from both ends of a text, and makes it valid UTF-8.

@@ -19,14 +19,15 @@ import (
 type book struct {
 	*opc.Book
 	formats []format
-	shared  string  // all shared strings, end to end
-	ends    []int32 // where each of them ends
+	shared  string            // all shared strings, end to end
+	ends    []int32           // where each of them ends
+	padded  map[string]string // those that were trimmed, as they were, by their number
 }
 
 // Sheets returns the tabs of a workbook that have cells. Scanning one fails
 // once ctx is done.
 func Sheets(ctx context.Context, source *opc.Book) ([]Sheet, error) {
-	b := &book{Book: source}
+	b := &book{Book: source, padded: map[string]string{}}
 	if styles, ok := b.Linked("styles"); ok {
 		doc, err := b.Tree(styles.Part)
 		if err != nil {
@@ -42,9 +43,11 @@ func Sheets(ctx context.Context, source *opc.Book) ([]Sheet, error) {
 	var sheets []Sheet
 	for _, s := range b.Sheets {
 		if s.Link.Kind == "worksheet" {
-			sheets = append(sheets, Sheet{s.Name, s.Hidden, func(visit func(*Row) bool) (Whole, error) {
-				return b.scan(ctx, s, visit)
-			}})
+			sheets = append(sheets, Sheet{
+				Name: s.Name, Hidden: s.Hidden,
+				Scan:  func(visit func(*Row) bool) (Whole, error) { return b.scan(ctx, s, nil, visit) },
+				Exact: func(mostCells int) (*Exact, error) { return b.readExact(ctx, s, mostCells) },
+			})
 		}
 	}
 	return sheets, nil
@@ -61,7 +64,12 @@ func (b *book) readShared(ctx context.Context, part string) error {
 		if string(s.name) == "si" && !s.closes {
 			s.text = s.text[:0]
 			s.collectRuns()
-			all.WriteString(decode(s.text))
+			text := unescape(s.text)
+			trimmed := Trim(text)
+			if trimmed != text {
+				b.padded[strconv.Itoa(len(b.ends))] = text
+			}
+			all.WriteString(trimmed)
 			b.ends = append(b.ends, int32(min(all.Len(), math.MaxInt32)))
 		}
 	}
@@ -75,7 +83,8 @@ func (b *book) readShared(ctx context.Context, part string) error {
 	return nil
 }
 
-func (b *book) scan(ctx context.Context, sheet opc.Sheet, visit func(*Row) bool) (Whole, error) {
+// scan is Sheet.Scan. With exact, it reads values as they are stored, and adds the formulas to it.
+func (b *book) scan(ctx context.Context, sheet opc.Sheet, exact *Exact, visit func(*Row) bool) (Whole, error) {
 	const mostColumns = 1 << 14
 	r, err := b.Open(sheet.Link.Part)
 	if err != nil {
@@ -86,10 +95,13 @@ func (b *book) scan(ctx context.Context, sheet opc.Sheet, visit func(*Row) bool)
 	ahead := readAhead(r)
 	defer func() { _ = ahead.Close() }() // a pipe always closes
 	s, row, column := newScanner(ahead), Row{Index: -1}, -1
+	if exact != nil {
+		exact.row = &row
+	}
 	for s.next(false) {
 		switch {
 		case string(s.name) == "c" && s.depth >= 3 && !s.closes:
-			cell, err := b.readCell(s, &column)
+			cell, err := b.readCell(s, &column, exact)
 			if err != nil || len(row.Cells) > mostColumns {
 				return whole, opc.Damaged("sheet "+sheet.Name, cmp.Or(err, errors.New("a row is too long")))
 			}
@@ -103,7 +115,12 @@ func (b *book) scan(ctx context.Context, sheet opc.Sheet, visit func(*Row) bool)
 			if ctx.Err() != nil {
 				return whole, ctx.Err()
 			}
-			if row.Share = float64(s.read-len(s.buf)) / size; len(row.Cells) > 0 && !deliver(&row, &whole, visit) {
+			if len(row.Cells) == 0 {
+				continue
+			}
+			row.Share = float64(s.read-len(s.buf)) / size
+			more := deliver(&row, &whole, visit)
+			if !more {
 				return whole, nil
 			}
 			row.Cells = row.Cells[:0]
@@ -142,18 +159,26 @@ func deliver(row *Row, whole *Whole, visit func(*Row) bool) bool {
 
 func appendMerged(areas []Area, s *scanner) []Area {
 	for name, value := s.attr(); name != nil; name, value = s.attr() {
-		if from, to, ok := bytes.Cut(value, []byte(":")); ok && string(name) == "ref" {
-			var a Area
-			a.Top, a.Left = position(from)
-			a.Bottom, a.Right = position(to)
-			return append(areas, a)
+		if string(name) == "ref" && bytes.Contains(value, []byte(":")) {
+			return append(areas, areaOf(value))
 		}
 	}
 	return areas
 }
 
+// areaOf reads an address such as B2:D4 or B2.
+func areaOf(address []byte) (a Area) {
+	from, to, isRange := bytes.Cut(address, []byte(":"))
+	if !isRange {
+		to = from
+	}
+	a.Top, a.Left = position(from)
+	a.Bottom, a.Right = position(to)
+	return a
+}
+
 // readCell reads the cell whose tag has just opened, and moves column to it.
-func (b *book) readCell(s *scanner, column *int) (Cell, error) {
+func (b *book) readCell(s *scanner, column *int, exact *Exact) (Cell, error) {
 	*column++
 	style, kind := 0, "n"
 	for name, value := s.attr(); name != nil; name, value = s.attr() {
@@ -175,6 +200,7 @@ func (b *book) readCell(s *scanner, column *int) (Cell, error) {
 		return Cell{}, nil
 	}
 	s.text = s.text[:0]
+	var source written
 	formula, stored, inValue := false, false, false
 	for outside := s.depth - 1; s.next(inValue) && s.depth > outside; {
 		inValue = false
@@ -184,24 +210,38 @@ func (b *book) readCell(s *scanner, column *int) (Cell, error) {
 			stored, inValue = true, !s.empty
 			s.text = s.text[:0]
 		case string(s.name) == "f":
-			formula = true
+			formula, source = true, readFormula(s, exact != nil)
 		case string(s.name) == "is":
 			stored, kind, s.text = true, "str", s.text[:0]
 			s.collectRuns()
 		}
 	}
-	cell := Cell{Column: int32(*column)}
+	cell := Cell{Column: int32(*column), Formula: formula && !source.isConstant()}
 	if formula && len(s.text) == 0 && (!stored || kind != "str") {
 		cell.Kind = Uncalculated
-		return cell, nil
+		if source.text == "TRUE()" || source.text == "FALSE()" {
+			return Cell{Column: cell.Column, Kind: Bool, Text: strings.TrimSuffix(source.text, "()")}, nil
+		}
 	}
-	return cell, b.setValue(&cell, kind, style, s.text)
+	if formula && exact != nil {
+		exact.add(source, cell, b, style)
+	}
+	var err error
+	switch {
+	case cell.Kind == Uncalculated:
+	case exact == nil:
+		err = b.setValue(&cell, kind, style, s.text)
+	case stored:
+		err = b.setExact(&cell, kind, s.text)
+	}
+	return cell, err
 }
 
 var cellTypes = []string{"s", "inlineStr", "str", "b", "e", "d"}
 
 func (b *book) setValue(cell *Cell, kind string, style int, raw []byte) error {
-	if raw = bytes.TrimSpace(raw); len(raw) == 0 {
+	raw = bytes.TrimSpace(raw)
+	if len(raw) == 0 {
 		return nil
 	}
 	switch kind {

@@ -1,0 +1,171 @@
+package workbook
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"lotwise/report"
+	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/formula"
+	"lotwise/workbook/internal/items"
+)
+
+// calculationLimit is a variable so that tests can run out of time.
+var calculationLimit = 30 * time.Second
+
+// column is one column of a sheet.
+type column struct {
+	sheet string
+	index int
+}
+
+// calculation reads a workbook that may have formulas with no stored result.
+type calculation struct {
+	met    map[column]bool // the columns that have such a formula
+	unused map[column]int  // the row of a header that stands for nothing
+
+	calculator *formula.Calculator
+	done       map[column]map[int]bool // the rows that were calculated
+	count      int
+	first      report.Place
+}
+
+// readItems reads a workbook as it is stored. Only if that meets a formula with
+// no result, in a sheet and a column that are used, is it read again with those
+// calculated.
+func (o *opened) readItems(ctx context.Context, source items.File, overrides *items.Overrides) (*items.Result, error) {
+	c := &calculation{met: map[column]bool{}, unused: map[column]int{}, done: map[column]map[int]bool{}}
+	source.Sheets = nil
+	for _, s := range o.theirs {
+		source.Sheets = append(source.Sheets, c.watched(s))
+	}
+	read, err := items.Read(ctx, source, overrides)
+	if len(c.met) == 0 || ctx.Err() != nil {
+		return read, err
+	}
+	if err == nil {
+		c.leaveUnused(read)
+	}
+	wanted := map[string]bool{}
+	for at := range c.met {
+		wanted[at.sheet] = true
+	}
+	if len(wanted) == 0 {
+		return read, err
+	}
+
+	c.calculator = formula.New(ctx, o.book, o.all, calculationLimit)
+	source.Sheets = slices.Clone(o.theirs)
+	for i, s := range o.theirs {
+		if wanted[s.Name] {
+			source.Sheets[i] = c.calculated(s)
+		}
+	}
+	read, err = items.Read(ctx, source, overrides)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if err == nil && c.count > 0 {
+		read.Problems = append(read.Problems, c.note())
+	}
+	return read, err
+}
+
+// watched returns the sheet, noting where it has formulas with no result.
+func (c *calculation) watched(s cells.Sheet) cells.Sheet {
+	scan := s.Scan
+	s.Scan = func(visit func(*cells.Row) bool) (cells.Whole, error) {
+		return scan(func(row *cells.Row) bool {
+			for i := range row.Cells {
+				if row.Cells[i].Kind == cells.Uncalculated {
+					c.met[column{s.Name, int(row.Cells[i].Column)}] = true
+				}
+			}
+			return visit(row)
+		})
+	}
+	return s
+}
+
+// leaveUnused forgets the formulas of the sheets and columns that were not read.
+func (c *calculation) leaveUnused(read *items.Result) {
+	type line struct {
+		sheet string
+		row   int
+	}
+	headers := map[line]int{}
+	for _, r := range read.Readings {
+		x, y, err := excelize.CellNameToCoordinates(r.Cell)
+		if err != nil {
+			continue
+		}
+		headers[line{r.Sheet, y - 1}]++
+		if r.TakenFor == "" && r.Header != "" {
+			c.unused[column{r.Sheet, x - 1}] = y - 1
+		}
+	}
+	for at, row := range c.unused {
+		if headers[line{at.sheet, row}] < 2 { // its headers run down the sheet
+			delete(c.unused, at)
+		}
+	}
+	for at := range c.met {
+		_, unused := c.unused[at]
+		if unused || !slices.ContainsFunc(read.Digests, func(d items.Digest) bool { return d.Sheet == at.sheet }) {
+			delete(c.met, at)
+		}
+	}
+}
+
+// calculated returns the sheet with results in place of its formulas. Its
+// digest stays that of what is stored.
+func (c *calculation) calculated(s cells.Sheet) cells.Sheet {
+	scan := s.Scan
+	s.Scan = func(visit func(*cells.Row) bool) (cells.Whole, error) {
+		return scan(func(row *cells.Row) bool {
+			for i, cell := range row.Cells {
+				if cell.Kind == cells.Uncalculated {
+					row.Cells[i] = c.result(s.Name, row.Index, cell)
+				}
+			}
+			row.Cells = slices.DeleteFunc(row.Cells, func(cell cells.Cell) bool { return cell.Kind == cells.Blank })
+			return len(row.Cells) == 0 || visit(row)
+		})
+	}
+	return s
+}
+
+func (c *calculation) result(sheet string, row int, cell cells.Cell) cells.Cell {
+	at := column{sheet, int(cell.Column)}
+	if header, unused := c.unused[at]; unused && row > header {
+		return cell
+	}
+	cell = c.calculator.Cell(sheet, cells.Spot{Row: row, Column: at.index})
+	if cell.Kind == cells.Uncalculated || c.done[at][row] {
+		return cell
+	}
+	if c.count == 0 {
+		c.first = report.Place{Sheet: sheet, Cell: cells.Address(row, at.index)}
+	}
+	if c.done[at] == nil {
+		c.done[at] = map[int]bool{}
+	}
+	c.done[at][row] = true
+	c.count++
+	return cell
+}
+
+func (c *calculation) note() report.Problem {
+	text := "This formula has no stored result, so lotwise calculated it."
+	if c.count > 1 {
+		text = fmt.Sprintf("This formula and %d more have no stored result, so lotwise calculated them.", c.count-1)
+	}
+	return report.Problem{
+		Severity: report.Note, Place: c.first, Text: text,
+		Fix: "To plan on Excel's own results, open the workbook in Excel and save it again.",
+	}
+}
