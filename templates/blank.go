@@ -31,7 +31,11 @@ type Sheet struct {
 }
 
 // Blank returns the sheets of a blank parameter workbook, with an example row.
+// For a number that is no model it returns none.
 func Blank(m solver.Model) []Sheet {
+	if !isModel(m) {
+		return nil
+	}
 	items := ItemSheet(m, []Example{examples[m]})
 	settings := [][]string{{TitleSetting, ""}, {CurrencySetting, ""}, {PlanDateSetting, ""}}
 	if m != solver.General {
@@ -48,8 +52,14 @@ func Blank(m solver.Model) []Sheet {
 // Example is a row of an item sheet, as it would be typed.
 type Example map[Column]string
 
-// ExampleOf returns a copy of a model's example row.
-func ExampleOf(m solver.Model) Example { return maps.Clone(examples[m]) }
+// ExampleOf returns a copy of a model's example row, which is empty for a
+// number that is no model.
+func ExampleOf(m solver.Model) Example {
+	if !isModel(m) {
+		return Example{}
+	}
+	return maps.Clone(examples[m])
+}
 
 // ItemSheet returns a sheet with the columns of a model. For the general model
 // the less common ones are folded away, and for a published one left out,
@@ -57,7 +67,7 @@ func ExampleOf(m solver.Model) Example { return maps.Clone(examples[m]) }
 func ItemSheet(m solver.Model, rows []Example) Sheet {
 	var shown Set
 	for c := range UsedBy(m).Columns() {
-		if m == solver.General && specs[c].Common || c.symbol(m) != "" {
+		if m == solver.General && c.Spec().Common || c.symbol(m) != "" {
 			shown |= SetOf(c)
 		}
 	}
@@ -70,7 +80,7 @@ func ItemSheet(m solver.Model, rows []Example) Sheet {
 	columns := slices.Collect(shown.Columns())
 	if m == solver.General {
 		sheet.Shown = len(columns)
-		columns = slices.AppendSeq(columns, (All &^ shown).Columns())
+		columns = slices.AppendSeq(columns, (ItemColumns() &^ shown).Columns())
 	} else {
 		columns = slices.Collect((shown | SetOf(Item, Case)).Columns())
 		sheet.Name = m.String()
@@ -94,7 +104,7 @@ func (s *Sheet) fill(columns []Column, rows []Example) {
 }
 
 func (c Column) symbol(m solver.Model) string {
-	for _, s := range specs[c].Papers {
+	for _, s := range c.Spec().Papers {
 		if s.Model == m {
 			return s.Text
 		}
@@ -121,16 +131,24 @@ func Settings(rows [][]string) Sheet {
 // WhatIf returns a What-if sheet.
 func WhatIf(rows [][]string) Sheet {
 	return Sheet{
-		Name: WhatIfSheet, Headers: []string{"Name", "Items", "Input", "Set to", "Change by"}, Rows: rows,
+		Name: WhatIfSheet, Headers: names(WhatIfColumns()), Rows: rows,
 		About: "Changes to try. Items is blank for all, or an item or a supplier. Fill Set to (3%; 4%; 5%) or Change by (-10%; 10%). " +
 			"Rows with the same Name change together.",
 	}
 }
 
+func names(columns []Column) []string {
+	list := make([]string, len(columns))
+	for i, c := range columns {
+		list[i] = c.String()
+	}
+	return list
+}
+
 func help(m solver.Model) Sheet {
 	sheet := Sheet{Name: "Help", About: "What each column means.", Headers: []string{"Column", "Measured in", "Meaning"}}
 	for c := range UsedBy(m).Columns() {
-		sheet.Rows = append(sheet.Rows, []string{c.String(), specs[c].Unit, specs[c].Help})
+		sheet.Rows = append(sheet.Rows, []string{c.String(), c.Spec().Unit, c.Spec().Help})
 	}
 	return sheet
 }

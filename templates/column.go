@@ -1,19 +1,14 @@
-// Package templates holds what users start from and what pages are drawn with:
-// the table of input columns, the contents of blank workbooks, and the HTML.
 package templates
 
 import (
 	"fmt"
-	"iter"
 	"math"
-	"math/bits"
 	"strconv"
-	"strings"
 
 	"lotwise/solver"
 )
 
-// Column names one input. Its number may change between releases; its Name does not.
+// Column names one input, of any kind of sheet. It keeps its number and its Name.
 type Column int
 
 // Spec describes a column. The reader, the templates, the sensitivity tables
@@ -58,7 +53,7 @@ type Symbol struct {
 // Kind is the sort of value in a column.
 type Kind int
 
-// The kinds. Those from Units on are numbers.
+// The kinds. Those from Units to OpenRate are numbers.
 const (
 	Text Kind = iota
 	YesNo
@@ -67,6 +62,7 @@ const (
 	Plain
 	Percent  // a rate that may be typed as 0.17 or as 17
 	OpenRate // a rate that may well exceed 1, so a bare number stands as typed
+	Date
 )
 
 // Time says how a column's value depends on the unit of time.
@@ -89,26 +85,38 @@ type Range struct {
 	Whole    bool
 }
 
-// Spec returns the column's description, which must not be changed.
-func (c Column) Spec() *Spec { return &specs[c] }
+// Spec returns the column's description, which must not be changed. A number
+// that is no column is described as a text called "Column(n)".
+func (c Column) Spec() *Spec {
+	if c.ofItem() {
+		return &specs[c]
+	}
+	return c.otherSpec()
+}
 
-func (c Column) String() string { return specs[c].Name }
+func (c Column) String() string { return c.Spec().Name }
 
 // Numeric reports whether the column holds a number.
-func (c Column) Numeric() bool { return specs[c].Kind >= Units }
+func (c Column) Numeric() bool {
+	kind := c.Spec().Kind
+	return kind >= Units && kind <= OpenRate
+}
 
 // IsRate reports whether the column is shown as a percentage.
-func (c Column) IsRate() bool { return specs[c].Kind >= Percent }
+func (c Column) IsRate() bool {
+	kind := c.Spec().Kind
+	return kind == Percent || kind == OpenRate
+}
 
 // Accepts reports whether a value is within the column's range.
 func (c Column) Accepts(v float64) bool {
-	r := specs[c].Range
+	r := c.Spec().Range
 	return v >= r.Min && (v < r.Max || v == r.Max && !r.BelowMax) && (!r.Whole || v == math.Floor(v))
 }
 
 // Allowed returns the column's range in words.
 func (c Column) Allowed() string {
-	r := specs[c].Range
+	r := c.Spec().Range
 	switch {
 	case r.Min == -huge:
 		return "any number"
@@ -129,66 +137,9 @@ func (c Column) Show(v float64) string {
 		v, suffix = 100*v, "%"
 	}
 	short := strconv.FormatFloat(v, 'g', 9, 64)
-	if v, err := strconv.ParseFloat(short, 64); err == nil && math.Abs(v) < huge && math.Abs(v) > 1e-6 {
-		short = strconv.FormatFloat(v, 'f', -1, 64)
+	rounded, err := strconv.ParseFloat(short, 64)
+	if err == nil && math.Abs(rounded) < huge && math.Abs(rounded) > 1e-6 {
+		short = strconv.FormatFloat(rounded, 'f', -1, 64)
 	}
 	return short + suffix
 }
-
-// Set is a set of columns.
-type Set uint64
-
-// All is the set of every column.
-const All = Set(1)<<columnCount - 1
-
-// SetOf returns the set of the given columns.
-func SetOf(columns ...Column) (s Set) {
-	for _, c := range columns {
-		s |= 1 << c
-	}
-	return s
-}
-
-// Has reports whether the column is in the set.
-func (s Set) Has(c Column) bool { return s&(1<<c) != 0 }
-
-// Columns yields the set's columns in the table's order.
-func (s Set) Columns() iter.Seq[Column] {
-	return func(yield func(Column) bool) {
-		for rest := uint64(s); rest != 0 && yield(Column(bits.TrailingZeros64(rest))); rest &= rest - 1 {
-			continue
-		}
-	}
-}
-
-// String lists the names, as in "Demand, Price and Order cost".
-func (s Set) String() string {
-	var b strings.Builder
-	for c := range s.Columns() {
-		if b.Len() > 0 && s>>c == 1 {
-			b.WriteString(" and ")
-		} else if b.Len() > 0 {
-			b.WriteString(", ")
-		}
-		b.WriteString(c.String())
-	}
-	return b.String()
-}
-
-// UsedBy returns the columns that a model uses.
-func UsedBy(m solver.Model) Set { return usedBy[m] }
-
-var usedBy = func() []Set {
-	sets := make([]Set, len(solver.Models()))
-	for c := range All.Columns() {
-		for m := range sets {
-			if specs[c].EveryModel || solver.Model(m) == solver.General {
-				sets[m] |= SetOf(c)
-			}
-		}
-		for _, s := range specs[c].Papers {
-			sets[s.Model] |= SetOf(c)
-		}
-	}
-	return sets
-}()

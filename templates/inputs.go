@@ -19,22 +19,31 @@ type Inputs struct {
 	Filled Set // the columns that have a value
 }
 
-// Number returns the value of a numeric column, or 0 if it is blank.
+// Number returns the value of a numeric column, or 0 if it is blank or is no
+// number of an item.
 func (in *Inputs) Number(c Column) float64 {
-	if s := &specs[c]; s.optional != nil {
-		return s.optional(in).Value
+	spec := c.Spec()
+	switch {
+	case spec.optional != nil:
+		return spec.optional(in).Value
+	case spec.number != nil:
+		return *spec.number(in)
 	}
-	return *specs[c].number(in)
+	return 0
 }
 
-// SetNumber fills a numeric column.
+// SetNumber fills a numeric column of an item. For any other column it does nothing.
 func (in *Inputs) SetNumber(c Column, v float64) {
-	in.Filled |= 1 << c
-	if s := &specs[c]; s.optional != nil {
-		*s.optional(in) = solver.Some(v)
+	spec := c.Spec()
+	switch {
+	case spec.optional != nil:
+		*spec.optional(in) = solver.Some(v)
+	case spec.number != nil:
+		*spec.number(in) = v
+	default:
 		return
 	}
-	*specs[c].number(in) = v
+	in.Filled |= 1 << c
 }
 
 // Take fills the given columns with the values that from has for them.

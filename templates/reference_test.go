@@ -25,7 +25,7 @@ The general model uses every column. "Published models" lists the others that do
 
 func reference() string {
 	text, group := referenceHead, ""
-	for c := range All.Columns() {
+	for c := range ItemColumns().Columns() {
 		s := c.Spec()
 		if s.Group != group {
 			group = s.Group
@@ -69,12 +69,12 @@ func TestColumnReferenceIsCurrent(t *testing.T) {
 
 func TestEachNumericColumnHasAFieldOfItsOwn(t *testing.T) {
 	var in, copied Inputs
-	for c := range All.Columns() {
+	for c := range ItemColumns().Columns() {
 		if c.Numeric() {
 			in.SetNumber(c, float64(c))
 		}
 	}
-	copied.Take(&in, All)
+	copied.Take(&in, ItemColumns())
 	for c := range in.Filled.Columns() {
 		if copied.Number(c) != float64(c) {
 			t.Errorf("%v shares its field with %v", c, Column(copied.Number(c)))

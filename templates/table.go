@@ -2,7 +2,7 @@ package templates
 
 import "lotwise/solver"
 
-// The columns, in the order of the column reference.
+// The columns of an item. One that is added goes last, as the others keep their numbers.
 const (
 	Item Column = iota
 	Description
