@@ -221,10 +221,18 @@ func TestOurTableIsOursAfterLibreOffice(t *testing.T) {
 }
 
 func TestWhatWouldShowWrongIsRefused(t *testing.T) {
-	var out bytes.Buffer
-	err := run(t, &out, usersBook(), func(f *excelize.File, tab string) { check(f.SetCellFormula(tab, "A1", "1+1")) }, nil)
-	if err == nil || !strings.Contains(err.Error(), "A1 has no stored result") || out.Len() > 0 {
-		t.Error(err)
+	for want, draw := range map[string]func(f *excelize.File, tab string){
+		"A1 has no stored result": func(f *excelize.File, tab string) { check(f.SetCellFormula(tab, "A1", "1+1")) },
+		"empty or repeated": func(f *excelize.File, tab string) {
+			check(f.SetSheetRow(tab, "A1", &[]string{"Cost", "cost"}))
+			check(f.AddTable(tab, &excelize.Table{Range: "A1:B2"}))
+		},
+	} {
+		var out bytes.Buffer
+		err := run(t, &out, usersBook(), draw, nil)
+		if err == nil || !strings.Contains(err.Error(), want) || out.Len() > 0 {
+			t.Errorf("got %v, want %s", err, want)
+		}
 	}
 }
 

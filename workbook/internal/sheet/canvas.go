@@ -19,7 +19,8 @@ import (
 const headerRow = 3
 
 // canvas is one sheet of the scratch workbook. Whatever excelize does to file and
-// tab is imported. For a formula, set its result as a number and then the formula.
+// tab is imported. For a formula, set its result and then the formula; only a
+// number can be stored as a result.
 type canvas struct {
 	Options
 	ctx    context.Context

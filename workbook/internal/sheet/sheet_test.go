@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"io"
 	"os"
 	"runtime"
 	"strings"
@@ -110,4 +111,35 @@ func TestNoTemporaryFileIsMade(t *testing.T) {
 	if left := must(os.ReadDir(folder)); len(left) > 0 {
 		t.Errorf("%v is left", left)
 	}
+}
+
+// BenchmarkRows shows why the emitter exists, on 10,000 rows of 30 figures.
+func BenchmarkRows(b *testing.B) {
+	const rows, columns = 10_000, 30
+	b.Run("emitter", func(b *testing.B) {
+		for b.Loop() {
+			e := newEmitter(io.Discard, []int{0}, columns)
+			for i := range rows {
+				e.startRow(i, rowHeight)
+				for j := range columns {
+					e.cell(j, &report.Cell{Number: float64(i*j) / 8, Format: report.AsTyped}, 0)
+				}
+				e.endRow()
+			}
+		}
+	})
+	b.Run("excelize stream", func(b *testing.B) {
+		for b.Loop() {
+			f := excelize.NewFile(excelize.Options{TmpDir: b.TempDir()})
+			stream := must(f.NewStreamWriter("Sheet1"))
+			row := make([]any, columns)
+			for i := range rows {
+				for j := range row {
+					row[j] = excelize.Cell{Value: float64(i*j) / 8}
+				}
+				must(0, stream.SetRow(must(excelize.CoordinatesToCellName(1, i+1)), row))
+			}
+			must(0, f.Close())
+		}
+	})
 }
