@@ -53,54 +53,31 @@ func (m Meaning) Known() bool { return m.Fit >= Guess }
 // longest is the length beyond which a text is a remark, not a header.
 const longest = 120
 
-// names holds every name in the column table, under its key and with its words run together.
-var names = func() map[string]Meaning {
-	table := map[string]Meaning{}
-	add := func(m Meaning, spellings ...string) {
-		for _, spelling := range spellings {
-			outside, _ := split(spelling)
-			for _, k := range []string{key(outside), Same(bracketed.ReplaceAllString(spelling, ""))} {
-				if first, taken := table[k]; !taken {
-					table[k] = m
-				} else if m.Column == templates.Description {
-					first.Describes = true
-					table[k] = first
-				}
-			}
-		}
-	}
-	for c := range templates.All.Columns() {
-		spec := c.Spec()
-		add(Meaning{Column: c, Fit: Sure}, append([]string{spec.Name}, spec.Also...)...)
-		add(Meaning{Column: c, Fit: Loose}, spec.Loose...)
-		add(Meaning{Column: c, Fit: Guess}, spec.Guess...)
-	}
-	for _, spelling := range []string{"Annual demand", "Yearly demand", "Monthly demand", "Weekly demand", "Daily demand", "Annual usage"} {
-		m := Meaning{Column: templates.Demand, Fit: Sure}
-		m.Unit.Absorb(words(spelling)[0])
-		table[Same(spelling)] = m
-	}
-	add(Meaning{Column: templates.CashDiscount, Fit: Unclear, Doubt: "could be a cash discount, a discount for quantity or a present value rate"}, "Discount", "Discount rate")
-	return table
-}()
+// Read returns the meaning of a header on an item sheet.
+func Read(text string) Meaning { return Items.Read(text) }
 
 // Read returns the meaning of a header. Its Fit is None if it has none.
-func Read(text string) Meaning {
+func (n *Names) Read(text string) Meaning {
 	if len(text) > longest {
 		return Meaning{}
 	}
 	outside, inside := split(text)
-	if m, ok := readMonth(append(slices.Clone(outside), inside...)); ok {
-		return m
+	month, isMonth := readMonth(slices.Concat(outside, inside))
+	if isMonth && n.Has(templates.Demand) {
+		return month
 	}
-	m := match(outside, inside)
+	m := n.match(outside, inside)
 	if m.Fit == None && len(inside) > 0 {
-		if m = match(append(outside, inside...), nil); m.Fit == None && isSymbol(outside) {
-			m = match(inside, nil) // as in "H (holding cost)"
-		}
+		m = n.match(slices.Concat(outside, inside), nil)
+	}
+	if m.Fit == None && len(inside) > 0 && isSymbol(outside) {
+		m = n.match(inside, nil) // as in "H (holding cost)"
 	}
 	if m.Fit == None {
-		m = names[Same(text)]
+		m = n.meanings[Same(text)]
+	}
+	if !n.Has(m.Column) {
+		return Meaning{}
 	}
 	m.EndsInUnit = m.Known() && m.Column.Numeric() && endsInUnit.MatchString(text)
 	return m
@@ -112,11 +89,12 @@ func isSymbol(list []string) bool { return len([]rune(strings.Join(list, ""))) <
 
 // match looks up a header's words, first as they are and then with fewer and
 // fewer of their units and remarks.
-func match(outside, inside []string) Meaning {
+func (n *Names) match(outside, inside []string) Meaning {
 	var unit, window parse.Unit
 	bare := takeUnits(outside, &unit)
 	averaged := slices.Contains(outside, "avg") || slices.Contains(outside, "average")
-	if rest := takeUnits(inside, &window); averaged && unit.Days > 0 && window.Days > unit.Days {
+	rest := takeUnits(inside, &window)
+	if averaged && unit.Days > 0 && window.Days > unit.Days {
 		inside = rest // as in "Avg monthly usage (12 months)"
 	}
 	remark := takeUnits(inside, &unit)
@@ -127,7 +105,8 @@ func match(outside, inside []string) Meaning {
 	}
 	m, found := Meaning{}, false
 	for _, attempt := range [][]string{slices.Concat(outside, remark), slices.Concat(bare, remark), outside, withPeriod, bare, uncounted} {
-		if m, found = names[key(attempt)]; found {
+		m, found = n.meanings[key(attempt)]
+		if found {
 			break
 		}
 	}
@@ -140,10 +119,13 @@ func match(outside, inside []string) Meaning {
 	default:
 		return Meaning{}
 	}
-	if long, ok := periodLetters[strings.Join(remark, "")]; ok && long != "month" && m.Column.Spec().Time == templates.InDays && unit.Absorb(long) {
+	period, isLetter := periodLetters[strings.Join(remark, "")]
+	if isLetter && period != "month" && m.Column.Spec().Time == templates.InDays {
+		unit.Absorb(period)
 		remark = nil
 	}
-	if m.Unit = cmp.Or(unit, m.Unit); m.Column == templates.HoldingCost && unit.Percent {
+	m.Unit = cmp.Or(unit, m.Unit)
+	if m.Column == templates.HoldingCost && unit.Percent {
 		m.Column = templates.HoldingRate
 	}
 	if !Suits(m.Column, unit) || m.Column == templates.OrderCost && slices.Contains(bare, "unit") {
@@ -205,12 +187,12 @@ func Units(text string) bool {
 
 // Nearest returns the column whose name is most like an unknown header. Its
 // other names count only if one is a close match.
-func Nearest(text string) (nearest templates.Column) {
+func (n *Names) Nearest(text string) (nearest templates.Column) {
 	var unit parse.Unit
 	outside, _ := split(text[:min(len(text), longest)])
 	typed := strings.Join(takeUnits(outside, &unit), "")
 	best := 2.0
-	for c := range templates.All.Columns() {
+	for _, c := range n.columns {
 		for i, name := range append([]string{c.String()}, c.Spec().Also...) {
 			name = Same(bracketed.ReplaceAllString(name, ""))
 			d := float64(levenshtein.ComputeDistance(typed, name)) / float64(max(len(typed), len(name)))

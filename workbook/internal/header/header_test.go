@@ -9,7 +9,7 @@ import (
 )
 
 func TestEveryNameInTheTableMeansItsColumn(t *testing.T) {
-	for c := range templates.All.Columns() {
+	for c := range templates.ItemColumns().Columns() {
 		for _, name := range append([]string{c.String()}, c.Spec().Also...) {
 			for _, spelling := range []string{name, strings.ToUpper(name), strings.ReplaceAll(strings.ToLower(name), " ", "_")} {
 				if m := Read(spelling); m.Column != c || m.Fit != Sure || m.Month != 0 {
@@ -79,7 +79,7 @@ func TestLookalikesAreNotTaken(t *testing.T) {
 			t.Errorf("%q: got %+v, want it read with a doubt", text, m)
 		}
 	}
-	if got := Nearest("Demnad"); got != templates.Demand {
+	if got := Items.Nearest("Demnad"); got != templates.Demand {
 		t.Errorf("the nearest to Demnad is %v", got)
 	}
 }

@@ -10,12 +10,13 @@ import (
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/header"
 	"lotwise/workbook/internal/parse"
+	"lotwise/workbook/internal/table"
 )
 
 // Overrides are the defaults and header meanings given from outside the file.
 type Overrides struct {
 	defaults        defaults
-	meanings        []meaning
+	told            []table.Told
 	readings        []report.Reading
 	title, currency string
 	planDate        time.Time
@@ -25,32 +26,34 @@ type Overrides struct {
 func NewOverrides(set, columns []string) (*Overrides, error) {
 	o := &Overrides{}
 	for _, text := range set {
-		if err := o.set(text); err != nil {
-			return nil, fmt.Errorf("--set %s: %w", quoted(text), err)
+		err := o.set(text)
+		if err != nil {
+			return nil, fmt.Errorf("--set %s: %w", table.Quoted(text), err)
 		}
 	}
 	for _, text := range columns {
 		at := strings.LastIndex(text, "=")
 		if at <= 0 {
-			return nil, fmt.Errorf(`--column %s: write the header, "=" and a column name or "ignore", as in "Jahresbedarf=Demand"`, quoted(text))
+			return nil, fmt.Errorf(`--column %s: write the header, "=" and a column name or "ignore", as in "Jahresbedarf=Demand"`, table.Quoted(text))
 		}
-		m, ok := newMeaning(text[:at], text[at+1:])
+		m, ok := table.Tell(header.Items, text[:at], text[at+1:])
 		if !ok {
-			return nil, fmt.Errorf("--column %s: %w", quoted(text), noSuchColumn(text[at+1:]))
+			return nil, fmt.Errorf("--column %s: %w", table.Quoted(text), noSuchColumn(text[at+1:]))
 		}
-		o.meanings = append([]meaning{m}, o.meanings...) // the last one given wins
+		o.told = append([]table.Told{m}, o.told...) // the last one given wins
 	}
 	return o, nil
 }
 
 func noSuchColumn(name string) error {
-	nearest := header.Nearest(name)
-	return fmt.Errorf("there is no column %s; the nearest is %s", quoted(name), nearest)
+	nearest := header.Items.Nearest(name)
+	return fmt.Errorf("there is no column %s; the nearest is %s", table.Quoted(name), nearest)
 }
 
 func (o *Overrides) set(text string) (err error) {
 	name, value, _ := strings.Cut(text, "=")
-	if value = cells.Trim(value); value == "" {
+	value = cells.Trim(value)
+	if value == "" {
 		return fmt.Errorf(`write a column name, "=" and a value, as in %q`, "Order cost=50")
 	}
 	switch header.Same(name) {
@@ -61,79 +64,29 @@ func (o *Overrides) set(text string) (err error) {
 		o.currency = value
 		return nil
 	case header.Same(templates.PlanDateSetting):
-		if o.planDate, err = parse.Date(value); err != nil {
-			return fmt.Errorf("%s %w", quoted(value), err)
+		o.planDate, err = parse.Date(value)
+		if err != nil {
+			return fmt.Errorf("%s %w", table.Quoted(value), err)
 		}
 		return nil
 	}
-	f := &field{Meaning: header.Read(name), text: name, mark: parse.LikelyPoint}
+	f := &table.Field{Meaning: header.Read(name), Text: name, Mark: parse.LikelyPoint}
 	if !f.Known() || f.Month != 0 || f.Column == templates.Item {
 		return noSuchColumn(name)
 	}
-	reading, _, bad := f.readAlone(cells.Cell{Kind: cells.Text, Text: value}, &o.defaults.Inputs)
+	reading, _, bad := readAlone(f, cells.Cell{Kind: cells.Text, Text: value}, &o.defaults.Inputs)
 	if bad != nil {
-		return fmt.Errorf("%s %s", bad.text, strings.TrimSuffix(bad.fix, "."))
+		return fmt.Errorf("%s %s", bad.Text, strings.TrimSuffix(bad.Fix, "."))
 	}
 	o.readings = append(o.readings, report.Reading{Header: "--set " + text, TakenFor: f.Column.String(), Conversion: reading})
 	return nil
 }
 
-// meaning is what the user says that a header means.
-type meaning struct {
-	header.Meaning
-	typed, name string
-}
-
-func newMeaning(text, means string) (meaning, bool) {
-	m := meaning{header.Read(means), text, header.Same(text)}
-	if header.Same(means) == "ignore" {
-		m.Meaning = header.Meaning{Fit: header.Ignored}
-		return m, true
-	}
-	if !m.Known() {
-		return m, false
-	}
-	m.Fit = header.Sure
-	// The header keeps its own unit, as in "Bedarf (monthly)", unless the meaning names one.
-	if own := header.UnitOf(text); m.Unit == (parse.Unit{}) && header.Suits(m.Column, own) {
-		m.Unit = own
-	}
-	return m, true
-}
-
-// vocabulary gives the meaning of headers: the user's first, then the column table's.
-type vocabulary struct {
-	meanings []meaning
-	used     map[string]bool
-	cache    map[string]header.Meaning
-}
-
-func newVocabulary() *vocabulary {
-	return &vocabulary{used: map[string]bool{}, cache: map[string]header.Meaning{}}
-}
-
-func (v *vocabulary) told(text string) (header.Meaning, bool) {
-	if len(v.meanings) == 0 || text == "" {
-		return header.Meaning{}, false
-	}
-	name := header.Same(text)
-	for _, m := range v.meanings {
-		if m.name == name {
-			v.used[name] = true
-			return m.Meaning, true
+// noteIdle points out each --column whose header no sheet has.
+func (o *Overrides) noteIdle(v *table.Vocabulary, log *table.Log) {
+	for _, told := range o.told {
+		if !v.Met(told) {
+			log.Note(report.Place{}, table.Faultf("Check its spelling against the sheet.", "--column names the header %s, which no sheet has.", table.Quoted(told.Header)))
 		}
 	}
-	return header.Meaning{}, false
-}
-
-func (v *vocabulary) meaningOf(text string) header.Meaning {
-	if m, ok := v.told(text); ok {
-		return m
-	}
-	m, ok := v.cache[text]
-	if !ok {
-		m = header.Read(text)
-		v.cache[text] = m
-	}
-	return m
 }

@@ -1,12 +1,12 @@
-// Package items finds the item sheets among a file's sheets and reads them,
-// with the Settings, Suppliers and What-if sheets, into a report's input.
+// Package items reads a file's sheets into a report's input.
 //
-// A sheet is streamed once. Its first rows decide where the headers are; after
-// that only the columns in use are kept. Values are read last, because how to
-// read 1,000 or 25 depends on the rest of the column and of the file.
+// Each kind of sheet has a small reader in a file of its own, which stands on
+// package table and returns typed values. [Read] calls them in order. They
+// share only the log of what the planner is told.
 package items
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,6 +17,7 @@ import (
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/header"
 	"lotwise/workbook/internal/parse"
+	"lotwise/workbook/internal/table"
 )
 
 // MaxItems is the most items that one file may hold.
@@ -39,8 +40,7 @@ type Result struct {
 	Digests []Digest // of each sheet that was read
 	Doubts  Doubts
 
-	tables     []*table
-	byPosition map[int]*field // for Retype
+	first *table.Table // for Retype
 }
 
 // Digest identifies the values on a sheet.
@@ -63,168 +63,109 @@ type Refusal struct {
 
 func (r *Refusal) Error() string { return fmt.Sprint(r.Problems) }
 
-type reader struct {
-	Result
-	*vocabulary
-	file     File
-	mark     parse.Mark
-	refusals []report.Problem // why sheets could not be read
-
-	flags, settings *defaults
-	suppliers       map[string]*defaults
-	skipped         []string
-	lines           int
-	repeats         map[repeatKey]*repeat
-}
+// Retype turns the text cells of a CSV file's row into the numbers that they were read as.
+func (r *Result) Retype(row *cells.Row, separator rune) { r.first.Retype(row, separator) }
 
 // Read reads a file. If it has no item to plan, the error is a *Refusal.
 func Read(ctx context.Context, file File, overrides *Overrides) (*Result, error) {
-	r := &reader{file: file, vocabulary: newVocabulary(), flags: &overrides.defaults, settings: &defaults{}, repeats: map[repeatKey]*repeat{}}
-	special, others, err := r.loadSpecial()
+	sheets, err := sortSheets(file.Sheets)
 	if err != nil {
 		return nil, err
 	}
-	settings := r.surveySettings(special.settings)
-	r.meanings = append(slices.Clone(overrides.meanings), r.meanings...)
-	r.Readings = append(r.Readings, overrides.readings...)
-	suppliers := r.findSuppliers(special.suppliers)
+	log := &table.Log{Readings: slices.Clone(overrides.readings)}
 
-	given := r.flags.Filled | settingColumns(settings)
-	if suppliers != nil {
-		given |= suppliers.columns()
+	// First the headers, and what the whole file says about its decimal mark.
+	settings := findSettings(sheets.settings)
+	vocabulary := table.NewVocabulary(header.Items, slices.Concat(overrides.told, settings.told))
+	supplierTable := findSuppliers(sheets.suppliers, vocabulary, log)
+	given := overrides.defaults.Filled | settings.columns()
+	if supplierTable != nil {
+		given |= supplierTable.ItemColumns()
 	}
-	if err := r.findTables(others, given); err != nil {
+	lists, err := findLists(settings.notSkipped(sheets.others), vocabulary, given, log)
+	if err != nil {
 		return nil, err
 	}
-	r.settleMark(settings, suppliers)
-	if err := r.readSettings(settings, overrides); err != nil {
+	mark := cmp.Or(provenMark(settings, supplierTable, lists), file.Mark)
+
+	// Then the values, each sheet after those that it draws on.
+	run, err := settings.read(mark, file.HasPlanDate || !overrides.planDate.IsZero(), log)
+	if err != nil {
 		return nil, err
 	}
-	r.readSuppliers(suppliers)
-	r.Rows = make([]report.Row, 0, r.lines)
-	for _, t := range r.tables {
-		if err := r.readTable(ctx, t, given); err != nil {
-			return nil, err
-		}
+	suppliers := readSuppliers(supplierTable, mark, log)
+	fallback := &fallback{suppliers: suppliers, flags: &overrides.defaults, settings: run.defaults, given: given}
+	rows, missing, err := readLists(ctx, lists, fallback, mark, log)
+	if err != nil {
+		return nil, err
 	}
-	switch {
-	case len(r.Rows) > MaxItems:
-		return nil, errTooMany
-	case len(r.Rows) == 0:
-		return nil, &Refusal{r.refusals, r.Doubts}
+	suppliers.nameRows(rows, log)
+	noteDuplicates(rows, log)
+	overrides.noteIdle(vocabulary, log)
+	scenarios := whatIfReader{sheets.whatIf, vocabulary, mark, rows, lists, suppliers, log}.read()
+	log.Close()
+
+	result := &Result{
+		Input: report.Input{
+			Rows: rows, Scenarios: scenarios, Readings: log.Readings, Problems: log.Problems,
+			Title:    cmp.Or(overrides.title, settings.title),
+			Currency: cmp.Or(overrides.currency, settings.currency),
+			PlanDate: cmp.Or(overrides.planDate, run.planDate),
+		},
+		Digests: sheets.digests,
+		Doubts:  Doubts{Missing: missing, Unclear: log.Unclear},
+		first:   lists[0].Table,
 	}
-	if len(r.suppliers) > 0 && !slices.ContainsFunc(r.Rows, func(row report.Row) bool { return row.Supplier != "" }) {
-		r.note(report.Place{Sheet: suppliers.sheet, Cell: "A1"}, faultf("Give the items a Supplier column.", "This sheet is not used: no item names a supplier."))
+	for _, l := range lists {
+		result.Digests = append(result.Digests, Digest{l.Sheet, l.digest})
 	}
-	r.noteDuplicates()
-	r.noteIdleMeanings(overrides)
-	r.readWhatIfs(special.whatIf)
-	r.countRepeats()
-	result := r.Result
-	return &result, nil
+	return result, nil
 }
 
-// small is a sheet that is held whole.
-type small struct {
-	name string
-	rows []cells.Row
+// sortedSheets are a file's sheets, by what their names say that they are.
+type sortedSheets struct {
+	settings, suppliers, whatIf table.Small
+	digests                     []Digest // of those three
+	others                      []cells.Sheet
 }
 
-type specialSheets struct{ settings, suppliers, whatIf small }
-
-func (r *reader) loadSpecial() (special specialSheets, others []cells.Sheet, err error) {
-	for _, sheet := range r.file.Sheets {
-		var into *small
+func sortSheets(sheets []cells.Sheet) (*sortedSheets, error) {
+	sorted := &sortedSheets{}
+	for _, sheet := range sheets {
+		var into *table.Small
 		switch header.Same(sheet.Name) {
 		case header.Same(templates.SettingsSheet):
-			into = &special.settings
+			into = &sorted.settings
 		case header.Same(templates.SuppliersSheet):
-			into = &special.suppliers
+			into = &sorted.suppliers
 		case header.Same(templates.WhatIfSheet), "whatifs":
-			into = &special.whatIf
+			into = &sorted.whatIf
 		default:
-			others = append(others, sheet)
+			sorted.others = append(sorted.others, sheet)
 			continue
 		}
-		into.name = sheet.Name
-		const mostCells = 4_000_000
-		count := 0
-		whole, err := sheet.Scan(func(row *cells.Row) bool {
-			into.rows = append(into.rows, cloneRow(row))
-			count += len(row.Cells)
-			return len(into.rows) <= MaxItems && count <= mostCells
-		})
-		if err == nil && (len(into.rows) > MaxItems || count > mostCells) {
-			err = fmt.Errorf("the sheet %s is past the limit of 200,000 rows or 4 million cells. Shorten or rename it", sheet.Name)
-		}
+		small, err := table.LoadSmall(sheet)
 		if err != nil {
-			return special, nil, err
+			return nil, err
 		}
-		r.Digests = append(r.Digests, Digest{sheet.Name, whole.Digest})
+		small.Rows = append(into.Rows, small.Rows...) // two names may differ only in punctuation
+		*into = small
+		sorted.digests = append(sorted.digests, Digest{sheet.Name, small.Digest})
 	}
-	return special, others, nil
+	return sorted, nil
 }
 
-func cloneRow(row *cells.Row) cells.Row {
-	clone := *row
-	clone.Cells = slices.Clone(row.Cells)
-	return clone
-}
-
-var costColumns = templates.SetOf(templates.UnitCost, templates.OrderCost, templates.HoldingCost, templates.HoldingRate)
-
-func isItemHeader(have templates.Set) bool {
-	return have.Has(templates.Demand) && have&costColumns != 0
-}
-
-// findTables loads every item sheet. If there is none, a sheet that the
-// defaults make whole will do.
-func (r *reader) findTables(sheets []cells.Sheet, given templates.Set) error {
-	var misses []*table
-	for _, wanted := range []func(templates.Set) bool{
-		isItemHeader,
-		func(have templates.Set) bool { return have&(have-1) != 0 && missing(have|given) == 0 },
-	} {
-		misses = nil
-		for _, sheet := range sheets {
-			if slices.Contains(r.skipped, header.Same(sheet.Name)) {
-				continue
-			}
-			t, found, err := r.load(sheet, wanted)
-			switch {
-			case err != nil:
-				return err
-			case found:
-				r.tables = append(r.tables, t)
-			case t != nil:
-				misses = append(misses, t)
-			}
-		}
-		if len(r.tables) > 0 {
-			r.noteNearMisses(misses)
-			return nil
-		}
+// provenMark gathers what the file's numbers prove about its decimal mark.
+func provenMark(settings *settingsSheet, suppliers *table.Table, lists []*list) parse.Mark {
+	var mark parse.Mark
+	if suppliers != nil {
+		mark |= suppliers.GatherMarks()
 	}
-	return r.noItemSheet(misses, given)
-}
-
-// settleMark gathers what the file's numbers prove about its decimal mark.
-func (r *reader) settleMark(settings []setting, suppliers *table) {
-	for _, t := range append([]*table{suppliers}, r.tables...) {
-		if t == nil {
-			continue
-		}
-		for i := range t.lines {
-			for _, f := range t.fields {
-				f.mark |= f.evidence(t.lines[i].At(f.at))
-				r.mark |= f.mark
-			}
-		}
+	for _, l := range lists {
+		mark |= l.GatherMarks()
 	}
-	for _, s := range settings {
-		r.mark |= s.evidence(s.value)
+	for _, s := range settings.pairs {
+		mark |= s.Evidence(s.value)
 	}
-	if r.mark == parse.Unknown {
-		r.mark = r.file.Mark
-	}
+	return mark
 }

@@ -3,7 +3,9 @@ package items
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -12,66 +14,82 @@ import (
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/header"
 	"lotwise/workbook/internal/parse"
+	"lotwise/workbook/internal/table"
 )
+
+// whatIfReader reads the What-if sheet, against the items that were read.
+type whatIfReader struct {
+	small      table.Small
+	vocabulary *table.Vocabulary
+	decimals   parse.Mark
+	rows       []report.Row
+	lists      []*list
+	suppliers  *directory
+	log        *table.Log
+}
 
 // whatIfColumns are the positions of the What-if sheet's columns, or -1.
 type whatIfColumns struct{ name, items, input, setTo, changeBy int }
 
 func findWhatIfColumns(row *cells.Row) (whatIfColumns, bool) {
-	at := func(names ...string) int {
+	at := func(column templates.Column) int {
 		for _, c := range row.Cells {
-			if slices.Contains(names, header.Same(c.Text)) {
+			if header.Spells(c.Text, column) {
 				return int(c.Column)
 			}
 		}
 		return -1
 	}
-	c := whatIfColumns{at("name", "scenario"), at("items", "item"), at("input"), at("setto"), at("changeby")}
+	c := whatIfColumns{
+		name: at(templates.WhatIfName), items: at(templates.WhatIfItems), input: at(templates.WhatIfInput),
+		setTo: at(templates.WhatIfSetTo), changeBy: at(templates.WhatIfChangeBy),
+	}
 	return c, c.input >= 0 && max(c.setTo, c.changeBy) >= 0
 }
 
-// readWhatIfs reads the scenarios. One with a fault in any of its rows is left out.
-func (r *reader) readWhatIfs(sheet small) {
-	start := slices.IndexFunc(sheet.rows, func(row cells.Row) bool {
+// read returns the scenarios. One with a fault in any of its rows is left out.
+func (r whatIfReader) read() (scenarios []report.Scenario) {
+	sheet := r.small
+	start := slices.IndexFunc(sheet.Rows, func(row cells.Row) bool {
 		_, ok := findWhatIfColumns(&row)
 		return ok
 	})
 	if start < 0 {
-		if len(sheet.rows) > 0 {
-			r.note(report.Place{Sheet: sheet.name, Cell: "A1"}, faultf("Head its columns Name, Items, Input, Set to and Change by.", "This sheet is not used: its headers are missing."))
+		if len(sheet.Rows) > 0 {
+			r.log.Note(sheet.Place(0, 0), table.Faultf("Head its columns Name, Items, Input, Set to and Change by.", "This sheet is not used: its headers are missing."))
 		}
-		return
+		return nil
 	}
-	columns, _ := findWhatIfColumns(&sheet.rows[start])
+	columns, _ := findWhatIfColumns(&sheet.Rows[start])
 	var failed []string
-	for _, row := range sheet.rows[start+1:] {
+	for _, row := range sheet.Rows[start+1:] {
 		name := cmp.Or(row.At(columns.name).String(), fmt.Sprintf("Row %d", row.Index+1))
-		i := slices.IndexFunc(r.Scenarios, func(s report.Scenario) bool { return strings.EqualFold(s.Name, name) })
+		i := slices.IndexFunc(scenarios, func(s report.Scenario) bool { return strings.EqualFold(s.Name, name) })
 		if i < 0 {
-			i, r.Scenarios = len(r.Scenarios), append(r.Scenarios, report.Scenario{Name: name})
+			i = len(scenarios)
+			scenarios = append(scenarios, report.Scenario{Name: name})
 		}
 		place := func(at int) report.Place {
-			return report.Place{Sheet: sheet.name, Cell: cells.Address(row.Index, at)}
+			return sheet.Place(row.Index, at)
 		}
 		change, at, bad := r.readChange(&row, columns, place)
 		if bad == nil {
-			bad = join(&r.Scenarios[i], change)
+			bad = join(&scenarios[i], change)
 		}
 		if bad != nil {
-			failed = append(failed, r.Scenarios[i].Name)
-			bad.text = fmt.Sprintf("The what-if %s is left out. %s", quoted(name), bad.text)
-			r.Problems = append(r.Problems, bad.at(report.Error, place(at), ""))
+			failed = append(failed, scenarios[i].Name)
+			r.log.Error(place(at), "", table.Faultf(bad.Fix, "The what-if %s is left out. %s", table.Quoted(name), bad.Text))
 		}
 	}
-	r.Scenarios = slices.DeleteFunc(r.Scenarios, func(s report.Scenario) bool { return slices.Contains(failed, s.Name) })
+	return slices.DeleteFunc(scenarios, func(s report.Scenario) bool { return slices.Contains(failed, s.Name) })
 }
 
 // join adds a change to a scenario. A single value holds for every step.
-func join(s *report.Scenario, change report.Change) *fault {
+func join(s *report.Scenario, change report.Change) *table.Fault {
 	steps := len(change.Steps)
 	for _, other := range s.Changes {
 		if n := len(other.Steps); n != steps && min(n, steps) > 1 {
-			return faultf("Give rows that share a Name the same number of values, or one.", "This row has %d values, and an earlier one %d.", len(change.Steps), n)
+			return table.Faultf("Give rows that share a Name the same number of values, or one.", "This row has %d values, and an earlier one %d.", len(change.Steps), n)
 		}
 		steps = max(steps, len(other.Steps))
 	}
@@ -85,41 +103,44 @@ func join(s *report.Scenario, change report.Change) *fault {
 }
 
 // readChange reads one row. at is the position that a fault is about.
-func (r *reader) readChange(row *cells.Row, columns whatIfColumns, place func(int) report.Place) (change report.Change, at int, bad *fault) {
+func (r whatIfReader) readChange(row *cells.Row, columns whatIfColumns, place func(int) report.Place) (change report.Change, at int, bad *table.Fault) {
 	input := row.At(columns.input).String()
-	f := &field{Meaning: r.meaningOf(input), text: input, mark: r.mark}
+	f := &table.Field{Meaning: r.vocabulary.MeaningOf(input), Text: input, Mark: r.decimals}
 	if !f.Known() || f.Month != 0 || f.Column <= templates.Model || f.Column == templates.Detail {
-		nearest := header.Nearest(input)
-		return change, columns.input, faultf(fmt.Sprintf("Type the name of a column; the nearest is %s.", nearest), "%s is not an input that can be varied.", quoted(input))
+		nearest := header.Items.Nearest(input)
+		return change, columns.input, table.Faultf(fmt.Sprintf("Type the name of a column; the nearest is %s.", nearest), "%s is not an input that can be varied.", table.Quoted(input))
 	}
 	change = report.Change{Column: f.Column, Items: row.At(columns.items).String()}
-	if change.Rows, bad = r.rowsNamed(change.Items); bad != nil {
+	change.Rows, bad = r.rowsNamed(change.Items)
+	if bad != nil {
 		return change, columns.items, bad
 	}
 	setTo, changeBy := row.At(columns.setTo), row.At(columns.changeBy)
 	switch {
 	case (setTo.Kind == cells.Blank) == (changeBy.Kind == cells.Blank):
-		return change, max(columns.setTo, columns.changeBy), faultf(`Fill one of them, as in "3%; 4%" or "-10%; 10%".`, "It needs either Set to or Change by.")
+		return change, max(columns.setTo, columns.changeBy), table.Faultf(`Fill one of them, as in "3%; 4%" or "-10%; 10%".`, "It needs either Set to or Change by.")
 	case setTo.Kind == cells.Blank:
-		change.Steps, bad = f.readFactors(changeBy)
+		change.Steps, bad = readFactors(f, changeBy)
 		return change, columns.changeBy, bad
 	}
 	if f.Column.Numeric() && !strings.Contains(setTo.Text, ";") && strings.Count(setTo.Text, ",") > 1 {
-		return change, columns.setTo, faultf(`Put semicolons between values, as in "100; 200".`, "Set to is %s, which could be one value or several.", quoted(setTo.Text))
+		return change, columns.setTo, table.Faultf(`Put semicolons between values, as in "100; 200".`, "Set to is %s, which could be one value or several.", table.Quoted(setTo.Text))
 	}
-	for _, t := range r.tables {
-		if own := t.field(f.Column); own != nil && f.Unit.Days == 0 && convert(f.Column, 1, own.Unit.Days) != 1 && !strings.ContainsFunc(setTo.Text, unicode.IsLetter) {
-			r.note(place(columns.setTo), faultf(fmt.Sprintf("For the sheet's own unit, type %s under Input.", quoted(own.text)), "These values are read in %s, not like the column %s.", f.Column.Spec().Unit, quoted(own.text)))
+	for _, t := range r.lists {
+		if own := t.Field(f.Column); own != nil && f.Unit.Days == 0 && own.ConvertsPeriod() && !strings.ContainsFunc(setTo.Text, unicode.IsLetter) {
+			r.log.Note(place(columns.setTo), table.Faultf(fmt.Sprintf("For the sheet's own unit, type %s under Input.", table.Quoted(own.Text)), "These values are read in %s, not like the column %s.", f.Column.Spec().Unit, table.Quoted(own.Text)))
 		}
 	}
-	values := f.list(setTo)
-	if note := f.surveyRates(values, func(i int) string { return fmt.Sprintf("place %d", i+1) }); note != nil {
-		r.note(place(columns.setTo), note)
+	values := splitValues(f, setTo)
+	note := f.SurveyRates(values, func(i int) string { return fmt.Sprintf("place %d", i+1) })
+	if note != nil {
+		r.log.Note(place(columns.setTo), note)
 	}
 	for _, value := range values {
 		step := report.Step{Label: value.Cells[0].String(), SetTo: &templates.Inputs{}}
-		if _, bad := f.read(value.Cells[0], step.SetTo); bad != nil {
-			return change, columns.setTo, &fault{bad.text, bad.fix}
+		v := readCell(f, value.Cells[0], step.SetTo)
+		if v.Bad != nil {
+			return change, columns.setTo, v.Bad
 		}
 		if f.Column.Numeric() {
 			step.Label = f.Column.Show(step.SetTo.Number(f.Column))
@@ -129,33 +150,34 @@ func (r *reader) readChange(row *cells.Row, columns whatIfColumns, place func(in
 	return change, columns.setTo, nil
 }
 
-// list splits a cell at its semicolons, into a column of its own.
-func (f *field) list(c cells.Cell) (values []cells.Row) {
+// splitValues splits a cell at its semicolons, into a column of its own.
+func splitValues(f *table.Field, c cells.Cell) (values []cells.Row) {
 	c.Column = 0
 	if c.Kind != cells.Text || f.Column == templates.PriceBreaks && strings.Contains(c.Text, ":") || strings.Trim(c.Text, "; ") == "" {
 		return []cells.Row{{Cells: []cells.Cell{c}}}
 	}
 	var own parse.Mark
 	for part := range strings.SplitSeq(c.Text, ";") {
-		if c.Text = cells.Trim(part); c.Text != "" {
+		c.Text = cells.Trim(part)
+		if c.Text != "" {
 			values = append(values, cells.Row{Index: len(values), Cells: []cells.Cell{c}})
-			own |= f.evidence(c)
+			own |= f.Evidence(c)
 		}
 	}
-	f.mark = cmp.Or(own, f.mark)
+	f.Mark = cmp.Or(own, f.Mark)
 	return values
 }
 
-func (f *field) readFactors(c cells.Cell) (steps []report.Step, bad *fault) {
+func readFactors(f *table.Field, c cells.Cell) (steps []report.Step, bad *table.Fault) {
 	if !f.Column.Numeric() && f.Column != templates.PriceBreaks {
-		return nil, faultf("Use Set to.", "%s is not a number, so it cannot change by a share.", f.Column)
+		return nil, table.Faultf("Use Set to.", "%s is not a number, so it cannot change by a share.", f.Column)
 	}
-	for _, value := range f.list(c) {
-		figure, bad := f.figure(value.Cells[0])
+	for _, value := range splitValues(f, c) {
+		figure, bad := f.Figure(value.Cells[0])
 		if bad != nil || !figure.Unit.Percent && figure.Value != 0 {
-			return nil, faultf(`Type changes with a % sign, as in "-10%; 10%".`, "Change by is %s, which is not a percentage.", quoted(value.Cells[0].String()))
+			return nil, table.Faultf(`Type changes with a % sign, as in "-10%; 10%".`, "Change by is %s, which is not a percentage.", table.Quoted(value.Cells[0].String()))
 		}
-		label := templates.Inflation.Show(figure.Value)
+		label := percentText(figure.Value)
 		if figure.Value > 0 {
 			label = "+" + label
 		}
@@ -165,17 +187,18 @@ func (f *field) readFactors(c cells.Cell) (steps []report.Step, bad *fault) {
 }
 
 // rowsNamed returns the rows of an item or a supplier, or of a list of them.
-func (r *reader) rowsNamed(names string) (rows []int, bad *fault) {
+func (r whatIfReader) rowsNamed(names string) (rows []int, bad *table.Fault) {
 	matching := func(name string) (found []int) {
+		supplier := r.suppliers.find(name)
 		for _, matches := range []func(*report.Row) bool{
 			func(row *report.Row) bool { return row.Name == name || name == "" },
 			func(row *report.Row) bool {
-				return strings.EqualFold(row.Name, name) || strings.EqualFold(row.Supplier, name)
+				return strings.EqualFold(row.Name, name) || supplier != nil && row.SuppliedBy == supplier
 			},
 			func(*report.Row) bool { return strings.EqualFold(name, "all") },
 		} {
-			for i := range r.Rows {
-				if matches(&r.Rows[i]) {
+			for i := range r.rows {
+				if matches(&r.rows[i]) {
 					found = append(found, i)
 				}
 			}
@@ -185,16 +208,26 @@ func (r *reader) rowsNamed(names string) (rows []int, bad *fault) {
 		}
 		return found
 	}
-	if rows = matching(names); rows != nil {
+	rows = matching(names)
+	if rows != nil {
 		return rows, nil
 	}
 	for name := range strings.SplitSeq(strings.Trim(names, "; "), ";") {
 		found := matching(cmp.Or(cells.Trim(name), ";"))
 		if found == nil {
-			return nil, faultf("Type an item's code or a supplier's name, or leave it blank for all.", "There is no item or supplier %s.", quoted(cells.Trim(name)))
+			return nil, table.Faultf("Type an item's code or a supplier's name, or leave it blank for all.", "There is no item or supplier %s.", table.Quoted(cells.Trim(name)))
 		}
 		rows = append(rows, found...)
 	}
 	slices.Sort(rows)
 	return slices.Compact(rows), nil
+}
+
+// percentText shows a share in percent, to nine digits.
+func percentText(share float64) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(100*share, 'g', 9, 64), 64) // it was a number a moment ago
+	if math.Abs(rounded) >= 1e15 || math.Abs(rounded) <= 1e-6 {
+		return strconv.FormatFloat(rounded, 'g', 9, 64) + "%"
+	}
+	return strconv.FormatFloat(rounded, 'f', -1, 64) + "%"
 }

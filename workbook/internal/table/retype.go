@@ -1,4 +1,4 @@
-package items
+package table
 
 import (
 	"strconv"
@@ -11,9 +11,8 @@ import (
 // Retype turns the text cells of a CSV file's row into the numbers that they
 // were read as, so that the row reads the same from a workbook. Item codes and
 // whatever was not understood stay text.
-func (r *Result) Retype(row *cells.Row, separator rune) {
-	t := r.tables[0]
-	if !t.across && row.Index >= t.firstLine && int(row.Cells[len(row.Cells)-1].Column) >= t.width {
+func (t *Table) Retype(row *cells.Row, separator rune) {
+	if !t.Across && row.Index >= t.FirstLine && int(row.Cells[len(row.Cells)-1].Column) >= t.Width {
 		// Its values are in the wrong columns. In one cell they cannot be misread.
 		fields := make([]string, row.Fields)
 		for _, c := range row.Cells {
@@ -22,28 +21,19 @@ func (r *Result) Retype(row *cells.Row, separator rune) {
 		row.Cells = append(row.Cells[:0], cells.Cell{Kind: cells.Text, Text: strings.Join(fields, string(separator))})
 		return
 	}
-	if r.byPosition == nil {
-		r.byPosition = map[int]*field{}
-		for _, f := range t.fields {
-			r.byPosition[f.at] = f
-			for _, month := range f.months {
-				r.byPosition[month.at] = month
-			}
-		}
-	}
 	for i := range row.Cells {
 		c := &row.Cells[i]
 		line, at := row.Index, int(c.Column)
-		if t.across {
+		if t.Across {
 			line, at = at, line
 		}
-		if line >= t.firstLine {
-			retype(c, r.byPosition[at])
+		if line >= t.FirstLine {
+			retype(c, t.fieldAt(at))
 		}
 	}
 }
 
-func retype(c *cells.Cell, f *field) {
+func retype(c *cells.Cell, f *Field) {
 	if f == nil { // an unknown column: only what can be nothing but a number
 		if v, err := parse.Number(c.Text, parse.Unknown); err == nil && len(c.Text) < 12 && strconv.FormatFloat(v.Value, 'f', -1, 64) == c.Text {
 			c.Kind, c.Number, c.Text = cells.Number, v.Value, ""
@@ -53,11 +43,27 @@ func retype(c *cells.Cell, f *field) {
 	if !f.Column.Numeric() {
 		return
 	}
-	switch figure, bad := f.figure(*c); {
+	figure, bad := f.Figure(*c)
+	switch {
 	case bad != nil:
 	case figure.Unit == parse.Unit{}:
 		c.Kind, c.Number, c.Text = cells.Number, figure.Value, ""
 	case figure.Unit == parse.Unit{Percent: true}:
 		c.Kind, c.Number, c.Text = cells.Percent, figure.Value, ""
 	}
+}
+
+// fieldAt returns the field, or the month of one, at a position, or nil.
+func (t *Table) fieldAt(at int) *Field {
+	for _, f := range t.Fields {
+		for _, month := range f.months {
+			if month.At == at {
+				return month
+			}
+		}
+		if f.At == at {
+			return f
+		}
+	}
+	return nil
 }

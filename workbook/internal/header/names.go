@@ -1,0 +1,68 @@
+package header
+
+import (
+	"slices"
+
+	"lotwise/templates"
+)
+
+// Names holds every name in one kind of sheet's column table.
+type Names struct {
+	columns  []templates.Column
+	meanings map[string]Meaning // under each name's key, and with its words run together
+}
+
+// Items are the names on item sheets, which defaults and what-ifs use too.
+var Items = NewNames(slices.Collect(templates.ItemColumns().Columns()))
+
+// NewNames returns the names of some columns. Where two share one, the first has it.
+func NewNames(columns []templates.Column) *Names {
+	n := &Names{columns: columns, meanings: map[string]Meaning{}}
+	for _, c := range columns {
+		spec := c.Spec()
+		n.add(Meaning{Column: c, Fit: Sure}, spec.Name)
+		n.add(Meaning{Column: c, Fit: Sure}, spec.Also...)
+		n.add(Meaning{Column: c, Fit: Loose}, spec.Loose...)
+		n.add(Meaning{Column: c, Fit: Guess}, spec.Guess...)
+	}
+	if n.Has(templates.Demand) {
+		for _, spelling := range []string{"Annual demand", "Yearly demand", "Monthly demand", "Weekly demand", "Daily demand", "Annual usage"} {
+			m := Meaning{Column: templates.Demand, Fit: Sure}
+			m.Unit.Absorb(words(spelling)[0])
+			n.meanings[Same(spelling)] = m
+		}
+	}
+	if n.Has(templates.CashDiscount) {
+		const doubt = "could be a cash discount, a discount for quantity or a present value rate"
+		n.add(Meaning{Column: templates.CashDiscount, Fit: Unclear, Doubt: doubt}, "Discount", "Discount rate")
+	}
+	return n
+}
+
+func (n *Names) add(m Meaning, spellings ...string) {
+	for _, spelling := range spellings {
+		outside, _ := split(spelling)
+		for _, k := range []string{key(outside), Same(bracketed.ReplaceAllString(spelling, ""))} {
+			first, taken := n.meanings[k]
+			if !taken {
+				n.meanings[k] = m
+			} else if m.Column == templates.Description {
+				first.Describes = true
+				n.meanings[k] = first
+			}
+		}
+	}
+}
+
+// Columns returns the columns, which must not be changed.
+func (n *Names) Columns() []templates.Column { return n.columns }
+
+// Has reports whether a column is one of them.
+func (n *Names) Has(c templates.Column) bool { return slices.Contains(n.columns, c) }
+
+// Spells reports whether a text is one of a column's sure names, with no unit or remark.
+func Spells(text string, c templates.Column) bool {
+	same := Same(text)
+	spec := c.Spec()
+	return same == Same(spec.Name) || slices.ContainsFunc(spec.Also, func(name string) bool { return same == Same(name) })
+}

@@ -1,0 +1,87 @@
+package items
+
+import (
+	"lotwise/report"
+	"lotwise/templates"
+	"lotwise/workbook/internal/table"
+)
+
+// directory identifies suppliers. It is the one place where a name is matched:
+// by templates.SupplierKey, against every name and code on the Suppliers sheet.
+type directory struct {
+	sheetName  string // the Suppliers sheet, if any
+	byKey      map[string]*templates.SupplierInputs
+	bySpelling map[string]*templates.SupplierInputs    // saves working out a key for each item
+	defaults   map[*templates.SupplierInputs]*defaults // of those on the sheet
+}
+
+func newDirectory() *directory {
+	return &directory{
+		byKey:      map[string]*templates.SupplierInputs{},
+		bySpelling: map[string]*templates.SupplierInputs{},
+		defaults:   map[*templates.SupplierInputs]*defaults{},
+	}
+}
+
+// find returns the supplier with a name or a code, or nil.
+func (d *directory) find(name string) *templates.SupplierInputs {
+	return d.byKey[templates.SupplierKey(name)]
+}
+
+// list adds a supplier of the Suppliers sheet. Its other names count unless they are taken.
+func (d *directory) list(name string, others []string, values *defaults) {
+	s := &templates.SupplierInputs{Name: name}
+	d.defaults[s] = values
+	d.byKey[templates.SupplierKey(name)] = s
+	for _, other := range others {
+		key := templates.SupplierKey(other)
+		if key != "" && d.byKey[key] == nil {
+			d.byKey[key] = s
+		}
+	}
+}
+
+// identify returns the supplier that an item names, adding it if it is unknown, or nil for none.
+func (d *directory) identify(name string) *templates.SupplierInputs {
+	if name == "" {
+		return nil
+	}
+	s := d.bySpelling[name]
+	if s != nil {
+		return s
+	}
+	s = d.find(name)
+	if s == nil {
+		s = &templates.SupplierInputs{Name: name}
+		d.byKey[templates.SupplierKey(name)] = s
+	}
+	d.bySpelling[name] = s
+	return s
+}
+
+// omits reports whether the Suppliers sheet lists some suppliers, but not this one.
+func (d *directory) omits(s *templates.SupplierInputs) bool {
+	return s != nil && len(d.defaults) > 0 && d.defaults[s] == nil
+}
+
+// nameRows gives all of a supplier's rows one name: the spelling that they use if
+// they agree, or else that of the Suppliers sheet, or else the first.
+func (d *directory) nameRows(rows []report.Row, log *table.Log) {
+	spellings := map[*templates.SupplierInputs]int{}
+	for _, s := range d.bySpelling {
+		spellings[s]++
+	}
+	for spelling, s := range d.bySpelling {
+		if spellings[s] == 1 {
+			s.Name = spelling
+		}
+	}
+	for i := range rows {
+		if s := rows[i].SuppliedBy; s != nil {
+			rows[i].Supplier = s.Name
+		}
+	}
+	if len(d.defaults) > 0 && len(spellings) == 0 {
+		log.Note(report.Place{Sheet: d.sheetName, Cell: "A1"}, table.Faultf("Give the items a Supplier column.", "This sheet is not used: no item names a supplier."))
+	}
+}

@@ -1,0 +1,149 @@
+package items
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"lotwise/solver"
+	"lotwise/templates"
+	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/parse"
+	"lotwise/workbook/internal/table"
+)
+
+var (
+	termsGroup   = templates.SetOf(templates.Terms, templates.CreditPeriod, templates.CashDiscount, templates.DiscountPeriod)
+	holdingGroup = templates.SetOf(templates.HoldingCost, templates.HoldingRate)
+)
+
+// readInput reads a field's cell of a line into an item's inputs.
+func readInput(f *table.Field, line *cells.Row, into *templates.Inputs) table.Value {
+	v := f.ReadLine(line)
+	if v.Filled && f.Column.Numeric() {
+		into.SetNumber(f.Column, v.Number)
+	} else if v.Filled {
+		storeText(f, line.At(f.At), &v, into)
+	}
+	return v
+}
+
+// readCell is readInput for a cell that stands in no line.
+func readCell(f *table.Field, c cells.Cell, into *templates.Inputs) table.Value {
+	c.Column = int32(f.At)
+	return readInput(f, &cells.Row{Cells: []cells.Cell{c}}, into)
+}
+
+// readAlone reads a default, which has no column around it to go by. reading says what it was taken for.
+func readAlone(f *table.Field, c cells.Cell, into *templates.Inputs) (reading string, note, bad *table.Fault) {
+	c.Column = 0
+	rateNote := f.SurveyRates([]cells.Row{{Cells: []cells.Cell{c}}}, nil)
+	v := readCell(f, c, into)
+	shown := c.String()
+	if f.Column.Numeric() {
+		shown = f.Column.Show(into.Number(f.Column))
+	}
+	return shown + " where blank", cmp.Or(v.Note, rateNote), v.Bad
+}
+
+// storeText fills a column that is no number, or else gives v a fault.
+func storeText(f *table.Field, c cells.Cell, v *table.Value, into *templates.Inputs) {
+	switch f.Column {
+	case templates.Item:
+		into.Name = v.Text
+	case templates.Description:
+		into.Description = v.Text
+	case templates.Supplier:
+		into.Supplier = v.Text
+	case templates.Case:
+		into.Case = v.Text
+	case templates.Model:
+		into.Model, v.Bad = readModel(f, v.Text)
+	case templates.Detail:
+		into.Detail = v.Yes
+	case templates.BackorderDiscount:
+		into.BackorderDiscount = v.Yes
+	case templates.Terms:
+		v.Note, v.Bad = storeTerms(f, c, into)
+	case templates.PriceBreaks:
+		into.PriceBreaks, v.Bad = readBreaks(f, v.Text, into.UnitCost)
+	default:
+		v.Bad = table.Faultf("Leave it out.", "%s is not an input of an item.", f.Column)
+	}
+	if v.Bad == nil {
+		into.Filled |= templates.SetOf(f.Column)
+	}
+}
+
+func readModel(f *table.Field, text string) (solver.Model, *table.Fault) {
+	model, ok := modelNamed(text)
+	if ok {
+		return model, nil
+	}
+	var names []string
+	for _, m := range solver.Models() {
+		names = append(names, m.String())
+	}
+	fix := fmt.Sprintf(`Leave it blank or type one of %s. If the column is about something else, use --column "%s=ignore".`, strings.Join(names, ", "), f.Text)
+	return model, table.Faultf(fix, "Model is %s, which is not a model.", table.Quoted(text))
+}
+
+func modelNamed(name string) (solver.Model, bool) {
+	for _, m := range solver.Models() {
+		if name == m.String() {
+			return m, true
+		}
+	}
+	name = header.Same(name)
+	for _, m := range solver.Models() {
+		if name == header.Same(m.String()) {
+			return m, true
+		}
+	}
+	return solver.General, false
+}
+
+func readBreaks(f *table.Field, text string, unitCost float64) ([]solver.PriceBreak, *table.Fault) {
+	breaks, err := parse.PriceBreaks(text, cmp.Or(f.Mark, parse.LikelyPoint), unitCost)
+	if err != nil {
+		return breaks, table.Faultf(`Type quantities and unit prices, as in "400: 0.72; 800: 0.68".`, "Price breaks is %s, which cannot be read: %v.", table.Quoted(text), err)
+	}
+	return breaks, nil
+}
+
+// storeTerms fills the three columns that terms stand for.
+func storeTerms(f *table.Field, c cells.Cell, into *templates.Inputs) (note, bad *table.Fault) {
+	terms, bad := f.Terms(c)
+	if bad != nil {
+		return nil, bad
+	}
+	for _, part := range [...]struct {
+		column templates.Column
+		value  float64
+	}{{templates.CreditPeriod, terms.CreditDays}, {templates.CashDiscount, terms.Discount}, {templates.DiscountPeriod, terms.DiscountDays}} {
+		if into.Filled.Has(part.column) && !table.Near(into.Number(part.column), part.value, 0) {
+			return nil, table.Faultf("Clear one of the two.", "The terms %s disagree with %s, which is %s.", table.Quoted(c.String()), part.column, part.column.Show(into.Number(part.column)))
+		}
+		if part.column == templates.CreditPeriod || terms.Discount > 0 {
+			into.SetNumber(part.column, part.value)
+		}
+	}
+	switch {
+	case terms.EndOfMonth:
+		note = &table.Fault{Text: "Terms that run from the end of the month (EOM) count as 15 days more, their average.", Fix: "Nothing, unless you know the days better."}
+	case terms.Prepaid:
+		note = &table.Fault{Text: "Payment in advance counts as payment on delivery.", Fix: "Nothing, but the money leaves earlier than Payments shows."}
+	}
+	return note, nil
+}
+
+// orderFields has Terms and Price breaks read after the columns that they are checked against.
+func orderFields(t *table.Table) {
+	for _, late := range []*table.Field{t.Field(templates.Terms), t.Field(templates.PriceBreaks)} {
+		if late != nil {
+			t.Fields = append(slices.DeleteFunc(t.Fields, func(f *table.Field) bool { return f == late }), late)
+		}
+	}
+}

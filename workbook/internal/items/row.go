@@ -1,0 +1,199 @@
+package items
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"lotwise/report"
+	"lotwise/templates"
+	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/table"
+)
+
+// rowReader gathers what is wrong with one row.
+type rowReader struct {
+	t   *list
+	row *report.Row
+	log *table.Log
+}
+
+func (r rowReader) fail(at report.Place, bad *table.Fault) {
+	r.log.Error(at, r.row.Name, bad)
+	r.inherit(bad)
+}
+
+// inherit marks the row with an error that is listed elsewhere.
+func (r rowReader) inherit(bad *table.Fault) {
+	r.row.Broken = true
+	r.row.Notes = append(r.row.Notes, bad.Text)
+}
+
+func (r rowReader) warn(at int, note *table.Fault) {
+	r.row.Notes = append(r.row.Notes, note.Text)
+	r.log.NoteOnce(note, r.t.Sheet, r.row.Name, func() report.Place { return r.t.Table.Place(r.row.Line, at) })
+}
+
+var (
+	hiddenRow   = &table.Fault{Text: "This row is hidden, and planned all the same.", Fix: "Remove the row if the item is out of use."}
+	shortLine   = &table.Fault{Text: "This line has fewer fields than the header, so its last columns are read as blank.", Fix: "Check that the file is not cut short."}
+	longLine    = &table.Fault{Text: "This line has more fields than the header, so its values may be in the wrong columns.", Fix: "Put quotation marks around any value that holds the separator, such as \"1,200\"."}
+	heldTwice   = &table.Fault{Text: "Holding cost is just Holding rate times Unit cost, so it counts once.", Fix: "Nothing. If you do mean both, add them into one column."}
+	heldInTotal = &table.Fault{Text: "Holding cost is added to Holding rate, and is more than the unit costs.", Fix: "If it is a total for the year and not for one unit, leave the column out with --column \"Your header=ignore\"."}
+	noName      = &table.Fault{Text: "This row has no item code, so it is named by where it stands.", Fix: "Fill in the code, so that next month's report can follow it."}
+)
+
+var unlistedSupplier = &table.Fault{Text: "This supplier is not on the Suppliers sheet, so none of its values apply.", Fix: "Check the spelling, or add the supplier there."}
+
+func (r rowReader) read(line *cells.Row) {
+	t, row := r.t, r.row
+	r.name(line)
+	if line.Fields > t.Width {
+		r.fail(t.Table.Place(line.Index, t.Width), longLine)
+		return
+	}
+	broken := r.readCells(line)
+	if line.Hidden {
+		r.warn(t.Fields[0].At, hiddenRow)
+	}
+	if t.IsShort(line) {
+		r.warn(line.Fields, shortLine)
+	}
+	row.Own = row.Filled
+	broken = r.takeDefaults(broken)
+	r.countHoldingOnce()
+	r.checkNeeds(broken)
+	r.spellCase()
+}
+
+// readCells fills the row from its own cells, and returns the columns with an error.
+func (r rowReader) readCells(line *cells.Row) (broken templates.Set) {
+	for _, f := range r.t.Fields {
+		v := readInput(f, line, &r.row.Inputs)
+		if v.Note != nil {
+			r.warn(v.At, v.Note)
+		}
+		if v.Bad == nil {
+			continue
+		}
+		broken |= templates.SetOf(f.Column)
+		if f.IsColumnFault(v.Bad) {
+			r.inherit(v.Bad)
+		} else {
+			r.fail(r.t.Table.Place(line.Index, v.At), v.Bad)
+		}
+	}
+	return broken
+}
+
+// takeDefaults fills the row's blank cells: first its supplier and its model,
+// which decide the rest. It adds to broken the columns whose default has an error.
+func (r rowReader) takeDefaults(broken templates.Set) templates.Set {
+	row, fallback := r.row, r.t.fallback
+	broken |= fallback.fill(row, templates.SetOf(templates.Supplier), broken)
+	row.SuppliedBy = fallback.suppliers.identify(row.Supplier)
+	if f := r.t.Field(templates.Supplier); f != nil && fallback.suppliers.omits(row.SuppliedBy) {
+		r.warn(f.At, unlistedSupplier)
+	}
+	if r.t.named && !row.Filled.Has(templates.Model) {
+		row.Model = r.t.model
+		row.Filled |= templates.SetOf(templates.Model)
+	}
+	broken |= fallback.fill(row, templates.SetOf(templates.Model), broken)
+	rest := templates.UsedBy(row.Model) &^ namingColumns
+	return broken | fallback.fill(row, rest, broken)
+}
+
+func (r rowReader) name(line *cells.Row) {
+	f := r.t.nameField()
+	if f != nil {
+		r.row.Name, _ = table.FitCell(line.At(f.At).String())
+	}
+	if r.row.Name != "" {
+		return
+	}
+	if described := r.t.Field(templates.Description); described != nil {
+		r.row.Name, _ = table.FitCell(line.At(described.At).String())
+	}
+	if r.row.Name == "" {
+		r.row.Name = r.t.lineName(line.Index)
+		if f != nil {
+			r.warn(f.At, noName)
+		}
+	}
+}
+
+// countHoldingOnce drops a Holding cost that was worked out from the rate,
+// perhaps rounded. One that is more likely a year's total gets a note.
+func (r rowReader) countHoldingOnce() {
+	row := r.row
+	if row.HoldingCost == 0 || row.HoldingRate == 0 {
+		return
+	}
+	at := cmp.Or(r.t.Field(templates.HoldingCost), r.t.Fields[0]).At
+	toTheCent, toTheUnit := min(0.00501, 0.05*row.HoldingCost), min(0.5, 0.005*row.HoldingCost)
+	if table.Near(row.HoldingCost, row.HoldingRate*row.UnitCost, max(toTheCent, toTheUnit)) {
+		row.HoldingCost = 0
+		row.Filled &^= templates.SetOf(templates.HoldingCost)
+		row.Own &= row.Filled
+		r.warn(at, heldTwice)
+	} else if row.HoldingCost > row.UnitCost {
+		r.warn(at, heldInTotal)
+	}
+}
+
+// checkNeeds reports the inputs that every item needs and this one lacks.
+func (r rowReader) checkNeeds(broken templates.Set) {
+	row := r.row
+	have := row.Filled | broken
+	blank := func(c templates.Column, text string) {
+		r.fail(r.t.Place(row, c), table.Faultf(fmt.Sprintf("Type a number, in %s, or give a default on the Settings sheet.", c.Spec().Unit), "%s", text))
+	}
+	for c := range (templates.SetOf(templates.Demand, templates.OrderCost) &^ have).Columns() {
+		if c == templates.Demand || row.Demand > 0 || !row.Filled.Has(templates.Demand) {
+			blank(c, c.String()+" is blank.")
+		}
+	}
+	switch {
+	case row.Demand == 0 && row.Filled.Has(templates.Demand): // nothing to order, so nothing else matters
+	case have&anyHolding == 0 && r.t.Field(templates.HoldingCost) == nil && r.t.Field(templates.HoldingRate) != nil:
+		blank(templates.HoldingRate, "Holding rate is blank, and there is no other cost of holding.")
+	case have&anyHolding == 0:
+		blank(templates.HoldingCost, "Holding cost is blank, and there is no other cost of holding.")
+	case row.HoldingRate > 0 && !have.Has(templates.UnitCost):
+		blank(templates.UnitCost, "Unit cost is blank, and Holding rate is a share of it.")
+	}
+}
+
+// spellCase gives a pinned case the spelling that its model uses.
+func (r rowReader) spellCase() {
+	if r.row.Case == "" {
+		return
+	}
+	for _, name := range r.row.Model.Cases() {
+		if typed := header.Same(r.row.Case); typed == header.Same(name) || typed == header.Same("case "+name) || r.row.Case == name+".0" {
+			r.row.Case = name
+		}
+	}
+}
+func noteDuplicates(rows []report.Row, log *table.Log) {
+	first := make(map[string]int, len(rows))
+	for i := range rows {
+		row := &rows[i]
+		j, seen := first[row.Name]
+		if !seen {
+			first[row.Name] = i
+			continue
+		}
+		const note = "This item code is a duplicate; each of its rows is planned and ordered on its own."
+		other := &rows[j]
+		if !slices.Contains(other.Notes, note) {
+			other.Notes = append(other.Notes, note)
+		}
+		row.Notes = append(row.Notes, note)
+		f := table.Faultf("If it is the same stock, remove one row, or it is ordered twice.",
+			"This item code is a duplicate of the one in %s.", other.Source.Place(other, templates.Item))
+		log.Problems = append(log.Problems, f.At(report.Note, row.Source.Place(row, templates.Item), row.Name))
+	}
+}

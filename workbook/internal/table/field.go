@@ -1,0 +1,202 @@
+package table
+
+import (
+	"fmt"
+	"strings"
+	"time"
+	"unicode/utf16"
+
+	"lotwise/templates"
+	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/parse"
+)
+
+// Field is one header, and how the cells under it are read.
+type Field struct {
+	header.Meaning
+	Text   string // the header as typed
+	At     int    // its position in a line
+	Remark string // why it was taken for its column, if that is not plain
+	Mark   parse.Mark
+
+	months    []*Field // if it stands for twelve month columns
+	units     *Field   // the column that gives its unit line by line, if any
+	inPercent bool     // bare numbers are percentages
+	mixed     *Fault   // bare numbers cannot be read
+	cellUnits bool     // some cell had a period of its own
+	terms     map[string]parsedTerms
+	currency  string // the first that a cell named
+}
+
+// Value is what a cell holds. The column's kind says which field has it.
+type Value struct {
+	Filled bool // false if the cell is blank or bad
+	Yes    bool
+	Number float64 // in the column's unit
+	Text   string
+	Day    time.Time
+
+	Note, Bad *Fault
+	At        int // in a line, the position that they are about
+}
+
+// IsColumnFault reports whether a fault is the whole column's, which Survey has listed.
+func (f *Field) IsColumnFault(bad *Fault) bool { return bad == f.mixed }
+
+// ReadLine reads the field's cell of a line, or sums its months.
+func (f *Field) ReadLine(line *cells.Row) Value {
+	if f.units != nil {
+		defer func(unit parse.Unit) { f.Unit = unit }(f.Unit)
+		bad := f.takeUnit(line.At(f.units.At))
+		if bad != nil && line.At(f.At).Kind != cells.Blank {
+			return Value{At: f.units.At, Bad: bad}
+		}
+	}
+	if f.months != nil {
+		return f.sumMonths(line)
+	}
+	v := f.Read(line.At(f.At))
+	v.At = f.At
+	return v
+}
+
+// takeUnit applies the cell of a column such as "Lead time unit" or "Price unit".
+func (f *Field) takeUnit(c cells.Cell) *Fault {
+	unit := header.UnitOf(c.String())
+	figure, bad := f.Figure(c)
+	timed := f.Column.Spec().Time >= templates.InDays
+	switch {
+	case c.Kind == cells.Blank || bad == nil && figure.Value == 1 && unit.Days == 0:
+	case unit.Days > 0 && header.Suits(f.Column, unit):
+		f.Unit.Days, f.cellUnits = unit.Days, true
+	case bad == nil || unit.Days > 0 || timed:
+		return Faultf(fmt.Sprintf(`Give %s in %s, and clear this cell.`, f.Column, f.Column.Spec().Unit),
+			"%s is %s, which lotwise cannot convert.", Quoted(f.units.Text), Quoted(c.String()))
+	}
+	return nil
+}
+
+// isDash reports whether a cell holds only what people and databases write for "none".
+func isDash(c cells.Cell) bool {
+	if c.Kind != cells.Text || len(c.Text) > 8 {
+		return false
+	}
+	text := strings.TrimLeft(c.Text, "$€£ ")
+	return text == "-" || text == "–" || text == "—" || text == "NULL"
+}
+
+func isErrorText(text string) bool {
+	return strings.Contains(" #N/A #REF! #DIV/0! #VALUE! #NAME? #NUM! #NULL! #SPILL! #NV #WERT! #BEZUG! ", " "+text+" ")
+}
+
+// FitCell cuts a text to what a cell holds: 32,767 units of UTF-16.
+func FitCell(text string) (fitted string, cut bool) {
+	const most = 32767
+	if len(text) <= most {
+		return text, false
+	}
+	units := 0
+	for i, r := range text {
+		units += utf16.RuneLen(r)
+		if units > most {
+			return text[:i], true
+		}
+	}
+	return text, false
+}
+
+// Read reads one cell.
+func (f *Field) Read(c cells.Cell) Value {
+	switch {
+	case c.Kind == cells.Blank:
+		return Value{}
+	case c.Kind == cells.Error || c.Kind == cells.Text && c.Text[0] == '#' && isErrorText(c.Text):
+		return Value{Bad: Faultf("Mend the formula, or type a value.", "%s shows the error %s.", f.Column, Quoted(c.Text))}
+	case c.Kind == cells.Uncalculated:
+		return Value{Bad: f.uncalculated()}
+	case isDash(c) && f.Column != templates.Item:
+		return Value{Note: Faultf("Type 0 if it means zero.", "%s holds only %s, which is read as blank.", f.Column, Quoted(c.Text))}
+	case f.Column.Numeric():
+		return f.readNumber(c)
+	}
+	return f.readText(c)
+}
+
+func (f *Field) uncalculated() *Fault {
+	return Faultf("Open the workbook in Excel and save it again, or type a value.", "%s is a formula with no stored result.", f.Column)
+}
+
+func (f *Field) readText(c cells.Cell) Value {
+	text, cut := FitCell(c.String())
+	v := Value{Text: text}
+	if cut {
+		v.Note = Faultf("Shorten it.", "%s is longer than a cell can hold, and is cut to 32,767 characters in the report.", f.Column)
+	}
+	kind := f.Column.Spec().Kind
+	if kind == templates.YesNo {
+		v.Yes, v.Bad = f.yesNo(text)
+	}
+	if kind == templates.Date {
+		v.Day, v.Bad = ReadDate(f.Column, c)
+	}
+	v.Filled = v.Bad == nil
+	return v
+}
+
+func (f *Field) yesNo(text string) (bool, *Fault) {
+	switch header.Same(text) {
+	case "yes", "y", "true", "1", "x", "ja", "oui", "wahr", "✓":
+		return true, nil
+	case "no", "n", "false", "0", "nein", "non", "falsch":
+		return false, nil
+	}
+	return false, Faultf("Type yes or no.", "%s is %s.", f.Column, Quoted(text))
+}
+
+// ReadDate reads a day, whether it is stored, typed or a bare count of days.
+func ReadDate(column templates.Column, c cells.Cell) (time.Time, *Fault) {
+	const year1982, year2119 = 30000, 80000 // as a spreadsheet counts days
+	figure, err := parse.Number(c.String(), parse.Point)
+	if err == nil && figure.Value > year1982 && figure.Value < year2119 {
+		c = cells.Cell{Kind: cells.Date, Number: figure.Value}
+	}
+	if c.Kind == cells.Uncalculated {
+		return time.Time{}, Faultf("Open the workbook in Excel and save it again, or type a date.", "%s is a formula with no stored result.", column)
+	}
+	day, err := parse.Date(c.String())
+	if err != nil {
+		return day, Faultf("", "The %s %s %v.", column, Quoted(c.String()), err)
+	}
+	return day, nil
+}
+
+// parsedTerms is the meaning of a text, kept because a long list repeats a few.
+type parsedTerms struct {
+	parse.Terms
+	err error
+}
+
+// Terms reads a cell as terms of payment.
+func (f *Field) Terms(c cells.Cell) (parse.Terms, *Fault) {
+	const fix = `Type them as in "Net 30" or "2/10 net 30", or fill Credit period, Cash discount and Discount period.`
+	if c.Kind == cells.Date {
+		return parse.Terms{}, Faultf(fix, "Terms holds the date %s; Excel may have turned something like 2/10 into it.", c)
+	}
+	if f.terms == nil {
+		f.terms = map[string]parsedTerms{}
+	}
+	text := c.String()
+	parsed, seen := f.terms[text]
+	if !seen {
+		parsed.Terms, parsed.err = parse.PaymentTerms(text)
+		f.terms[text] = parsed
+	}
+	switch {
+	case parsed.err != nil:
+		return parse.Terms{}, Faultf(fix, "The terms %s %v.", Quoted(text), parsed.err)
+	case !templates.CreditPeriod.Accepts(parsed.CreditDays):
+		return parse.Terms{}, Faultf(fix, "The terms %s are not believable.", Quoted(text))
+	}
+	return parsed.Terms, nil
+}

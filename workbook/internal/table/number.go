@@ -1,0 +1,202 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"lotwise/templates"
+	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/parse"
+)
+
+// Figure returns the number in a cell, with any unit that stands beside it.
+func (f *Field) Figure(c cells.Cell) (parse.Figure, *Fault) {
+	switch c.Kind {
+	case cells.Number:
+		return parse.Figure{Value: c.Number}, nil
+	case cells.Measured:
+		shown, _ := parse.Number("1 "+c.Text, parse.Point) // no unit, if it is not understood
+		return parse.Figure{Value: c.Number, Unit: shown.Unit}, nil
+	case cells.Percent:
+		return parse.Figure{Value: c.Number, Unit: parse.Unit{Percent: true}}, nil
+	case cells.Date:
+		return parse.Figure{}, Faultf("Set the cell's format to General, and type the number again.", "%s holds the date %s, not a number.", f.Column, c)
+	case cells.Uncalculated:
+		return parse.Figure{}, f.uncalculated()
+	}
+	figure, err := parse.Number(c.Text, f.Mark)
+	if err == nil {
+		if figure.Unit.Percent {
+			figure.Value /= 100
+		}
+		return figure, nil
+	}
+	if ambiguous, ok := errors.AsType[*parse.AmbiguousError](err); ok {
+		return figure, Faultf(fmt.Sprintf("Type %s, or %s0, without separators for thousands.", ambiguous.Whole, padded(ambiguous.Decimal)),
+			"%s is %s, which is ambiguous: it %v, and nothing else in the file settles it.", f.Column, Quoted(c.Text), err)
+	}
+	return figure, Faultf(fmt.Sprintf("Type a number, in %s.", f.Column.Spec().Unit), "%s is %s, which is not a number.", f.Column, Quoted(c.Text))
+}
+
+// padded prepares a decimal for one more zero, after which it has not exactly
+// three places.
+func padded(decimal string) string {
+	_, places, ok := strings.Cut(decimal, ".")
+	switch {
+	case !ok:
+		return decimal + "."
+	case len(places) == 2:
+		return decimal + "0"
+	}
+	return decimal
+}
+
+func (f *Field) isPercent(c cells.Cell) bool {
+	figure, _ := f.Figure(c)
+	return figure.Unit.Percent
+}
+
+func (f *Field) hasPeriod(c cells.Cell) bool {
+	figure, _ := f.Figure(c)
+	return figure.Unit.Days > 0
+}
+
+// Evidence returns the decimal mark that a cell proves.
+func (f *Field) Evidence(c cells.Cell) parse.Mark {
+	if c.Kind != cells.Text || !f.Column.Numeric() {
+		return parse.Unknown
+	}
+	return parse.Evidence(c.Text)
+}
+
+func (f *Field) readNumber(c cells.Cell) Value {
+	var note *Fault
+	figure, bad := f.Figure(c)
+	if bad != nil {
+		return Value{Bad: bad}
+	}
+	v, unit := figure.Value, f.Unit
+	if own := figure.Unit; own != (parse.Unit{}) {
+		if own.Percent && f.Column == templates.ShelfElasticity {
+			own.Percent = false
+		}
+		if !header.Suits(f.Column, own) {
+			return Value{Bad: Faultf(fmt.Sprintf("Type a number, in %s.", f.Column.Spec().Unit), "%s is %s, which is in the wrong unit.", f.Column, Quoted(c.String()))}
+		}
+		if own.Days > 0 {
+			unit.Days, f.cellUnits = own.Days, true
+		}
+		if own.Scale > 0 {
+			unit.Scale = own.Scale
+		}
+		note = f.checkCurrency(own.Currency)
+	}
+	switch {
+	case figure.Unit.Percent || v == 0:
+	case f.mixed != nil:
+		return Value{Bad: f.mixed}
+	case f.inPercent:
+		v /= 100
+	}
+	if v == 0 && f.Column.Spec().ZeroIsBlank {
+		note = Faultf("Nothing, if there is none.", "%s is 0, which is read as none.", f.Column)
+	}
+	v = convert(f.Column, v*max(unit.Scale, 1), unit.Days)
+	if !f.Column.Accepts(v) {
+		return Value{Note: note, Bad: outOfRange(f.Column, v, c.String())}
+	}
+	return Value{Filled: true, Number: v, Note: note}
+}
+
+func (f *Field) checkCurrency(currency string) *Fault {
+	if f.currency == "" {
+		f.currency = f.Unit.Currency
+	}
+	if f.currency == "" {
+		f.currency = currency
+	}
+	if currency == "" || currency == f.currency {
+		return nil
+	}
+	return Faultf("Give all money in one currency.", "%s is in %s here and in %s elsewhere, and lotwise converts neither.", f.Column, currency, f.currency)
+}
+
+// convert turns a figure for a period of the given days into the column's unit.
+func convert(c templates.Column, v, days float64) float64 {
+	if days == 0 {
+		return v
+	}
+	perYear := 365 / days
+	if Near(perYear, math.Round(perYear), 0) {
+		perYear = math.Round(perYear)
+	}
+	switch c.Spec().Time {
+	case templates.PerYear:
+		return v * perYear
+	case templates.PerRootYear:
+		return v * math.Sqrt(perYear)
+	case templates.InDays:
+		if days < 1 {
+			return v / math.Round(1/days)
+		}
+		return v * days
+	case templates.InYears:
+		return v / perYear
+	default:
+		return v
+	}
+}
+
+// outOfRange words why a column does not accept v. typed is what the user would know it by.
+func outOfRange(c templates.Column, v float64, typed string) *Fault {
+	fix := fmt.Sprintf("Type a value that is %s.", c.Allowed())
+	switch {
+	case c.Spec().Time == templates.InDays && v > 0:
+		return Faultf(fix+` If the column is not in days, put its unit in the header, as in "(hours)" or "(seconds)".`, "%s is %s, which is not believable.", c, typed)
+	case math.Abs(v) >= 1e15:
+		fix = "Check for a slip, or count in larger units."
+	}
+	return Faultf(fix, "%s is %s, which is out of range.", c, typed)
+}
+
+// Near reports whether a is b, but for rounding or an absolute difference.
+func Near(a, b, absolute float64) bool { return math.Abs(a-b) <= max(absolute, 1e-9*math.Abs(b)) }
+
+// conversion says in words what is done to the field's numbers.
+func (f *Field) conversion() string {
+	var parts []string
+	if f.Remark != "" {
+		parts = append(parts, f.Remark)
+	}
+	if f.months != nil {
+		parts = append(parts, "the sum of twelve months")
+	}
+	if f.inPercent {
+		parts = append(parts, "in percent")
+	}
+	factor := convert(f.Column, max(f.Unit.Scale, 1), f.Unit.Days)
+	switch {
+	case !f.Column.Numeric():
+	case f.Column == templates.DemandDeviation && f.Unit.Days > 0:
+		parts = append(parts, "for one "+strings.TrimPrefix(f.Unit.Period, "1 "))
+	case factor > 1:
+		parts = append(parts, "times "+strconv.FormatFloat(math.Round(100*factor)/100, 'f', -1, 64))
+	case factor < 1:
+		parts = append(parts, "divided by "+strconv.FormatFloat(1/factor, 'g', 6, 64))
+	case f.Unit.Days == 0 && f.months == nil && header.Same(f.Text) != header.Same(f.Column.String()) && f.Column.Spec().Time == templates.InDays:
+		parts = append(parts, "taken as days")
+	case f.Unit.Days == 0 && f.months == nil && f.Column == templates.Demand:
+		parts = append(parts, "taken as a year's")
+	}
+	if f.cellUnits {
+		parts = append(parts, "or by the unit in the cell")
+	}
+	return strings.Join(parts, ", ")
+}
+
+// ConvertsPeriod reports whether the header names another period than the column's own.
+func (f *Field) ConvertsPeriod() bool { return convert(f.Column, 1, f.Unit.Days) != 1 }

@@ -1,0 +1,149 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"lotwise/report"
+	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/header"
+)
+
+var (
+	totalLabel = regexp.MustCompile(`(?i)^(?:(?:grand|sub|overall)[ -]?)?(?:totals?|sum|summe|gesamt|gesamtsumme|gesamtergebnis|zwischensumme|average|totaal|totale)(?: ?\(.*\))?\W*$`)
+	totalWord  = regexp.MustCompile(`(?i)\b(?:(?:sub)?totals?|sum|summe|gesamt)\b`)
+)
+
+// Sieve tells a table's lines of values from its totals, headings, remarks and
+// repeated headers. Each is listed, so that none goes in silence.
+type Sieve struct {
+	Table   *Table
+	Log     *Log
+	Name    *Field // what names a line; may be nil
+	Measure *Field // what a line of totals would sum; may be nil
+	// NameSuffices says that a line with only a name is one of values, as defaults fill it.
+	NameSuffices bool
+
+	sums    runningSums
+	ended   bool         // a second table has begun
+	suspect report.Place // the latest line, if it is the sum of the others
+}
+
+// Keeps reports whether a line is one of values. It must be given every line, in order.
+func (s *Sieve) Keeps(line *cells.Row) bool {
+	s.suspect = report.Place{}
+	if s.ended {
+		return false
+	}
+	var measure Value
+	if s.Measure != nil {
+		measure = s.Measure.ReadLine(line)
+	}
+	if !measure.Filled && figures(line) == 0 && s.dropsText(line) {
+		return false
+	}
+	if s.dropsTotal(line, measure.Number) {
+		return false
+	}
+	if s.sums.count > 2 && Near(measure.Number, s.sums.all, 0) {
+		s.suspect = s.start(line)
+	}
+	s.sums.add(measure.Number)
+	return true
+}
+
+// Close is called after the last line.
+func (s *Sieve) Close() {
+	if s.suspect != (report.Place{}) {
+		s.Log.Note(s.suspect, Faultf(`If it is a total, call it "Total" or remove it.`, "The last line is planned as an item, but its demand is the sum of the others."))
+	}
+}
+
+func (s *Sieve) start(line *cells.Row) report.Place {
+	return s.Table.Place(line.Index, int(line.Cells[0].Column))
+}
+
+// dropsText deals with a line that has no figure.
+func (s *Sieve) dropsText(line *cells.Row) bool {
+	first := line.Cells[0]
+	same, other := s.Table.isHeader(line)
+	switch {
+	case same:
+	case other:
+		s.ended = true
+		s.Log.Error(s.start(line), "", Faultf("Move it to a sheet of its own.", "A second table with other columns starts here. Nothing from here on is planned."))
+	case s.Table.Across || len(line.Cells) == 1 && first.Kind == cells.Text && !s.NameSuffices:
+		note := Faultf("Nothing, unless it is an item: then fill in its figures.", "A line with only text is passed over as a heading or a remark.")
+		s.Log.NoteOnce(note, s.Table.Sheet, report.Shorten(first.String(), 60), func() report.Place { return s.start(line) })
+	default:
+		return false
+	}
+	return true
+}
+
+func (s *Sieve) dropsTotal(line *cells.Row, measure float64) bool {
+	label := line.Cells[0]
+	unnamed := s.Name != nil && line.At(s.Name.At).Kind == cells.Blank
+	if s.Name != nil && !unnamed {
+		label = line.At(s.Name.At)
+	}
+	isSum := s.sums.match(measure)
+	showsTotal := isSum && (unnamed && s.sums.count > 1 || hasTotalWord(label.Text))
+	if !showsTotal && !isTotal(label, line, unnamed) {
+		return false
+	}
+	place := s.start(line)
+	s.Log.Readings = append(s.Log.Readings, report.Reading{Place: place, Header: report.Shorten(label.String(), 60), Conversion: "a line of totals"})
+	if !isSum && len(line.Cells) >= len(s.Table.Fields) { // it is filled like an item
+		s.Log.Note(place, Faultf("If it is an item, give it another name.", "The line %s is passed over as a total.", Quoted(label.String())))
+	}
+	s.sums.section = 0
+	return true
+}
+
+// isTotal reports whether a line calls itself a total and nothing else.
+func isTotal(label cells.Cell, line *cells.Row, unnamed bool) bool {
+	says := func(c cells.Cell) bool {
+		return c.Kind == cells.Text && len(c.Text) < 40 && strings.ContainsRune("tTsSgGoOzZaA", rune(c.Text[0])) && totalLabel.MatchString(c.Text)
+	}
+	return says(label) || unnamed && slices.ContainsFunc(line.Cells, says)
+}
+
+func hasTotalWord(text string) bool {
+	return len(text) < 100 && strings.ContainsAny(text, "lLmM") && totalWord.MatchString(text) // each of the words has one
+}
+
+// runningSums are the measure so far, which gives away a line of totals.
+type runningSums struct {
+	all, section float64
+	count        int
+}
+
+func (s *runningSums) add(v float64) {
+	s.all += v
+	s.section += v
+	s.count++
+}
+
+func (s *runningSums) match(v float64) bool {
+	return v > 0 && (Near(v, s.all, 0) || Near(v, s.section, 0))
+}
+
+// isHeader reports whether a line repeats the table's headers, or has others.
+func (t *Table) isHeader(line *cells.Row) (same, other bool) {
+	agree, known := 0, 0
+	for _, f := range t.Fields {
+		c := line.At(f.At)
+		if c.Kind != cells.Text {
+			continue
+		}
+		if m := t.vocabulary.MeaningOf(c.Text); m.Known() {
+			known++
+			if header.Same(c.Text) == header.Same(f.Text) || m.Column == f.Column && m.Unit == f.Unit || f.months != nil && m.Month != 0 {
+				agree++
+			}
+		}
+	}
+	return known >= 2 && agree == known, known >= 2 && agree < known
+}

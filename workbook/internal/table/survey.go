@@ -1,0 +1,90 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"lotwise/report"
+	"lotwise/templates"
+	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/header"
+)
+
+// Survey decides how each column's bare numbers are read, and notes what is
+// doubtful about the headers.
+func (t *Table) Survey(log *Log) {
+	currencies := map[string]bool{}
+	for _, f := range t.Fields {
+		place := t.Place(t.HeaderLine, f.At)
+		if doubt := cmp.Or(f.Doubt, f.monthsDoubt()); doubt != "" {
+			log.Note(place, Faultf("Check that this is right, and that all columns count in the same units.",
+				"The header %s %s. It is taken for %s, in %s.", Quoted(f.Text), doubt, f.Column, f.Column.Spec().Unit))
+		} else if f.Fit == header.Guess {
+			log.Note(place, Faultf(fmt.Sprintf(`If it is something else, use --column "%s=ignore".`, f.Text),
+				"The column %s is taken for %s, in %s.", Quoted(f.Text), f.Column, f.Column.Spec().Unit))
+		}
+		if f.Column == templates.DemandDeviation && f.Unit.Days == 0 && !t.all(f, f.hasPeriod) && t.all(f, func(cells.Cell) bool { return true }) {
+			f.Unit.Days, f.Unit.Period = 365, "year"
+			if demand := t.Field(templates.Demand); demand != nil && demand.Unit.Days > 0 {
+				f.Unit.Days, f.Unit.Period = demand.Unit.Days, demand.Unit.Period
+			}
+			log.Note(place, Faultf(`If it is for another period, put that in the header, as in "Demand deviation (a day)".`,
+				"The column %s names no period, so it is read for a %s, like Demand.", Quoted(f.Text), f.Unit.Period))
+		}
+		if f.Unit.Currency != "" {
+			currencies[f.Unit.Currency] = true
+		}
+		note := f.SurveyRates(t.Lines, func(line int) string { return t.Place(line, f.At).Cell })
+		if f.mixed != nil {
+			log.Error(place, "", f.mixed)
+		} else if note != nil {
+			log.Note(place, note)
+		}
+	}
+	if len(currencies) > 1 {
+		log.Note(t.Place(t.HeaderLine, t.Fields[0].At), Faultf("Give all money in one currency.", "The headers name several currencies, and lotwise converts none."))
+	}
+	t.NoteUnknown(log)
+}
+
+// RecordReadings says what each header was taken for. It is called once the lines are read.
+func (t *Table) RecordReadings(log *Log) {
+	for _, f := range t.Labels {
+		reading := report.Reading{Place: t.Place(t.HeaderLine, f.At), Header: f.Text}
+		if f.Text == "" {
+			reading.Header = "(no header)"
+		}
+		if f.Known() {
+			reading.TakenFor, reading.Conversion = f.Column.String(), f.conversion()
+		} else {
+			reading.Conversion = f.Remark
+		}
+		log.Readings = append(log.Readings, reading)
+	}
+}
+
+// NoteUnknown lists a table's unknown headers, once.
+func (t *Table) NoteUnknown(log *Log) {
+	const most = 40
+	var list []string
+	var first *Field
+	for _, f := range t.Labels {
+		if f.Fit != header.None || f.Text == "" {
+			continue
+		}
+		first = cmp.Or(first, f)
+		log.Unclear = append(log.Unclear, f.Text)
+		if len(list) == most {
+			list = append(list, "and more")
+		} else if len(list) < most {
+			nearest := t.vocabulary.names.Nearest(f.Text)
+			list = append(list, fmt.Sprintf("%s (nearest: %s)", Quoted(f.Text), nearest))
+		}
+	}
+	if first != nil {
+		log.Note(t.Place(t.HeaderLine, first.At), Faultf(
+			`Nothing, unless one is an input: then rename it, or say what it means with --column "Your header=Column name".`,
+			"Unknown columns are not used: %s.", strings.Join(list, ", ")))
+	}
+}

@@ -1,0 +1,170 @@
+// Package table finds the headers on any kind of sheet and reads the cells under
+// them as typed values, given that kind's column table. Every fault comes with
+// its cell and its fix.
+//
+// A sheet's reader calls [Open] to find the headers, and [Table.Load] to keep
+// the lines or [Table.Prescan] to leave them in the file. [Table.Settle] and
+// [Table.Survey] then decide how each column is read. Values come last, from
+// [Field.ReadLine], because how to read 1,000 or 25 depends on the rest of the
+// column and of the file. A [Sieve] tells lines of values from totals and headings.
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"lotwise/report"
+	"lotwise/templates"
+	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/header"
+)
+
+// headRows is how many filled rows are searched for the headers.
+const headRows = 120
+
+// Table is a sheet whose headers are found.
+type Table struct {
+	*Layout
+	Sheet  string
+	Hidden bool
+
+	Above  []cells.Row // the rows over the headers
+	Fields []*Field    // the labels in use
+	Lines  []cells.Row // those that came with the headers, or all after Load
+
+	source     cells.Sheet
+	vocabulary *Vocabulary
+	headEnd    int          // the last row that came with the headers
+	keep       []bool       // by position
+	spare      []cells.Cell // room for the next lines' cells
+}
+
+// Open looks for wanted headers in a sheet's first rows, and reads no further.
+// If there are none, it returns the likeliest ones, or nil, and false.
+func Open(sheet cells.Sheet, v *Vocabulary, wanted func(*Layout) bool) (*Table, bool, error) {
+	var head []cells.Row
+	_, err := sheet.Scan(func(row *cells.Row) bool {
+		head = append(head, cloneRow(row))
+		return len(head) < headRows
+	})
+	if err != nil || isResult(head) {
+		return nil, false, err
+	}
+	l, found := v.findLayout(head, wanted)
+	if l == nil {
+		return nil, false, nil
+	}
+	t := &Table{Layout: l, Sheet: sheet.Name, Hidden: sheet.Hidden, source: sheet, vocabulary: v}
+	if found {
+		t.start(head)
+	}
+	return t, found, nil
+}
+
+// Small is a sheet that is held whole.
+type Small struct {
+	Name   string
+	Rows   []cells.Row
+	Digest uint64
+}
+
+// LoadSmall reads all of a sheet.
+func LoadSmall(sheet cells.Sheet) (Small, error) {
+	const mostRows, mostCells = 200_000, 4_000_000
+	small := Small{Name: sheet.Name}
+	count := 0
+	fits := func() bool { return len(small.Rows) <= mostRows && count <= mostCells }
+	whole, err := sheet.Scan(func(row *cells.Row) bool {
+		small.Rows = append(small.Rows, cloneRow(row))
+		count += len(row.Cells)
+		return fits()
+	})
+	if err == nil && !fits() {
+		err = fmt.Errorf("the sheet %s is past the limit of 200,000 rows or 4 million cells. Shorten or rename it", sheet.Name)
+	}
+	small.Digest = whole.Digest
+	return small, err
+}
+
+// Table returns the table that runs down from the wanted headers, with all its
+// lines, or nil.
+func (s Small) Table(v *Vocabulary, wanted func(*Layout) bool) *Table {
+	l, found := v.findHeaders(s.Rows, headRows, wanted)
+	if !found {
+		return nil
+	}
+	t := &Table{Layout: l, Sheet: s.Name, vocabulary: v}
+	t.start(s.Rows)
+	return t
+}
+
+// Place returns the address of a cell.
+func (s Small) Place(row, column int) report.Place {
+	return report.Place{Sheet: s.Name, Cell: cells.Address(row, column)}
+}
+
+func cloneRow(row *cells.Row) cells.Row {
+	clone := *row
+	clone.Cells = slices.Clone(row.Cells)
+	return clone
+}
+
+// isResult reports whether a sheet is a copy of one that lotwise wrote, whose
+// lists of inputs must not be taken for items.
+func isResult(head []cells.Row) bool {
+	return len(head) > 1 && strings.Contains(head[1].Cells[0].Text, report.Rewritten)
+}
+
+// start takes the lines that came with the headers.
+func (t *Table) start(head []cells.Row) {
+	for _, f := range t.Labels {
+		if f.Fit >= header.Unclear {
+			t.Fields = append(t.Fields, f)
+			t.keep = append(t.keep, make([]bool, max(f.At+1-len(t.keep), 0))...)
+			t.keep[f.At] = true
+		}
+	}
+	t.headEnd = head[len(head)-1].Index
+	if t.Across {
+		head = transpose(head)
+	} else {
+		end := slices.IndexFunc(head, func(row cells.Row) bool { return row.Index >= t.HeaderLine })
+		t.Above = head[:max(end, 0)]
+	}
+	for i := range head {
+		if head[i].Index >= t.FirstLine {
+			t.add(&head[i])
+		}
+	}
+}
+
+// Place returns the cell at a position of a line.
+func (t *Table) Place(line, at int) report.Place {
+	if t.Across {
+		line, at = at, line
+	}
+	return report.Place{Sheet: t.Sheet, Cell: cells.Address(line, at)}
+}
+
+// Field returns the field that holds a column, or nil.
+func (t *Table) Field(c templates.Column) *Field {
+	if i := slices.IndexFunc(t.Fields, func(f *Field) bool { return f.Column == c }); i >= 0 {
+		return t.Fields[i]
+	}
+	return nil
+}
+
+// Corner returns the cell of the first header.
+func (t *Table) Corner() report.Place { return t.Place(t.HeaderLine, t.Labels[0].At) }
+
+// IsShort reports whether a line of a CSV file ends before a column that is in use.
+func (t *Table) IsShort(line *cells.Row) bool {
+	return line.Fields < t.Width && line.Fields < len(t.keep)
+}
+
+// Release lets go of the lines, once they are read.
+func (t *Table) Release() {
+	t.Lines, t.spare, t.Above = nil, nil, nil
+	t.source = cells.Sheet{}
+}

@@ -1,0 +1,128 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"lotwise/templates"
+	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/parse"
+)
+
+// sheetOf returns a sheet of text cells, between "|".
+func sheetOf(text string, merged ...cells.Area) cells.Sheet {
+	return cells.Sheet{Name: "S", Scan: func(visit func(*cells.Row) bool) (cells.Whole, error) {
+		for y, line := range strings.Split(text, "\n") {
+			row := cells.Row{Index: y, Share: 1}
+			for x, cell := range strings.Split(line, "|") {
+				if cell != "" {
+					row.Cells = append(row.Cells, cells.Cell{Kind: cells.Text, Text: cell, Column: int32(x)})
+				}
+			}
+			if len(row.Cells) > 0 && !visit(&row) {
+				break
+			}
+		}
+		return cells.Whole{Merged: merged}, nil
+	}}
+}
+
+// open finds a table that is no item sheet: it has a code, a date and a quantity.
+func open(t *testing.T, sheet cells.Sheet) *Table {
+	t.Helper()
+	names := header.NewNames([]templates.Column{templates.Item, templates.PlanDate, templates.OnOrder})
+	table, found, err := Open(sheet, NewVocabulary(names, nil), func(l *Layout) bool { return l.Has(templates.PlanDate) })
+	if err != nil || !found {
+		t.Fatal(found, err)
+	}
+	return table
+}
+
+// readAll reads a sheet, kept or streamed, into one text for each line of values.
+func readAll(t *testing.T, sheet cells.Sheet, streamed bool) ([]string, *Log) {
+	t.Helper()
+	table, log := open(t, sheet), &Log{}
+	var stream *Stream
+	var err error
+	if streamed {
+		stream, err = table.Prescan()
+	} else {
+		_, err = table.Load(1000)
+	}
+	problems := table.Settle(table.GatherMarks(), log)
+	if err != nil || problems != nil {
+		t.Fatal(err, problems)
+	}
+	table.Survey(log)
+	item, date, quantity := table.Field(templates.Item), table.Field(templates.PlanDate), table.Field(templates.OnOrder)
+	sieve := Sieve{Table: table, Log: log, Name: item, Measure: quantity}
+	var got []string
+	visit := func(line *cells.Row) bool {
+		if !sieve.Keeps(line) {
+			return true
+		}
+		v := quantity.ReadLine(line)
+		if v.Bad != nil {
+			log.Error(table.Place(line.Index, v.At), "", v.Bad)
+			return true
+		}
+		got = append(got, fmt.Sprint(item.ReadLine(line).Text, " ", date.ReadLine(line).Day.Format(time.DateOnly), " ", v.Number))
+		return true
+	}
+	if !streamed {
+		for i := range table.Lines {
+			visit(&table.Lines[i])
+		}
+		return got, log
+	}
+	if err := stream.Each(visit); err != nil {
+		t.Fatal(err)
+	}
+	if len(table.Lines) > headRows {
+		t.Errorf("a stream keeps %d lines", len(table.Lines))
+	}
+	return got, log
+}
+
+func TestAnyTableReadsTheSameKeptOrStreamed(t *testing.T) {
+	// The mark that settles 1.000, and the merged code, stand far below the headers.
+	text := "Purchases\n\nSKU|As of|Qty on order|Demand\n" + strings.Repeat("A|2027-01-04|1.000\n", 200) +
+		"B|5 Feb 2027|2,5\n|2027-03-01|7\nC|2027-03-01|many\nTotal||200009,5"
+	want := append(slices.Repeat([]string{"A 2027-01-04 1000"}, 200), "B 2027-02-05 2.5", "B 2027-03-01 7")
+	for _, streamed := range []bool{false, true} {
+		got, log := readAll(t, sheetOf(text, cells.Area{Top: 203, Bottom: 204}), streamed)
+		if !slices.Equal(got, want) {
+			t.Errorf("streamed %v: got %v", streamed, got)
+		}
+		problems := fmt.Sprint(log.Problems)
+		for _, part := range []string{`S!D3: Unknown columns are not used: "Demand"`, `S!C206: On order is "many", which is not a number. Type a number`} {
+			if !strings.Contains(problems, part) {
+				t.Errorf("streamed %v: %s lacks %s", streamed, problems, part)
+			}
+		}
+	}
+}
+
+func TestLoadStopsPastItsRoom(t *testing.T) {
+	table := open(t, sheetOf("SKU|As of|On order\n"+strings.Repeat("A|2027-01-04|1\n", 3000)))
+	if _, err := table.Load(2500); !errors.Is(err, ErrTooLong) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestNumbersComeInTheColumnsUnit(t *testing.T) {
+	for _, c := range []struct {
+		header, cell string
+		want         float64
+	}{{"Monthly demand", "100", 1200}, {"Lead time (weeks)", "2", 14}, {"Lead time", "48 hours", 2}, {"Holding rate", "25%", 0.25}} {
+		f := Field{Meaning: header.Read(c.header), Mark: parse.Point}
+		if v := f.Read(cells.Cell{Kind: cells.Text, Text: c.cell}); !v.Filled || v.Number != c.want {
+			t.Errorf("%s under %s: got %+v, want %v", c.cell, c.header, v, c.want)
+		}
+	}
+}

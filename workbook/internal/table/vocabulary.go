@@ -1,0 +1,77 @@
+package table
+
+import (
+	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/parse"
+)
+
+// Told is what the user says that a header means.
+type Told struct {
+	header.Meaning
+	Header string // as typed
+	same   string
+}
+
+// Tell returns that a header means one of some columns, or "ignore". It reports
+// whether means is either.
+func Tell(names *header.Names, text, means string) (Told, bool) {
+	told := Told{Meaning: names.Read(means), Header: text, same: header.Same(text)}
+	if header.Same(means) == "ignore" {
+		told.Meaning = header.Meaning{Fit: header.Ignored}
+		return told, true
+	}
+	if !told.Known() {
+		return told, false
+	}
+	told.Fit = header.Sure
+	// The header keeps its own unit, as in "Bedarf (monthly)", unless the meaning names one.
+	own := header.UnitOf(text)
+	if told.Unit == (parse.Unit{}) && header.Suits(told.Column, own) {
+		told.Unit = own
+	}
+	return told, true
+}
+
+// Vocabulary gives the meaning of headers on one kind of sheet: the user's
+// first, then the column table's.
+type Vocabulary struct {
+	names    *header.Names
+	meanings []Told
+	used     map[string]bool
+	cache    map[string]header.Meaning
+}
+
+// NewVocabulary returns a vocabulary. Of two meanings for one header, the first counts.
+func NewVocabulary(names *header.Names, told []Told) *Vocabulary {
+	return &Vocabulary{names: names, meanings: told, used: map[string]bool{}, cache: map[string]header.Meaning{}}
+}
+
+// Met reports whether a header that the user explained has been seen.
+func (v *Vocabulary) Met(told Told) bool { return v.used[told.same] }
+
+func (v *Vocabulary) told(text string) (header.Meaning, bool) {
+	if len(v.meanings) == 0 || text == "" {
+		return header.Meaning{}, false
+	}
+	name := header.Same(text)
+	for _, m := range v.meanings {
+		if m.same == name && (m.Fit == header.Ignored || v.names.Has(m.Column)) {
+			v.used[name] = true
+			return m.Meaning, true
+		}
+	}
+	return header.Meaning{}, false
+}
+
+// MeaningOf returns what a header stands for.
+func (v *Vocabulary) MeaningOf(text string) header.Meaning {
+	if m, ok := v.told(text); ok {
+		return m
+	}
+	m, ok := v.cache[text]
+	if !ok {
+		m = v.names.Read(text)
+		v.cache[text] = m
+	}
+	return m
+}
