@@ -28,7 +28,7 @@ func complete(row *Row) *Row {
 
 // unmarkedColumns returns the columns that hold a value but are not marked as filled.
 func unmarkedColumns(in *templates.Inputs) (unmarked templates.Set) {
-	for c := range (templates.All &^ in.Filled).Columns() {
+	for c := range (templates.ItemColumns() &^ in.Filled).Columns() {
 		if holdsValue(in, c) {
 			unmarked |= templates.SetOf(c)
 		}
@@ -136,7 +136,7 @@ func (c *Change) rows(rowCount int) ([]int, error) {
 func (s Step) edit(c templates.Column, rows []int) (planning.Edit, error) {
 	edit := planning.Edit{Column: c, Rows: rows, Factor: s.Factor}
 	switch {
-	case c < 0 || !templates.All.Has(c) || c <= templates.Model:
+	case !templates.ItemColumns().Has(c) || c <= templates.Model:
 		return edit, fmt.Errorf("changes column %d, which is not an input", int(c))
 	case s.SetTo != nil:
 		edit.SetTo = new(*s.SetTo)

@@ -130,6 +130,8 @@ type Step struct {
 }
 
 // Shorten cuts a text to about n characters on one line.
+//
+// Deprecated: It serves lotwise's own messages, and is of no use to other programs.
 func Shorten(text string, n int) string {
 	runes := make([]rune, 0, min(len(text), n))
 	for _, r := range text {

@@ -186,7 +186,7 @@ func TestExtremeFiguresNeverReachTheReportAsNaN(t *testing.T) {
 	for i := range 1500 {
 		r := row(fmt.Sprint(i), steady)
 		r.Model = solver.Model(max(0, i%10-4))
-		for c := range templates.All.Columns() {
+		for c := range templates.ItemColumns().Columns() {
 			v := []float64{0, 1e-300, 1e-9, 0.5, 0.999999, 1, 3, 99, 1800, 1e9, 1e15, -0.9, -99, -1e9}[random.IntN(14)]
 			if c.Numeric() && c.Accepts(v) && random.IntN(3) == 0 {
 				r.SetNumber(c, v)

@@ -2,8 +2,9 @@ package templates
 
 import _ "embed" // for the files below
 
-// The files that pages are made from. They are no part of the promise of
-// compatibility: their contents change with the pages' design.
+// The files that pages are made from.
+//
+// Deprecated: They serve lotwise's own pages, and their contents change with the pages' design.
 var (
 	// ReportPage is the html/template of the report.
 	//go:embed html/report.html

@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"context"
+	"errors"
 	"io"
 	"strconv"
 
@@ -18,6 +19,9 @@ var rowsPerSheet = sheet.MaxRows
 // earlier run. Nothing goes to w until all of them are ready, nor if the result
 // would be too large for Read.
 func (f *File) Write(ctx context.Context, w io.Writer, r *report.Report) error {
+	if f == nil || f.read == nil || r == nil || r.Summary.Name == "" {
+		return errors.New("workbook: Write needs a file from Read and a report from report.Build")
+	}
 	data, digests := f.data, f.read.Digests
 	if f.csv != nil {
 		var err error

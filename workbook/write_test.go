@@ -239,3 +239,17 @@ func TestTemplatesPlanCleanlyAndHelp(t *testing.T) {
 		}
 	}
 }
+
+func TestWritingWithoutAFileOrAReportIsAnError(t *testing.T) {
+	f, r := build(t, itemSheet(oneItem), Options{}, report.Options{})
+	var out bytes.Buffer
+	for i, err := range []error{
+		f.Write(t.Context(), &out, nil),
+		f.Write(t.Context(), &out, &report.Report{}),
+		new(File).Write(t.Context(), &out, r),
+	} {
+		if err == nil || out.Len() > 0 {
+			t.Errorf("call %d wrote %d bytes: %v", i, out.Len(), err)
+		}
+	}
+}

@@ -59,7 +59,7 @@ type Earlier interface {
 
 // Compared is the inputs that count as a change. The stock is not among them,
 // as it moves every month for every item.
-var Compared = templates.All &^ templates.SetOf(
+var Compared = templates.ItemColumns() &^ templates.SetOf(
 	templates.Item, templates.Description, templates.Detail, templates.Terms, templates.OnHand, templates.OnOrder)
 
 // Change is an item that differs between two plans.
