@@ -103,7 +103,8 @@ func (b *blank) addColumn(s templates.Sheet, i int) (width float64) {
 	} else if input && meaning.Column.IsRate() {
 		b.check(f.SetColStyle(s.Name, name, b.percent))
 	}
-	if width = 12.5; !numbers || !input {
+	width = 12.5
+	if !numbers || !input {
 		width = 16
 	}
 	for row, values := range s.Rows {
@@ -126,7 +127,8 @@ func (b *blank) addColumn(s templates.Sheet, i int) (width float64) {
 
 func (b *blank) addValue(sheet, at, text string, numbers bool) {
 	figure, err := parse.Number(text, parse.Point)
-	switch day, dateErr := time.Parse(time.DateOnly, text); {
+	day, dateErr := time.Parse(time.DateOnly, text)
+	switch {
 	case numbers && dateErr == nil:
 		b.check(b.file.SetCellFloat(sheet, at, cells.Serial(day, false), -1, 64))
 		b.check(b.file.SetCellStyle(sheet, at, at, b.date))
@@ -170,7 +172,8 @@ func (b *blank) addHelp(s templates.Sheet, i int, c templates.Column) {
 func choicesFor(c templates.Column, sheet string) (choices []string) {
 	model := solver.General
 	for _, m := range solver.Models() {
-		if choices = append(choices, m.String()); m.String() == sheet {
+		choices = append(choices, m.String())
+		if m.String() == sheet {
 			model = m
 		}
 	}

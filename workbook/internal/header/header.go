@@ -110,7 +110,8 @@ func (n *Names) match(outside, inside []string) Meaning {
 			break
 		}
 	}
-	switch k := key(uncounted); {
+	k := key(uncounted)
+	switch {
 	case found:
 	case unit.Percent && (k == "holding" || k == "holding inventory"):
 		m = Meaning{Column: templates.HoldingRate, Fit: Sure}

@@ -41,6 +41,9 @@ func findSuppliers(sheet table.Small, v *table.Vocabulary, log *table.Log) *tabl
 		f.Column = templates.Supplier
 	}
 	t.Fields = slices.DeleteFunc(t.Fields, func(f *table.Field) bool { return f.Fit == header.Ignored })
+	t.Lines = slices.DeleteFunc(t.Lines, func(line cells.Row) bool { // those with only a remark
+		return !slices.ContainsFunc(t.Fields, func(f *table.Field) bool { return line.At(f.At).Kind != cells.Blank })
+	})
 	return t
 }
 

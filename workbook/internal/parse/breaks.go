@@ -66,7 +66,8 @@ func PriceBreaks(text string, mark Mark, unitCost float64) ([]solver.PriceBreak,
 func markOfPrice(price string, unitCost float64) Mark {
 	withPoint, _ := Number(price, Point) // 0 if it is no number, which is reported later
 	withComma, _ := Number(price, Comma)
-	switch distance := func(f Figure) float64 { return math.Abs(math.Log(f.Value / unitCost)) }; {
+	distance := func(f Figure) float64 { return math.Abs(math.Log(f.Value / unitCost)) }
+	switch {
 	case withPoint == withComma:
 		return Unknown
 	case unitCost > 0 && distance(withComma) < distance(withPoint):
@@ -80,11 +81,13 @@ func markOfPrice(price string, unitCost float64) Mark {
 // breakPairs splits the text into quantities and prices, and returns the
 // decimal mark that they prove.
 func breakPairs(text string) (pairs [][2]string, mark Mark, err error) {
-	if pairs, mark = plainPairs(text); pairs != nil {
+	pairs, mark = plainPairs(text)
+	if pairs != nil {
 		return pairs, mark, nil
 	}
 	for _, part := range breakSeparator.Split(Fold(text), -1) {
-		if part = strings.TrimSpace(part); part == "" {
+		part = strings.TrimSpace(part)
+		if part == "" {
 			continue
 		}
 		pair := breakPair.FindStringSubmatch(part)

@@ -80,7 +80,8 @@ func Number(text string, mark Mark) (Figure, error) {
 		return Figure{}, err
 	}
 	f, err := plainFigure(plain)
-	if f.Unit = unit; negative {
+	f.Unit = unit
+	if negative {
 		f.Value = -f.Value
 	}
 	return f, err

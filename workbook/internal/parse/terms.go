@@ -66,7 +66,8 @@ func PaymentTerms(text string) (Terms, error) {
 	}
 	var t Terms
 	if shape != "" && shape != "n" || !monthEnd {
-		if t, err = fitTerms(shape, numbers); err != nil {
+		t, err = fitTerms(shape, numbers)
+		if err != nil {
 			return Terms{}, err
 		}
 	}

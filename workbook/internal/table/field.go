@@ -26,6 +26,7 @@ type Field struct {
 	mixed     *Fault   // bare numbers cannot be read
 	cellUnits bool     // some cell had a period of its own
 	terms     map[string]parsedTerms
+	latest    parsedNumber
 	currency  string // the first that a cell named
 }
 

@@ -28,7 +28,7 @@ func (f *Field) Figure(c cells.Cell) (parse.Figure, *Fault) {
 	case cells.Uncalculated:
 		return parse.Figure{}, f.uncalculated()
 	}
-	figure, err := parse.Number(c.Text, f.Mark)
+	figure, err := f.latest.parse(c.Text, f.Mark)
 	if err == nil {
 		if figure.Unit.Percent {
 			figure.Value /= 100
@@ -40,6 +40,23 @@ func (f *Field) Figure(c cells.Cell) (parse.Figure, *Fault) {
 			"%s is %s, which is ambiguous: it %v, and nothing else in the file settles it.", f.Column, Quoted(c.Text), err)
 	}
 	return figure, Faultf(fmt.Sprintf("Type a number, in %s.", f.Column.Spec().Unit), "%s is %s, which is not a number.", f.Column, Quoted(c.Text))
+}
+
+// parsedNumber is the latest text that a field read as a number. It is kept
+// because a column often repeats one, such as 22%, which is slow to take apart.
+type parsedNumber struct {
+	text   string
+	mark   parse.Mark
+	figure parse.Figure
+	err    error
+}
+
+func (p *parsedNumber) parse(text string, mark parse.Mark) (parse.Figure, error) {
+	if text == "" || text != p.text || mark != p.mark {
+		p.text, p.mark = text, mark
+		p.figure, p.err = parse.Number(text, mark)
+	}
+	return p.figure, p.err
 }
 
 // padded prepares a decimal for one more zero, after which it has not exactly
