@@ -1,0 +1,14 @@
+// The version of apidiff that the tests run. It is apart from go.mod so that it
+// cannot move the versions of the libraries in the program.
+module lotwise
+
+go 1.26.0
+
+tool golang.org/x/exp/cmd/apidiff
+
+require (
+	golang.org/x/exp v0.0.0-20261211212107-2c960c75c82f // indirect
+	golang.org/x/mod v0.44.0 // indirect
+	golang.org/x/sync v0.25.0 // indirect
+	golang.org/x/tools v0.54.0 // indirect
+)
