@@ -78,7 +78,8 @@ func list(folder string) (names []string) {
 func lotwise(t *testing.T, wantStatus int, args ...string) string {
 	t.Helper()
 	var out bytes.Buffer
-	if status := run(t.Context(), args, console{&out, &out}); status != wantStatus {
+	status := run(t.Context(), args, console{&out, &out})
+	if status != wantStatus {
 		t.Fatalf("%v: exit status %d, want %d\n%s", args, status, wantStatus, &out)
 	}
 	return out.String()
@@ -151,13 +152,19 @@ func TestStoppingAtAnyPointLeavesEverythingAsItWas(t *testing.T) {
 	must(0, os.WriteFile(source, []byte("Demand,Order cost,Holding cost\n20000,50,2\n"), 0o666))
 	lotwise(t, 0, source, "--charts=0", "--detail=0")
 	before := must(os.ReadFile(report))
+	temporary := t.TempDir()
+	t.Setenv("TMPDIR", temporary)
 	stops := 0
 	for patience := 0; ; patience += 1 + patience/20 {
 		status := run(countdown{t.Context(), make(chan struct{}, patience)}, []string{source, "--html", "--charts=0", "--detail=1"}, console{io.Discard, io.Discard})
+		if len(list(temporary)) > 0 {
+			t.Fatalf("stopped at check %d: TMPDIR holds %v", patience, list(temporary))
+		}
 		if status == allPlanned {
 			break
 		}
-		if stops++; status != nothingWritten || len(list(folder)) != 2 || !bytes.Equal(must(os.ReadFile(report)), before) {
+		stops++
+		if status != nothingWritten || len(list(folder)) != 2 || !bytes.Equal(must(os.ReadFile(report)), before) {
 			t.Fatalf("stopped at check %d: exit status %d, and the folder holds %v", patience, status, list(folder))
 		}
 	}
