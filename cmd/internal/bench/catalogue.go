@@ -36,7 +36,8 @@ func makeCatalogue(n int, path string) error {
 				continue
 			}
 			text := general[row%len(general)][i]
-			switch v, err := strconv.ParseFloat(text, 64); {
+			v, err := strconv.ParseFloat(text, 64)
+			switch {
 			case header == "Item":
 				values[i] = fmt.Sprintf("SKU-%06d", row)
 			case err == nil && slices.Contains([]string{"Demand", "Order cost", "Holding cost", "Holding rate"}, header):
@@ -57,7 +58,8 @@ func stream(path string, rows int, values func(row int) []any) (err error) {
 	defer func() { err = errors.Join(err, f.Close()) }()
 	// openpyxl reads no further than the sheet says that it goes.
 	corner, err := excelize.CoordinatesToCellName(len(values(0)), rows)
-	if err = errors.Join(err, f.SetSheetDimension("Sheet1", "A1:"+corner)); err != nil {
+	err = errors.Join(err, f.SetSheetDimension("Sheet1", "A1:"+corner))
+	if err != nil {
 		return err
 	}
 	w, err := f.NewStreamWriter("Sheet1")

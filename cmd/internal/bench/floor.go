@@ -34,7 +34,8 @@ func floor(in, ours, out string) error {
 	values := make([]any, width)
 	err = stream(out, (numbers+texts)/width, func(row int) []any {
 		for i := range values {
-			if values[i] = math.Round(float64(row*(i+7))/0.0013) / 1000; i*(numbers+texts) < texts*width {
+			values[i] = math.Round(float64(row*(i+7))/0.0013) / 1000
+			if i*(numbers+texts) < texts*width {
 				values[i] = "a short text"
 			}
 		}
@@ -79,7 +80,8 @@ func countCells(path string) (numbers, texts int, err error) {
 		if err != nil {
 			return 0, 0, err
 		}
-		numbers, texts = numbers+bytes.Count(xml, []byte("<v>")), texts+bytes.Count(xml, []byte("<is>"))
+		numbers += bytes.Count(xml, []byte("<v>"))
+		texts += bytes.Count(xml, []byte("<is>"))
 	}
 	return numbers, texts, nil
 }
@@ -98,7 +100,8 @@ func stages(path string) error {
 		mutex.Lock()
 		defer mutex.Unlock()
 		if len(order) == 0 || order[len(order)-1] != stage {
-			order, starts = append(order, stage), append(starts, time.Now())
+			order = append(order, stage)
+			starts = append(starts, time.Now())
 		}
 	}}
 	if err := j.Read(ctx, data); err != nil {

@@ -1,5 +1,6 @@
-// Bench measures lotwise on large catalogues, against two yardsticks in the same
-// run. Run it from the top of the repository; docs/performance.md explains it.
+// Bench measures lotwise on large catalogues, against two yardsticks or an earlier
+// release in the same run. Run it from the top of the repository;
+// docs/performance.md explains it.
 //
 // Everything measured runs in a process of its own, so that memory is its own too.
 package main
@@ -19,7 +20,10 @@ var (
 	baseline = flag.String("baseline", "../shared/tools/baseline", "a `script` that takes IN.xlsx OUT.xlsx and applies the textbook formula; skipped if missing")
 	runs     = flag.Int("runs", 3, "how often to run each measurement; the median counts")
 	keep     = flag.String("keep", "", "a `folder` to keep the workbooks in")
+	release  = flag.String("release", "", "race only an earlier release: a `commit`, or a built program")
 )
+
+const largeCatalogue = 100_000
 
 func main() {
 	log.SetFlags(0)
@@ -68,11 +72,13 @@ func (b *bench) against(in string, entrants ...entrant) (samples []sample, scrip
 }
 
 func (b *bench) measure(items int) sample {
-	in, scratch := b.catalogue(items), filepath.Join(b.folder, "floor.xlsx")
+	in := b.catalogue(items)
+	scratch := filepath.Join(b.folder, "floor.xlsx")
 	plan := b.plan(in)
 	samples, script := b.against(in, plan, entrant{scratch, []string{b.self, "floor", in, plan.out, scratch}})
 	ours, floor := samples[0], samples[1]
-	fmt.Printf("%d items\n  lotwise   %6.2f s  %4.0f MB   %s\n", items, ours.seconds, ours.megabytes, b.once(b.self, "stages", in).output)
+	shares := b.once(b.self, "stages", in).output
+	fmt.Printf("%d items\n  lotwise   %6.2f s  %4.0f MB   %s\n", items, ours.seconds, ours.megabytes, shares)
 	own, cells, _ := strings.Cut(floor.output, " ") // it times itself, to leave out counting the cells
 	floor.seconds, _ = strconv.ParseFloat(own, 64)
 	fmt.Printf("  floor     %6.2f s            %s; lotwise takes %.2f of its time\n", floor.seconds, cells, ours.seconds/floor.seconds)
@@ -84,19 +90,26 @@ func (b *bench) measure(items int) sample {
 	return ours
 }
 
-func compare() (err error) {
-	b := &bench{folder: *keep}
-	if b.folder == "" {
-		if b.folder, err = os.MkdirTemp("", "lotwise-bench"); err != nil {
-			return err
-		}
-		defer func() { _ = os.RemoveAll(b.folder) }()
+func compare() error {
+	folder, err := filepath.Abs(*keep)
+	if *keep == "" {
+		folder, err = os.MkdirTemp("", "lotwise-bench")
+		defer func() { _ = os.RemoveAll(folder) }()
 	}
+	if err != nil {
+		return err
+	}
+	b := &bench{folder: folder}
 	b.self, b.err = os.Executable()
 	b.lotwise = filepath.Join(b.folder, "lotwise.exe")
 	b.once("go", "build", "-o", b.lotwise, "./cmd/lotwise")
 	fmt.Printf("%s, %s/%s, %d cores, median of %d\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), *runs)
-	small, large := b.measure(10_000), b.measure(100_000)
+	if *release != "" {
+		b.raceRelease(*release)
+		return b.err
+	}
+	small := b.measure(largeCatalogue / 10)
+	large := b.measure(largeCatalogue)
 	fmt.Printf("Ten times the items take %.1f times the time and %.1f times the memory.\n", large.seconds/small.seconds, large.megabytes/small.megabytes)
 
 	samples, script := b.against(b.catalogue(5000), b.plan("samples/wholesaler.xlsx"))

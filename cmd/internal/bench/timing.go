@@ -12,8 +12,8 @@ import (
 
 // sample is one measurement.
 type sample struct {
-	seconds, megabytes float64
-	output             string
+	seconds, cpuSeconds, megabytes float64
+	output                         string
 }
 
 // bench runs programs, and keeps the first error.
@@ -26,13 +26,20 @@ func (b *bench) once(program string, args ...string) sample {
 	if b.err != nil {
 		return sample{}
 	}
-	command, start := exec.Command(program, args...), time.Now()
+	command := exec.Command(program, args...)
+	start := time.Now()
 	output, err := command.CombinedOutput()
 	if err != nil {
 		b.err = fmt.Errorf("%s: %w\n%s", program, err, output)
 		return sample{}
 	}
-	return sample{time.Since(start).Seconds(), peakMegabytes(command.ProcessState), strings.TrimSpace(string(output))}
+	process := command.ProcessState
+	return sample{
+		seconds:    time.Since(start).Seconds(),
+		cpuSeconds: (process.UserTime() + process.SystemTime()).Seconds(),
+		megabytes:  peakMegabytes(process),
+		output:     strings.TrimSpace(string(output)),
+	}
 }
 
 // entrant is a command that writes the file out.
@@ -41,8 +48,8 @@ type entrant struct {
 	command []string
 }
 
-// race returns each entrant's median time and highest memory. They take turns,
-// so that a busy spell on the machine slows all of them alike.
+// race returns each entrant's run of median time, with its highest memory. They
+// take turns, so that a busy spell on the machine slows all of them alike.
 func (b *bench) race(entrants ...entrant) []sample {
 	samples := make([][]sample, len(entrants))
 	for range max(*runs, 1) {
