@@ -11,7 +11,8 @@ type checkCommand struct{ runFlags }
 func (k *checkCommand) run(ctx context.Context, c console) int {
 	k.Detail, k.Charts = 0, 0 // they cannot add a problem
 	return k.eachFile(ctx, c, func(path string, j *job.Job) (lines []string, err error) {
-		if err := j.Plan(ctx); err != nil || k.JSON {
+		err = j.Plan(ctx)
+		if err != nil || k.JSON {
 			return nil, err
 		}
 		lines = append(lines, "How it was read:")

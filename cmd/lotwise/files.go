@@ -20,7 +20,8 @@ func (f *runFlags) eachFile(ctx context.Context, c console, finish func(path str
 	}
 	status := allPlanned
 	for _, path := range f.Files {
-		j, bar := f.newJob(), newProgress(c.err)
+		j := f.newJob()
+		bar := newProgress(c.err)
 		j.Progress = bar.show
 		lines, err := f.runFile(ctx, path, j, finish)
 		bar.clear()
@@ -28,7 +29,8 @@ func (f *runFlags) eachFile(ctx context.Context, c console, finish func(path str
 			err = errors.Join(err, writeJSON(c, j, err))
 		}
 		if err != nil {
-			if status = c.status(fmt.Errorf("%s: %w", path, err)); ctx.Err() != nil {
+			status = c.status(fmt.Errorf("%s: %w", path, err))
+			if ctx.Err() != nil {
 				break
 			}
 			continue
@@ -60,7 +62,8 @@ func (f *runFlags) runFile(ctx context.Context, path string, j *job.Job, finish 
 		return nil, err
 	}
 	if f.Previous != "" {
-		if data, err = readFile(f.Previous); err == nil {
+		data, err = readFile(f.Previous)
+		if err == nil {
 			err = j.CompareWith(ctx, data)
 		}
 		if err != nil {
@@ -83,10 +86,11 @@ func writeJSON(c console, j *job.Job, failure error) error {
 }
 
 func readFile(path string) ([]byte, error) {
-	switch info, err := os.Stat(path); {
+	info, err := os.Stat(path)
+	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, errors.New("there is no such file")
-	case err != nil:
+	case err != nil: // reading it will say why
 	case info.IsDir():
 		return nil, errors.New("it is a folder. Give the workbooks in it")
 	case info.Size() > workbook.MaxSize:

@@ -97,7 +97,8 @@ func run(ctx context.Context, args []string, c console) int {
 
 // status reports an error, if there is one, and returns its exit status.
 func (c console) status(err error) int {
-	switch _, usage := errors.AsType[usageError](err); {
+	_, usage := errors.AsType[usageError](err)
+	switch {
 	case err == nil:
 		return allPlanned
 	case errors.Is(err, context.Canceled):

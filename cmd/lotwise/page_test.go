@@ -20,14 +20,16 @@ func openPage(t *testing.T, b *testenv.Browser, path string) {
 	b.Do(chromedp.Navigate(address))
 	t.Cleanup(func() {
 		console, requests := b.Seen()
-		if requests = slices.DeleteFunc(requests, func(r string) bool { return strings.HasPrefix(r, "data:") }); len(console) > 0 || !slices.Equal(requests, []string{address}) {
+		requests = slices.DeleteFunc(requests, func(r string) bool { return strings.HasPrefix(r, "data:") })
+		if len(console) > 0 || !slices.Equal(requests, []string{address}) {
 			t.Errorf("the console shows %q, and the page asked for %q", console, requests)
 		}
 	})
 }
 
 func TestThePageOfTenThousandItems(t *testing.T) {
-	b, folder := testenv.NewBrowser(t), t.TempDir()
+	b := testenv.NewBrowser(t)
+	folder := t.TempDir()
 	const hostile = `<script>window.hacked=1</script><img src=x>`
 	text := "Item,Demand,Order cost,Holding cost\n" + hostile + ",10,50,1\n"
 	for i := 2; i <= 10_000; i++ {
@@ -63,7 +65,8 @@ func TestThePageOfTenThousandItems(t *testing.T) {
 }
 
 func TestThePageAgreesWithTheWorkbookAndFitsAPhone(t *testing.T) {
-	b, out := testenv.NewBrowser(t), filepath.Join(t.TempDir(), "w.xlsx")
+	b := testenv.NewBrowser(t)
+	out := filepath.Join(t.TempDir(), "w.xlsx")
 	lotwise(t, 0, testenv.Root("samples", "wholesaler.xlsx"), "-o", out, "--html", "--charts=2")
 	b.Do(chromedp.EmulateViewport(375, 700))
 	openPage(t, b, strings.TrimSuffix(out, ".xlsx")+".html")

@@ -67,8 +67,11 @@ func (p *planCommand) plan(ctx context.Context, path string, j *job.Job) ([]stri
 	}
 	if save.Same(target, path) {
 		j.InPlace(ctx)
-	} else if old, err := readFile(target); err == nil {
-		j.Replacing(ctx, old)
+	} else {
+		old, err := readFile(target)
+		if err == nil {
+			j.Replacing(ctx, old)
+		}
 	}
 	if err := j.Plan(ctx); err != nil {
 		return nil, err

@@ -41,7 +41,8 @@ func newProgress(w io.Writer) *progress {
 func (p *progress) show(stage job.Stage, share float64) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	p.stage, p.share = stage, max(p.share, share)
+	p.stage = stage
+	p.share = max(p.share, share)
 	p.draw()
 }
 
@@ -55,7 +56,8 @@ func (p *progress) draw() {
 func (p *progress) clear() {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	if p.over = true; p.timer != nil {
+	p.over = true
+	if p.timer != nil {
 		p.timer.Stop()
 	}
 	if p.bar != nil {

@@ -43,7 +43,8 @@ func TestPlannersFiles(t *testing.T) {
 	}
 
 	said := lotwise(t, 1, file("supplychainpy_small.csv"), "-o", out("months"))
-	if wantAll(t, said, "Order cost", "Holding rate", "--set"); strings.Count(said, "\n") != 1 {
+	wantAll(t, said, "Order cost", "Holding rate", "--set")
+	if strings.Count(said, "\n") != 1 {
 		t.Errorf("want one message, got:\n%s", said)
 	}
 	lotwise(t, 0, file("supplychainpy_small.csv"), "-o", out("months"), "--charts=0", "--set", "Order cost=400", "--set", "Holding rate=25%")
@@ -58,7 +59,9 @@ func TestPlannersFiles(t *testing.T) {
 	if got := fmt.Sprint(column(out("across"), "Policies", "Order quantity"), column(out("across"), "Policies", "Item")[4]); got != "[1000 400 100 2000 1600]Product E" {
 		t.Error(got)
 	}
-	before, after, charts := must(excelize.OpenFile(model)), must(excelize.OpenFile(out("across"))), 0
+	before := must(excelize.OpenFile(model))
+	after := must(excelize.OpenFile(out("across")))
+	charts := 0
 	before.Pkg.Range(func(name, data any) bool {
 		if kept, _ := after.Pkg.Load(name); strings.HasPrefix(name.(string), "xl/charts/chart") && slices.Equal(kept.([]byte), data.([]byte)) {
 			charts++
@@ -78,13 +81,15 @@ func TestPlannersFiles(t *testing.T) {
 
 func TestAReportSavedByLibreOfficeIsStillOurs(t *testing.T) {
 	t.Parallel()
-	office, folder := testenv.Program(t, "soffice", "libreoffice"), t.TempDir()
+	office := testenv.Program(t, "soffice", "libreoffice")
+	folder := t.TempDir()
 	sample, report := testenv.Root("samples", "wholesaler.xlsx"), filepath.Join(folder, "stock-plan.xlsx")
 	lotwise(t, 0, sample, "-o", report, "--charts=2", "--detail=2")
 	want := must(excelize.OpenFile(report)).GetSheetList()
 	saved := filepath.Join(folder, "saved", "stock-plan.xlsx")
 	profile := "-env:UserInstallation=file:///" + strings.TrimPrefix(filepath.ToSlash(folder), "/") + "/profile"
-	if out, err := exec.Command(office, profile, "--headless", "--convert-to", "xlsx", "--outdir", filepath.Dir(saved), report).CombinedOutput(); err != nil {
+	out, err := exec.Command(office, profile, "--headless", "--convert-to", "xlsx", "--outdir", filepath.Dir(saved), report).CombinedOutput()
+	if err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
 	resaved := must(os.ReadFile(saved))
@@ -97,7 +102,8 @@ func TestAReportSavedByLibreOfficeIsStillOurs(t *testing.T) {
 	}
 	// Replaced, it shows no edits, and gives the old figures.
 	must(0, os.WriteFile(saved, resaved, 0o666))
-	if said := lotwise(t, 0, sample, "-o", saved, "--charts=0", "--set", "Interest charged=11%"); strings.Contains(said, "warning") {
+	said := lotwise(t, 0, sample, "-o", saved, "--charts=0", "--set", "Interest charged=11%")
+	if strings.Contains(said, "warning") {
 		t.Error(said)
 	}
 	if moved := column(saved, "Changes", "Inputs that moved"); len(moved) != 60 || moved[0] != "Interest charged 9% → 11%" {

@@ -60,7 +60,8 @@ func (j *Job) tell(stage Stage, share float64) {
 // Read reads the planner's file.
 func (j *Job) Read(ctx context.Context, data []byte) (err error) {
 	j.tell(Reading, 0)
-	j.data, j.Reading.HasPlanDate = data, !j.Options.AsOf.IsZero()
+	j.data = data
+	j.Reading.HasPlanDate = !j.Options.AsOf.IsZero()
 	j.File, err = workbook.Read(ctx, data, j.Reading)
 	return err
 }
@@ -76,7 +77,8 @@ func (j *Job) CompareWith(ctx context.Context, previous []byte) error {
 
 // InPlace tells the job that its report will replace the file that was read.
 func (j *Job) InPlace(ctx context.Context) {
-	if p, err := workbook.ReadPrevious(ctx, j.data); err == nil {
+	p, err := workbook.ReadPrevious(ctx, j.data)
+	if err == nil {
 		j.File.Continue(p)
 		j.Options.Previous = cmp.Or(j.Options.Previous, &p.Snapshot)
 	}
@@ -97,7 +99,8 @@ func (j *Job) Replacing(ctx context.Context, old []byte) {
 		return
 	}
 	j.Options.Previous = cmp.Or(j.Options.Previous, &p.Snapshot)
-	if sheets, err := p.EditsMissingFrom(j.File); err == nil && len(sheets) > 0 {
+	sheets, err := p.EditsMissingFrom(j.File)
+	if err == nil && len(sheets) > 0 {
 		j.warn(report.Problem{
 			Text: fmt.Sprintf("The report that this one replaces has edits on %s that this one lacks.", strings.Join(sheets, ", ")),
 			Fix:  "It is kept with .previous in its name until the next run. Copy the edits from there into the file that you plan.",
@@ -107,14 +110,16 @@ func (j *Job) Replacing(ctx context.Context, old []byte) {
 
 func (j *Job) warn(p report.Problem) {
 	p.Severity = report.Note
-	j.File.Input.Problems, j.Warnings = append(j.File.Input.Problems, p), append(j.Warnings, p.String())
+	j.File.Input.Problems = append(j.File.Input.Problems, p)
+	j.Warnings = append(j.Warnings, p.String())
 }
 
 // Plan solves the items and builds the report. With no other report to compare
 // with, it takes the one in the file itself, if any.
 func (j *Job) Plan(ctx context.Context) (err error) {
 	if j.Options.Previous == nil && j.File.IsReport() {
-		if err := j.CompareWith(ctx, j.data); err != nil && !errors.Is(err, workbook.ErrNotReport) && ctx.Err() == nil {
+		err := j.CompareWith(ctx, j.data)
+		if err != nil && !errors.Is(err, workbook.ErrNotReport) && ctx.Err() == nil {
 			j.warn(report.Problem{Text: "The earlier report in this file is not compared with: " + err.Error() + "."})
 		}
 	}
@@ -175,7 +180,8 @@ func counted(n int, noun string) string {
 
 // Guard turns a panic into an error that a user can pass on. Defer it.
 func Guard(err *error) {
-	if cause := recover(); cause != nil {
+	cause := recover()
+	if cause != nil {
 		*err = fmt.Errorf("a fault in lotwise itself (%v). Your file is unchanged; please report this", cause)
 	}
 }

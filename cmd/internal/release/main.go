@@ -95,7 +95,8 @@ func commonEntries() ([]entry, error) {
 func build(version, system, processor string) ([]entry, error) {
 	goTool := func(args ...string) (string, error) {
 		command := exec.Command("go", args...)
-		command.Env, command.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+processor), os.Stderr
+		command.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+processor)
+		command.Stderr = os.Stderr
 		out, err := command.Output()
 		return string(out), err
 	}
@@ -112,7 +113,8 @@ func build(version, system, processor string) ([]entry, error) {
 	if _, err := goTool("build", "-trimpath", "-ldflags=-s -w -X lotwise/cmd/internal/job.Version="+version, "-o", path, "./cmd/lotwise"); err != nil {
 		return nil, err
 	}
-	if program.data, err = os.ReadFile(path); err != nil {
+	program.data, err = os.ReadFile(path)
+	if err != nil {
 		return nil, err
 	}
 	modules, err := goTool("list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}}={{.Dir}}{{end}}{{else}}Go={{.Root}}{{end}}", "./cmd/lotwise")
@@ -125,7 +127,8 @@ func build(version, system, processor string) ([]entry, error) {
 
 // licences gathers the licence files of modules, given as lines of name=folder.
 func licences(modules string) (text []byte, err error) {
-	isLicence, seen := regexp.MustCompile(`(?i)^(licen[cs]e|copying)`), map[string]bool{"": true}
+	isLicence := regexp.MustCompile(`(?i)^(licen[cs]e|copying)`)
+	seen := map[string]bool{"": true}
 	for line := range strings.Lines(modules) {
 		name, folder, _ := strings.Cut(strings.TrimSpace(line), "=")
 		if seen[name] {

@@ -79,7 +79,8 @@ func (s *staged) stage(f File, sources []string) error {
 	} else if err != nil {
 		return err
 	}
-	if s.temporary, err = writeBeside(s.path, f.Write, info); err != nil {
+	s.temporary, err = writeBeside(s.path, f.Write, info)
+	if err != nil {
 		return err
 	}
 	s.backup = backupName(s.path, sources)
@@ -149,7 +150,8 @@ type lateFile struct {
 
 func (l *lateFile) Write(b []byte) (n int, err error) {
 	if l.file == nil {
-		if l.file, err = os.OpenFile(l.name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, l.mode); err != nil {
+		l.file, err = os.OpenFile(l.name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, l.mode)
+		if err != nil {
 			return 0, err
 		}
 	}
@@ -172,7 +174,8 @@ func create(name string, write func(io.Writer) error, mode fs.FileMode) error {
 	if err == nil {
 		err = late.file.Sync()
 	}
-	if err = cmp.Or(err, late.file.Close()); err != nil {
+	err = cmp.Or(err, late.file.Close())
+	if err != nil {
 		_ = os.Remove(name) // it is ours, and only part of it is there
 	}
 	return err

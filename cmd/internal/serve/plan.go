@@ -116,7 +116,9 @@ func (u *upload) take(field, fileName string, data []byte) (err error) {
 	switch field {
 	case "file":
 		// The name only labels the download; it is never used as a path.
-		u.name, u.file = report.Shorten(fileName[strings.LastIndexAny(fileName, `/\`)+1:], 200), data
+		base := fileName[strings.LastIndexAny(fileName, `/\`)+1:]
+		u.name = report.Shorten(base, 200)
+		u.file = data
 	case "previous":
 		u.previous = data
 	case "set":
@@ -126,7 +128,8 @@ func (u *upload) take(field, fileName string, data []byte) (err error) {
 	case "as-of":
 		u.Options.AsOf, err = workbook.ParseDate(string(data))
 	case "months":
-		if u.Options.Months, err = strconv.Atoi(string(data)); err != nil || u.Options.Months < 1 || u.Options.Months > job.MostMonths {
+		u.Options.Months, err = strconv.Atoi(string(data))
+		if err != nil || u.Options.Months < 1 || u.Options.Months > job.MostMonths {
 			err = fmt.Errorf("the months must be from 1 to %d", job.MostMonths)
 		}
 	}

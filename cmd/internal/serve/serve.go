@@ -45,7 +45,8 @@ func Run(ctx context.Context, port uint16, ready func(address string)) error {
 	}
 	defer context.AfterFunc(ctx, func() { _ = server.Close() })() // Serve reports what matters
 	ready("http://" + listener.Addr().String() + "/")
-	if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
+	err = server.Serve(listener)
+	if !errors.Is(err, http.ErrServerClosed) {
 		return err
 	}
 	return nil
@@ -129,7 +130,8 @@ func download(w http.ResponseWriter, name string, data []byte) {
 
 func (s *server) fetch(w http.ResponseWriter, r *http.Request) {
 	planned := s.reports.get(r.PathValue("id"))
-	switch file := r.PathValue("file"); {
+	file := r.PathValue("file")
+	switch {
 	case planned == nil:
 		http.Error(w, "This report is no longer kept. Drop the file on the page again.", http.StatusNotFound)
 	case file == "workbook":

@@ -30,10 +30,12 @@ func must[T any](v T, err error) T {
 func start(t *testing.T) string {
 	t.Helper()
 	ctx, stop := context.WithCancel(t.Context())
-	address, done := make(chan string), make(chan error)
+	address := make(chan string)
+	done := make(chan error)
 	go func() { done <- Run(ctx, 0, func(a string) { address <- a }) }()
 	t.Cleanup(func() {
-		if stop(); <-done != nil {
+		stop()
+		if err := <-done; err != nil {
 			t.Error("the server did not stop cleanly")
 		}
 	})
@@ -80,7 +82,8 @@ func TestItIsForThisComputerOnly(t *testing.T) {
 		{"Origin", "http://other.example"}: 403, {"Origin", "null"}: 403, {"Origin", "http://127.0.0.1:1"}: 403, {"Sec-Fetch-Site", "cross-site"}: 403,
 	} {
 		r := uploading(address, "a.csv", oneItem) // always sent to our own server; only the header varies
-		if r.Header.Set(header[0], header[1]); header[0] == "Host" {
+		r.Header.Set(header[0], header[1])
+		if header[0] == "Host" {
 			r.Host = header[1]
 		}
 		if got, _ := send(r); got != want {
@@ -109,7 +112,8 @@ func TestUploadsAndRunsAreCapped(t *testing.T) {
 		r.ContentLength = declared
 		r.Header.Set("Content-Type", "multipart/form-data; boundary=x")
 		answer := httptest.NewRecorder()
-		if s.handler().ServeHTTP(answer, r); answer.Code != http.StatusRequestEntityTooLarge {
+		s.handler().ServeHTTP(answer, r)
+		if answer.Code != http.StatusRequestEntityTooLarge {
 			t.Errorf("a length of %d: status %d", declared, answer.Code)
 		}
 	}

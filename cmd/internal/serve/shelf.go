@@ -25,7 +25,8 @@ func (s *shelf) put(p *planned) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	p.id = rand.Text()
-	if s.reports = append(s.reports, p); len(s.reports) > mostReports {
+	s.reports = append(s.reports, p)
+	if len(s.reports) > mostReports {
 		s.reports = slices.Delete(s.reports, 0, 1)
 	}
 }
