@@ -47,7 +47,10 @@ func interrupt(t *testing.T, command *exec.Cmd, due func() bool) {
 		}
 	}
 	_ = command.Process.Signal(os.Interrupt) // the exit status tells if it came too late
-	<-ended
+	err := <-ended
+	if err == nil {
+		t.Fatal("the run was not stopped")
+	}
 }
 
 func TestCtrlCLeavesNoTemporaryFile(t *testing.T) {

@@ -49,7 +49,8 @@ func TestReportsAreValidOpenXML(t *testing.T) {
 }
 
 // These workbooks tempt a writer into what the format forbids: columns wider
-// than 255, sheet ids past 65,534, and zip64 marks on entries of 32 bits.
+// than 255, and sheet ids past 65,534. Two are zip64 archives, where the
+// validator shows only that the report opens: it forgives inconsistent entries.
 func TestReportsOfAwkwardWorkbooksAreValidOpenXML(t *testing.T) {
 	testenv.Program(t, "ooxml-validator")
 	for _, name := range []string{"column-width.xlsx", "sheetid.xlsx", "zip64.xlsx", "zip64-poi-style.xlsx"} {
