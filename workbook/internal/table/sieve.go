@@ -105,7 +105,13 @@ func (s *Sieve) dropsTotal(line *cells.Row, measure float64) bool {
 // isTotal reports whether a line calls itself a total and nothing else.
 func isTotal(label cells.Cell, line *cells.Row, unnamed bool) bool {
 	says := func(c cells.Cell) bool {
-		return c.Kind == cells.Text && len(c.Text) < 40 && strings.ContainsRune("tTsSgGoOzZaA", rune(c.Text[0])) && totalLabel.MatchString(c.Text)
+		if c.Kind != cells.Text || len(c.Text) >= 40 {
+			return false
+		}
+		// Two quick tests spare most item codes the regular expression.
+		first, last := rune(c.Text[0]), c.Text[len(c.Text)-1]
+		endsInDigit := last >= '0' && last <= '9'
+		return !endsInDigit && strings.ContainsRune("tTsSgGoOzZaA", first) && totalLabel.MatchString(c.Text)
 	}
 	return says(label) || unnamed && slices.ContainsFunc(line.Cells, says)
 }
