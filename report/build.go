@@ -37,6 +37,7 @@ type Report struct {
 	Summary Summary
 
 	Policies, Orders, Payments, Changes, Cases, Sensitivity, WhatIfs, Problems, Reading Table
+	Stock                                                                               Table
 
 	PaymentsChart *Chart // nil if nothing is paid
 	Charts        ChartPage
@@ -44,6 +45,7 @@ type Report struct {
 	Snapshot Snapshot // what the next run compares with
 
 	Items, Planned int       // how many rows there are, and how many have no error
+	Flagged        int       // how many have something to act on in the Stock table
 	ProblemList    []Problem // errors first
 
 	options Options
@@ -51,6 +53,7 @@ type Report struct {
 	plan    planning.Plan
 	counts  planning.Counts
 	items   []item
+	flagged []flagged
 	changes []planning.Change
 }
 
@@ -94,6 +97,7 @@ func Build(ctx context.Context, in *Input, options Options) (*Report, error) {
 	r.Policies = r.policiesTable()
 	r.Cases = r.casesTable()
 	r.Orders = r.ordersTable()
+	r.Stock = r.stockTable()
 	r.Payments = r.paymentsTable()
 	r.PaymentsChart = r.paymentsChart()
 	r.Problems = r.problemsTable()
@@ -114,6 +118,9 @@ func progress(tell func(done, total int), total int) func() {
 	}
 }
 
+// mostMonths is the longest plan: a century.
+const mostMonths = 1199
+
 // runPlan plans the rows, and puts each item's results into words.
 func (r *Report) runPlan(ctx context.Context, tick func()) error {
 	r.items = make([]item, len(r.input.Rows))
@@ -124,7 +131,8 @@ func (r *Report) runPlan(ctx context.Context, tick func()) error {
 		catalogue[i] = planning.Entry{Inputs: &row.Inputs, SuppliedBy: row.SuppliedBy, Broken: row.Broken}
 	}
 	start := cmp.Or(r.options.AsOf, r.input.PlanDate, time.Now())
-	plan, err := planning.Run(ctx, catalogue, planning.NewPeriod(start, max(r.options.Months, 1)), tick)
+	period := planning.NewPeriod(start, min(max(r.options.Months, 1), mostMonths))
+	plan, err := planning.Run(ctx, catalogue, planning.Options{Period: period, Traces: r.options.Charts, Tick: tick})
 	if long, ok := errors.AsType[*planning.TooManyLines](err); ok {
 		return fmt.Errorf("its plan would list about %s order lines, and the limit is %s. Use fewer months, or split the list into several files",
 			figure.Fixed(long.Lines, 0), figure.Fixed(planning.MostLines, 0))
@@ -135,11 +143,13 @@ func (r *Report) runPlan(ctx context.Context, tick func()) error {
 	r.plan = *plan
 	r.counts = plan.Count()
 	r.Planned = r.counts.Planned
+	r.flagged = r.flaggedItems()
+	r.Flagged = len(r.flagged)
 	r.Snapshot = Snapshot{PlanDate: plan.Period.Start, Fields: recordFields(), Records: make([]Record, len(r.items))}
 	return parallel.ForEach(ctx, len(r.items), func(i int) {
 		it := &r.items[i]
 		it.Item = &plan.Items[i]
-		it.word()
+		r.word(it)
 		r.Snapshot.Records[i] = recordOf(it.Item)
 	})
 }

@@ -60,7 +60,7 @@ type ItemCharts struct {
 	Charts                    []*Chart
 }
 
-func (it *item) charts(varied []variation) ItemCharts {
+func (it *item) charts(period *planning.Period, varied []variation) ItemCharts {
 	objective := "Present value of cost"
 	if it.Best.AnnualProfit.Set {
 		objective = "Annual profit"
@@ -69,7 +69,7 @@ func (it *item) charts(varied []variation) ItemCharts {
 	}
 	return ItemCharts{it.Name, it.Description, it.advice, []*Chart{
 		newChart(objective+" by order quantity", it.objectiveChart()),
-		newChart("Stock over time", it.stockChart()),
+		it.stockChart(period),
 		newChart("Which inputs matter most", tornado(objective, it.Best, varied)),
 	}}
 }
@@ -128,46 +128,6 @@ func caseName(m solver.Model, p *solver.Policy) string {
 		return "With cash discount"
 	}
 	return "Paying in full"
-}
-
-// stockChart draws two cycles, or as many as it takes to show the first payment.
-func (it *item) stockChart() *chart.Lines {
-	const mostCycles, points = 12, 24
-	p, safety := it.Best, it.Result.SafetyStock
-	stock, cycle := solver.NewStock(it.Inputs.Item, p), p.Cycle*solver.DaysPerYear
-	cycles := int(min(max(2, math.Floor(p.PayAfterDays/cycle)+1), mostCycles))
-	curve := chart.Curve{Name: "Stock"}
-	for n := range cycles {
-		for i := range points + 2 {
-			t := min(p.Stocked*float64(i)/points, p.Cycle)
-			level := stock.After(p.PeakStock, t)
-			if i > points {
-				t, level = p.Cycle, stock.Low()
-			}
-			curve.Points = append(curve.Points, plotter.XY{X: float64(n)*cycle + t*solver.DaysPerYear, Y: level + safety})
-		}
-	}
-	c := &chart.Lines{X: "Days from a delivery", Y: "Units", Curves: []chart.Curve{curve}}
-	end, bottom := float64(cycles)*cycle, min(0, stock.Low()+safety)
-	if p.PayAfterDays > 0 && p.PayAfterDays <= end {
-		c.Curves = append(c.Curves, chart.Curve{
-			Name: "First delivery paid " + payDay(p.PayAfterDays), Dashed: true,
-			Points: plotter.XYs{{X: p.PayAfterDays, Y: bottom}, {X: p.PayAfterDays, Y: p.PeakStock + safety}},
-		})
-	} else if p.PayAfterDays > 0 {
-		c.X += ", which is paid " + payDay(p.PayAfterDays)
-	}
-	level := func(name string, y float64) {
-		c.Curves = append(c.Curves, chart.Curve{Name: name, Dashed: true, Points: plotter.XYs{{Y: y}, {X: end, Y: y}}})
-	}
-	if safety > 0 {
-		level("Safety stock", safety)
-	}
-	if bottom < 0 {
-		level("Customers wait below 0", 0)
-	}
-	c.FromZero = true
-	return c
 }
 
 func tornado(objective string, best *solver.Policy, varied []variation) *chart.Tornado {

@@ -159,7 +159,7 @@ func newPageTable(id string, t *Table, rows []int) pageTable {
 		cells := make([]pageCell, len(columns))
 		for i, column := range columns {
 			c := column.Cell(row)
-			cells[i] = pageCell{Text: Shorten(c.String(), pageText), Class: [...]string{Plain: "", Strong: "strong", Warning: "warning", Alarm: "alarm"}[c.Tone]}
+			cells[i] = pageCell{Text: Shorten(c.shown(), pageText), Class: [...]string{Plain: "", Strong: "strong", Warning: "warning", Alarm: "alarm"}[c.Tone]}
 			if len(c.Text) <= 14 && strings.Contains(c.Text, "-") { // a browser would break a code at its hyphen
 				cells[i].Class += " code"
 			}

@@ -6,6 +6,7 @@ import (
 
 	"lotwise/report/internal/figure"
 	"lotwise/report/internal/planning"
+	"lotwise/templates"
 )
 
 // item is an item of the plan, with its row and its results in words.
@@ -21,13 +22,12 @@ type item struct {
 }
 
 // word gives the item its status, advice and notes.
-func (it *item) word() {
+func (r *Report) word(it *item) {
 	it.notes = slices.Clip(it.row.Notes)
 	switch {
 	case it.Broken:
 	case it.Idle():
-		it.advice = "Nothing to order."
-		it.note("Demand is zero, so there is nothing to order.")
+		r.wordIdle(it)
 	case it.Failure != nil:
 		column, what, fix := explain(it.Inputs, *it.Failure)
 		it.note(what + " " + fix)
@@ -38,7 +38,10 @@ func (it *item) word() {
 			it.note(wordNote(n, it.Best))
 		}
 		it.noteUnused()
-		it.noteSchedule()
+	}
+	if !it.Failed() {
+		it.noteDemand()
+		r.noteSchedule(it)
 	}
 	switch {
 	case it.Failed():
@@ -52,19 +55,57 @@ func (it *item) word() {
 
 func (it *item) note(text string) { it.notes = append(it.notes, text) }
 
-func (it *item) noteSchedule() {
+// doubt notes something about an input, and lists it among the problems.
+func (it *item) doubt(c templates.Column, what, fix string) {
+	it.note(what)
+	it.problems = append(it.problems, Problem{Note, it.row.place(c), it.Name, what, fix})
+}
+
+// wordIdle words an item that needs no policy.
+func (r *Report) wordIdle(it *item) {
+	it.advice = "Nothing to order."
+	if s := it.Schedule; s != nil && s.NextOrder != planning.None {
+		it.advice = "Order " + figure.Short(s.NextQuantity) + " on " + r.day(s.NextOrder) + "."
+	}
+	switch {
+	case it.Discontinued:
+		it.advice = "Discontinued: order nothing."
+	case it.Stopped:
+		it.note("Its End date, " + it.EndDate.Format(dayLayout) + ", has passed.")
+	case it.Schedule != nil && it.Schedule.NextOrder != planning.None:
+		it.note("Demand is zero, so only what is owed or missing from the safety stock is ordered.")
+	default:
+		it.note("Demand is zero, so there is nothing to order.")
+	}
+}
+
+func (it *item) noteDemand() {
+	if !it.Disagrees.Set {
+		return
+	}
+	if it.Basis == planning.OwnForecast {
+		it.doubt(templates.Demand, "Demand is over 10% from the forecast for the next twelve months. The forecast is used.", "Clear Demand, or correct the months.")
+		return
+	}
+	it.doubt(templates.Demand, "Demand is over 10% from a year of the month columns. Demand sets the level.", "To plan from the months alone, clear Demand.")
+}
+
+// noteSchedule repeats the grave exceptions, so that no such item has the status ok.
+func (r *Report) noteSchedule(it *item) {
 	s := it.Schedule
 	if s == nil {
 		return
 	}
-	if s.RunsOut >= 0 {
-		it.note("Stock runs out before the first delivery can arrive; Orders has the date.")
-	}
-	if s.Outlasts.Set {
-		it.note("The stock on hand lasts " + figure.Span(s.Outlasts.Value) + ", past its Shelf life. The plan counts all of it as good.")
+	grave := slices.DeleteFunc(slices.Clone(s.Exceptions), func(e exception) bool {
+		justLate := e.Trouble == planning.UnderSafety && e.To < s.Soonest
+		return justLate || e.Trouble > planning.Undated
+	})
+	it.notes = append(it.notes, r.troubles(it.Item, grave)...)
+	if it.Filled.Has(templates.OnOrder) && s.OnOrder > it.OnOrder*(1+1e-9) {
+		it.doubt(templates.OnOrder, "The item's open orders add up to more than its On order. The open orders are used.", "Correct On order, or remove the lines that have arrived.")
 	}
 	if s.PastHorizon {
-		it.note("Orders and Payments go on in the same way past the Horizon.")
+		it.note("Orders and Payments go on in the same way past the Horizon. To stop them, give an End date.")
 	}
 }
 

@@ -14,15 +14,13 @@ type order = planning.Order
 func supplierName(s *templates.SupplierInputs) string { return cmp.Or(s.Name, "(no supplier)") }
 
 func (r *Report) ordersTable() Table {
-	p := &r.plan
-	day := func(n int) Cell { return date(r.plan.Period.Day(n), AsDate) }
-	about := append([]string{
-		"What to order from " + r.period() + ", by supplier. Amounts are after any cash discount. Stock on order counts as there from the first day.",
-	}, r.leftOut()...)
-	of := func(header string, kind columnKind, cell func(*order) Cell) column[*order] {
-		return column[*order]{header, kind, func(o **order) Cell { return cell(*o) }}
+	about := append([]string{"What to order from " + r.period() + ", by supplier. Amounts are after any cash discount."}, r.leftOut()...)
+	if r.weekendLines() > 0 {
+		about = append(about, "Some orders fall at a weekend. "+weekendRemedy)
 	}
-	return newTable("Orders", "Orders to place", strings.Join(about, " "), p.Orders, []column[*order]{
+	day := func(n int) Cell { return date(r.plan.Period.Day(n), AsDate) }
+	of := pointerColumn[order]
+	return newTable("Orders", "Orders to place", strings.Join(about, " "), r.plan.Orders, []column[*order]{
 		of("Order date", fixed, func(o *order) Cell { return day(o.Day).toned(toneOf(o)) }),
 		of("Supplier", fixed, func(o *order) Cell { return text(o.Item.Supplier) }),
 		of("Item", fixed, func(o *order) Cell { return text(o.Item.Name) }),
@@ -32,22 +30,37 @@ func (r *Report) ordersTable() Table {
 		of("Pay by", fixed, func(o *order) Cell { return day(o.PayBy) }),
 		of("Amount", fixed, func(o *order) Cell { return when(o.Price > 0, money(o.Amount)) }),
 		of("Unit price", hiddenIfEmpty, func(o *order) Cell { return when(o.Price > 0, unitPrice(o.Price)) }),
-		of("Cash discount", hiddenIfEmpty, func(o *order) Cell {
-			return when(o.Item.Best.CashDiscount > 0, number(o.Item.Best.CashDiscount, AsPercent))
-		}),
+		of("Cash discount", hiddenIfEmpty, func(o *order) Cell { return when(o.Discount > 0, number(o.Discount, AsPercent)) }),
 		of("Attention", prose, func(o *order) Cell { return text(r.attention(o)).toned(toneOf(o)) }),
 	})
 }
 
-func runsOut(o *order) bool {
-	return o.Item.Schedule.RunsOut >= 0 && o == &o.Item.Schedule.Orders[0]
+// exceptionAt returns the exception of a kind that takes in a day, or nil.
+func exceptionAt(o *order, trouble planning.Trouble, day int) *exception {
+	all := o.Item.Schedule.Exceptions
+	for i := range all {
+		if all[i].Trouble == trouble && all[i].From <= day && day <= all[i].To {
+			return &all[i]
+		}
+	}
+	return nil
 }
+
+// stockOut returns the time without stock that a late order ends or eases, or nil.
+func stockOut(o *order) *exception {
+	if !o.Late {
+		return nil
+	}
+	return exceptionAt(o, planning.RunsOut, o.Arrives-1)
+}
+
+func overflows(o *order) bool { return exceptionAt(o, planning.Overflows, o.Arrives) != nil }
 
 func toneOf(o *order) Tone {
 	switch {
-	case runsOut(o):
+	case stockOut(o) != nil:
 		return Alarm
-	case o.Late || o.PastLimit:
+	case o.Late || overflows(o):
 		return Warning
 	}
 	return Plain
@@ -55,20 +68,23 @@ func toneOf(o *order) Tone {
 
 func (r *Report) attention(o *order) string {
 	var lines []string
+	if o.Firm {
+		lines = append(lines, "Your own line, from the open orders.")
+	}
 	if o.Late {
 		lines = append(lines, "Late.")
 	}
-	if runsOut(o) {
-		lines = append(lines, "Stock runs out on "+r.plan.Period.Day(o.Item.Schedule.RunsOut).Format(dayLayout)+".")
+	if e := stockOut(o); e != nil {
+		lines = append(lines, "Stock runs out on "+r.day(e.From)+".")
 	}
-	if o.Extra > 0 {
-		lines = append(lines, "Includes "+figure.Short(o.Extra)+" to catch up.")
+	if o.CatchUp > 0 {
+		lines = append(lines, "Includes "+figure.Short(o.CatchUp)+" to catch up.")
 	}
 	if o.Times > 1 {
 		lines = append(lines, figure.Short(o.Times)+" deliveries of "+figure.Short(o.Quantity)+" over the day.")
 	}
-	if o.PastLimit {
-		lines = append(lines, "No whole quantity fits this item's limits.")
+	if overflows(o) {
+		lines = append(lines, "It takes the stock over its Maximum stock.")
 	}
 	return strings.Join(lines, " ")
 }

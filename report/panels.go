@@ -12,56 +12,6 @@ import (
 // The small tables of the summary. Each has a fixed most of rows, so that the
 // summary fits one page.
 
-type concern struct {
-	about, what string
-	tone        Tone
-}
-
-// attentionTable names a few items of each kind of trouble, and counts the rest.
-func (r *Report) attentionTable() Table {
-	var rows []concern
-	some := func(all []concern, most int, noun, rest string) {
-		if len(all) > most+1 {
-			all = append(all[:most], concern{figure.Count(len(all)-most, "more "+noun), rest, all[0].tone})
-		}
-		rows = append(rows, all...)
-	}
-	var errors, runOut, late, losing []concern
-	for _, p := range r.ProblemList[:r.Errors()] {
-		errors = append(errors, concern{cmp.Or(p.Item, p.Sheet), p.Text, Alarm})
-	}
-	for _, it := range r.plan.Ranked {
-		switch s := it.Schedule; {
-		case s == nil || len(s.Orders) == 0:
-		case s.RunsOut >= 0:
-			runOut = append(runOut, concern{label(it), "Runs out on " + r.plan.Period.Day(s.RunsOut).Format(dayLayout) +
-				"; a delivery cannot come before " + r.plan.Period.Day(s.Orders[0].Arrives).Format(dayLayout) + ".", Alarm})
-		case s.Orders[0].Late:
-			late = append(late, concern{label(it), "Late: order it on the first day.", Warning})
-		}
-		if profit := it.Best.AnnualProfit.Value; profit < 0 {
-			losing = append(losing, concern{label(it), "Loses " + figure.Short(-profit) + " a year even when ordered in the best way.", Warning})
-		}
-	}
-	some(errors, 2, "error", "See Problems.")
-	some(runOut, 3, "item", "They run out before a delivery can come; see Orders.")
-	some(late, 1, "item", "They are late; see Orders.")
-	some(losing, 1, "item", "They make a loss; see Policies.")
-	for _, line := range r.leftOut() {
-		rows = append(rows, concern{"Orders", line, Plain})
-	}
-	if notes := len(r.ProblemList) - r.Errors(); notes > 0 {
-		rows = append(rows, concern{"Your file", figure.Count(notes, "note") + " to check; see Problems.", Plain})
-	}
-	if rows == nil {
-		rows = []concern{{"Nothing", "Every item is planned, and none is late.", Plain}}
-	}
-	return newTable("", "Needs attention", "", rows, []column[concern]{
-		{"What", fixed, func(c *concern) Cell { return text(c.about).toned(c.tone) }},
-		{"Why", prose, func(c *concern) Cell { return text(c.what) }},
-	})
-}
-
 func (r *Report) adviceTable() Table {
 	const most = 15
 	items, about := r.plan.Ranked, ""
@@ -87,8 +37,8 @@ func (r *Report) suppliersTable() Table {
 	const most = 8
 	var rows []supplierTotal
 	for _, s := range r.plan.Suppliers {
-		if s.Lines > 0 {
-			rows = append(rows, supplierTotal{supplierName(s.SupplierInputs), s.Lines, s.Value, s.Payments[0]})
+		if s.Lines > 0 || s.Due(0) > 0 {
+			rows = append(rows, supplierTotal{supplierName(s.SupplierInputs), s.Lines, s.Value, s.Due(0)})
 		}
 	}
 	slices.SortStableFunc(rows, func(a, b supplierTotal) int { return cmp.Compare(b.value, a.value) })
@@ -101,7 +51,7 @@ func (r *Report) suppliersTable() Table {
 		}
 		rows = append(rows[:most], others)
 	}
-	return newTable("", "Orders by supplier", "", rows, []column[supplierTotal]{
+	return newTable("", "Orders by supplier", "To pay covers these and open orders, not goods already received.", rows, []column[supplierTotal]{
 		{"Supplier", fixed, func(s *supplierTotal) Cell { return text(s.name) }},
 		{"Orders", fixed, func(s *supplierTotal) Cell { return count(s.orders) }},
 		{"Value", fixed, func(s *supplierTotal) Cell { return whole(s.value) }},

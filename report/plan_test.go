@@ -16,7 +16,8 @@ func TestWorkedExample(t *testing.T) {
 	equal(t, r.Orders.shown("Order date", "Quantity", "Arrives", "Pay by", "Amount", "Attention"),
 		"9 Jan 2027|1,000|21 Jan 2027|31 Jan 2027|9,800.00||\n19 Jan 2027|1,000|31 Jan 2027|10 Feb 2027|9,800.00||\n29 Jan 2027|1,000|10 Feb 2027|20 Feb 2027|9,800.00||\n")
 	equal(t, r.Policies.shown("Reorder point", "Advice"), "1,200|Order 1,000 every 10 days; pay on day 10 to take the 2% discount (worth 37.2% a year).|\n")
-	if got := r.Payments.shown("Month", "Amount"); r.Payments.Rows != 12 || !strings.HasPrefix(got, "Jan 2027|9,800.00|\nFeb 2027|19,600.00|\n") {
+	// The 200 on order are here by 16 January, and so are paid by the 26th.
+	if got := r.Payments.shown("Month", "Amount"); r.Payments.Rows != 12 || !strings.HasPrefix(got, "Jan 2027|11,760.00|\nFeb 2027|19,600.00|\n") {
 		t.Error(got)
 	}
 }
@@ -24,9 +25,9 @@ func TestWorkedExample(t *testing.T) {
 func TestLateItemsCatchUpWithinTheirLimits(t *testing.T) {
 	late := figures{templates.LeadTime: 12, templates.OnHand: 500}
 	for want, limits := range map[string]figures{
-		"4 Jan 2027|1,700|Late. Stock runs out on 9 Jan 2027. Includes 700 to catch up.|\n14 Jan 2027|1,000||": nil,
-		"4 Jan 2027|1,200|Late. Stock runs out on 9 Jan 2027. Includes 200 to catch up.|\n9 Jan 2027|1,000||":  {templates.MaximumOrder: 1200},
-		"4 Jan 2027|1,100|Late. Stock runs out on 9 Jan 2027. Includes 100 to catch up.|\n15 Jan 2027|1,000||": {templates.MaximumStock: 1100},
+		"4 Jan 2027|1,700|Late. Stock runs out on Sat 9 Jan 2027. Includes 700 to catch up.|\n14 Jan 2027|1,000||": nil,
+		"4 Jan 2027|1,200|Late. Stock runs out on Sat 9 Jan 2027. Includes 200 to catch up.|\n9 Jan 2027|1,000||":  {templates.MaximumOrder: 1200},
+		"4 Jan 2027|1,700|Late. Stock runs out on Sat 9 Jan 2027. Includes 700 to catch up.|\n14 Jan 2027|1,000|": {templates.MaximumStock: 1100}, // what is owed needs no room
 		"4 Jan 2027|1,100|Late. Includes 100 to catch up.|\n14 Jan 2027|1,000||":                               {templates.OnHand: 1400, templates.SafetyStock: 300},
 	} {
 		if got := planRows(t, row("A", steady, late, limits)).Orders.shown("Order date", "Quantity", "Attention"); !strings.HasPrefix(got, want) {
@@ -56,8 +57,11 @@ func TestThePlanSaysWhatItAssumes(t *testing.T) {
 		row("stale", steady, figures{templates.ShelfLife: 30, templates.OnHand: 50000}),
 		row("season", steady, figures{templates.Horizon: 0.25, templates.OnHand: 1e6}),
 	}}, Options{Months: 12})
-	equal(t, r.Orders.shown("Item", "Quantity"), "ending|119|\n") // of the 125 that will ever sell: 1000 × 0.25 / 2
-	if notes := r.Policies.shown("Notes"); !strings.Contains(notes, "lasts 500 days, past its Shelf life") || !strings.Contains(notes, "past the Horizon") {
+	// 125 will ever sell: 1000 × 0.25 / 2. Of the stale stock, 3,000 sell in its 30 days.
+	if got := r.Orders.shown("Item", "Arrives", "Quantity"); !strings.HasPrefix(got, "ending|4 Jan 2027|125|\nstale|3 Feb 2027|1,000|\n") {
+		t.Error(got)
+	}
+	if notes := r.Policies.shown("Notes"); !strings.Contains(notes, "47,000 expire unsold on Tue 2 Feb 2027") || !strings.Contains(notes, "past the Horizon") {
 		t.Error(notes)
 	}
 }
@@ -143,7 +147,7 @@ func TestTotalsAgree(t *testing.T) {
 		headline[f.Label] = f.Value.Number
 	}
 	// At 250 an order costs 7,300 + 456.25 a year, and at 1000 it costs 3,650.
-	if !near(headline["Value of these orders"], r.Orders.sum("Amount"), 1e-11) || !near(headline["To pay in January"], byMonth["Jan 2027"], 1e-11) ||
+	if !near(headline["Value of these orders"], r.Orders.sum("Amount"), 1e-11) || !near(headline["To pay in January for goods still to come"], byMonth["Jan 2027"], 1e-11) ||
 		headline["Orders to place"] != float64(r.Orders.Rows) || !near(headline["Saving a year on current orders"], 4*4106.25, 1e-10) {
 		t.Errorf("%v against orders of %v", headline, r.Orders.sum("Amount"))
 	}
@@ -155,7 +159,7 @@ func TestTotalsAgree(t *testing.T) {
 			t.Errorf("%s: Orders and Payments differ by %v", month, left)
 		}
 	}
-	if r.Payments.Rows != 36 || !strings.Contains(r.Orders.About, "No dated orders for 1 item") || !strings.Contains(r.Payments.About, "already placed") {
+	if r.Payments.Rows != 36 || !strings.Contains(r.Orders.About, "No dated orders for 1 item") || !strings.Contains(r.Payments.About, "already received") {
 		t.Errorf("%d payments; %s %s", r.Payments.Rows, r.Orders.About, r.Payments.About)
 	}
 }

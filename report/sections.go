@@ -20,6 +20,7 @@ func (r *Report) Sections() []Section {
 		{Table: &r.Policies, anchor: "items"},
 		{Table: &r.Orders, anchor: "orders"},
 		{Table: &r.Payments, anchor: "payments", Beside: r.PaymentsChart},
+		{Table: &r.Stock, anchor: "stock"},
 		{Table: &r.Changes, anchor: "changes"},
 		{Table: &r.Cases},
 		{Table: &r.Sensitivity},

@@ -27,7 +27,7 @@ func (r *Report) addDetail(ctx context.Context) error {
 	err := parallel.ForEach(ctx, len(varied), func(i int) {
 		varied[i] = chosen[i].Vary()
 		if i < charts {
-			r.Charts.Items[i] = r.worded(chosen[i]).charts(varied[i])
+			r.Charts.Items[i] = r.worded(chosen[i]).charts(&r.plan.Period, varied[i])
 		}
 	})
 	r.Sensitivity = sensitivityTable(slices.Concat(varied[:tables]...), leftOut(tables, chosen, "--detail"))

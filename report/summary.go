@@ -97,7 +97,7 @@ func (r *Report) headlines(totals []modelTotals) (figures []Figure) {
 		add("Orders to place", count(len(p.Orders)))
 		if r.counts.Unpriced < r.counts.Scheduled {
 			add("Value of these orders", whole(p.Value))
-			add("To pay in "+p.Period.Start.Format("January"), whole(p.Payments[0]))
+			add("To pay in "+p.Period.Start.Format("January")+" for goods still to come", whole(p.Due(0)))
 			add("Stock on hand, at cost", whole(r.counts.StockValue))
 		}
 	}
@@ -133,7 +133,7 @@ func (r *Report) footer() string {
 			old.PlanDate.Format(dayLayout), figure.Count(kinds["changed"], "item"), kinds["new"], kinds["dropped"]))
 	}
 	if r.counts.Scheduled > 0 {
-		lines = append(lines, "Payments leave out orders already placed. Stock on order counts as there from the first day.")
+		lines = append(lines, "Payments cover new and open orders. They "+paymentsLeaveOut)
 	}
 	return strings.Join(append(lines, "Made by "+r.Maker+"."), " ")
 }

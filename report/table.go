@@ -75,9 +75,9 @@ func (c Cell) IsBlank() bool { return c.Format == AsText && c.Text == "" }
 // Time returns the day in a date cell.
 func (c Cell) Time() time.Time { return time.Unix(int64(c.Number)*86400, 0).UTC() }
 
-const dayLayout, monthLayout = "2 Jan 2006", "Jan 2006"
+const dayLayout, weekdayLayout, monthLayout = "2 Jan 2006", "Mon 2 Jan 2006", "Jan 2006"
 
-// String returns the cell as it is shown.
+// String returns the cell as it is shown, but a date without its weekday.
 func (c Cell) String() string {
 	switch c.Format {
 	case AsText:
@@ -102,6 +102,14 @@ func (c Cell) String() string {
 	default:
 		return c.Time().Format(monthLayout)
 	}
+}
+
+// shown returns the cell as a page shows it.
+func (c Cell) shown() string {
+	if c.Format == AsDate {
+		return c.Time().Format(weekdayLayout)
+	}
+	return c.String()
 }
 
 func text(s string) Cell { return Cell{Text: s} }
@@ -170,6 +178,11 @@ type column[T any] struct {
 	header string
 	kind   columnKind
 	cell   func(*T) Cell
+}
+
+// pointerColumn describes a column over rows that are pointers.
+func pointerColumn[T any](header string, kind columnKind, cell func(*T) Cell) column[*T] {
+	return column[*T]{header, kind, func(row **T) Cell { return cell(*row) }}
 }
 
 type columnKind int

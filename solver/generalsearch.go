@@ -80,6 +80,8 @@ func (g *general) bestAllowed(allowed packs, smallest float64) point {
 	switch {
 	case allowed.empty() || g.longestStocked < 0:
 		return noPoint
+	case g.it.HorizonYears > 0 && !g.packFits():
+		return noPoint
 	case g.it.HorizonYears > 0:
 		return g.bestInHorizon(allowed)
 	case g.curve.Lasts(smallest) > g.endCycle: // a slow mover
@@ -91,6 +93,23 @@ func (g *general) bestAllowed(allowed packs, smallest float64) point {
 		return g.bestWithBackorders(allowed)
 	}
 	return g.bestInStock(allowed)
+}
+
+// packFits reports whether any order of whole packs keeps to the item's limits.
+// A horizon leaves the rounding to the order plan, which must have one to round to.
+func (g *general) packFits() bool {
+	it := g.it
+	if it.PackSize == 0 {
+		return true
+	}
+	most := math.Inf(1)
+	if it.MaximumOrder > 0 {
+		most = it.MaximumOrder
+	}
+	if lasts := it.longestStocked(); g.share == 0 && lasts < g.curve.End() {
+		most = min(most, g.curve.Level(0, lasts))
+	}
+	return !packs{hi: most, size: it.PackSize}.between(it.MinimumOrder, most).empty()
 }
 
 func (g *general) at(quantity float64) (Policy, bool) {

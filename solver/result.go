@@ -12,7 +12,7 @@ type Result struct {
 	Notes   []Note
 
 	SafetyStock     float64
-	SafetyStockCost float64  // the yearly cost of carrying it, not part of the objective
+	SafetyStockCost float64  // the yearly cost of carrying it and of its spoilage, not part of the objective
 	ReorderPoint    float64  // on hand plus on order
 	AnnualSaving    Optional // against Item.CurrentQuantity
 }

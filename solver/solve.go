@@ -23,7 +23,7 @@ func Solve(it Item) (Result, error) {
 		r.compareWithGeneral(it)
 	}
 	r.SafetyStock = it.safetyStock()
-	r.SafetyStockCost = r.SafetyStock * it.carrying(best)
+	r.SafetyStockCost = r.SafetyStock * (it.carrying(best) + it.spoiling(best))
 	r.ReorderPoint = reorderPoint(&it, best) + r.SafetyStock
 	if it.CurrentQuantity > 0 {
 		r.measureSaving(&it, branches)
@@ -183,4 +183,15 @@ func (it *Item) carrying(p *Policy) float64 {
 		cost -= it.Inflation * paid
 	}
 	return cost
+}
+
+// spoiling returns the yearly cost of replacing what spoils of such a unit.
+func (it *Item) spoiling(p *Policy) float64 {
+	switch it.Model {
+	case General, ExponentialBacklog:
+		return it.SpoilageRate * (p.UnitPrice*(1-p.CashDiscount) + it.SpoilageCost)
+	case TrendDiscount:
+		return it.SpoilageRate * p.UnitPrice * (1 - p.CashDiscount)
+	}
+	return 0
 }

@@ -15,6 +15,7 @@ type Inputs struct {
 	Detail                      bool
 	OnHand                      solver.Optional
 	OnOrder                     float64
+	Dated
 
 	Filled Set // the columns that have a value
 }

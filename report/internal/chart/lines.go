@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"image/color"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -14,7 +15,8 @@ type Lines struct {
 	X, Y   string
 	Curves []Curve // those with one name share a colour and a key
 
-	FromZero bool // the y axis takes in zero
+	FromZero bool   // the y axis takes in zero
+	XTicks   []Tick // round numbers if nil
 
 	Band      [2]float64 // a stretch of x to shade
 	BandName  string     // empty for none
@@ -22,11 +24,43 @@ type Lines struct {
 	PointName string // empty for none
 }
 
-// Curve is one unbroken line.
+// Tick is a mark on an axis. One with no label is smaller.
+type Tick = plot.Tick
+
+// Curve is one unbroken line, or some dots.
 type Curve struct {
 	Name   string
 	Points plotter.XYs
 	Dashed bool
+	Dots   bool
+}
+
+// drawing is a curve as the plot and its legend draw it.
+type drawing interface {
+	plot.Plotter
+	plot.Thumbnailer
+}
+
+func (c *Curve) drawing(colour color.Color) (drawing, error) {
+	if c.Dots {
+		dots, err := plotter.NewScatter(c.Points)
+		if err != nil {
+			return nil, errNotFinite
+		}
+		dots.GlyphStyle = draw.GlyphStyle{Color: colour, Radius: 2.2, Shape: draw.CircleGlyph{}}
+		return dots, nil
+	}
+	line, err := plotter.NewLine(c.Points)
+	if err != nil {
+		return nil, errNotFinite
+	}
+	line.Color = colour
+	line.Width = 1.5
+	if c.Dashed {
+		line.Dashes = []vg.Length{4, 2.5}
+		line.Width = 1.1
+	}
+	return line, nil
 }
 
 func (l *Lines) build(p *plot.Plot) (legend []key, err error) {
@@ -34,21 +68,22 @@ func (l *Lines) build(p *plot.Plot) (legend []key, err error) {
 	if l.BandName != "" {
 		p.Add(band(l.Band))
 	}
+	if l.XTicks != nil {
+		p.X.Tick.Marker = plot.ConstantTicks(l.XTicks)
+	}
 	p.Add(grid(false))
 	for _, curve := range l.Curves {
-		line, err := plotter.NewLine(curve.Points)
-		if err != nil {
-			return nil, errNotFinite
-		}
 		i := slices.IndexFunc(legend, func(k key) bool { return k.label == curve.Name })
 		if i < 0 {
-			i, legend = len(legend), append(legend, key{curve.Name, line})
+			i = len(legend)
+			legend = append(legend, key{label: curve.Name})
 		}
-		line.Color, line.Width = palette[i%len(palette)], 1.5
-		if curve.Dashed {
-			line.Dashes, line.Width = []vg.Length{4, 2.5}, 1.1
+		drawn, err := curve.drawing(palette[i%len(palette)])
+		if err != nil {
+			return nil, err
 		}
-		p.Add(line)
+		legend[i].thumb = drawn
+		p.Add(drawn)
 	}
 	if l.PointName != "" {
 		dot, err := plotter.NewScatter(plotter.XYs{l.Point})

@@ -48,5 +48,5 @@ func (p *Period) monthOf(day int) int {
 	return Months
 }
 
-// reach returns how many days the orders and the payments cover between them.
-func (p *Period) reach() int { return max(p.Days, p.monthEnds[Months-1]) }
+// Reach returns how many days the orders and the payments cover between them.
+func (p *Period) Reach() int { return max(p.Days, p.monthEnds[Months-1]) }

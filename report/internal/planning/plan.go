@@ -22,10 +22,13 @@ type Entry struct {
 // Item is an entry with what the stages made of it.
 type Item struct {
 	Entry
+	Outlook
 	Policy
 	Index    int // in the catalogue
 	Class    Class
-	Schedule *Schedule // nil without a policy or without On hand
+	Schedule *Schedule // nil with an error or without On hand
+
+	charted bool
 }
 
 // Plan is the result of all stages.
@@ -38,22 +41,33 @@ type Plan struct {
 	Spending              // on all suppliers
 }
 
-// Run plans a catalogue on all cores, and calls tick as each entry is solved.
+// Options say what a run covers.
+type Options struct {
+	Period Period
+	Traces int    // how many items keep their stock of every day, for a chart
+	Tick   func() // is called as each entry is solved
+}
+
+// Run plans a catalogue on all cores.
 // The plan is the same on any number of cores. It fails if ctx is done, or with
 // a *TooManyLines.
-func Run(ctx context.Context, catalogue []Entry, period Period, tick func()) (*Plan, error) {
-	p := &Plan{Period: period, Items: make([]Item, len(catalogue))}
+func Run(ctx context.Context, catalogue []Entry, options Options) (*Plan, error) {
+	p := &Plan{Period: options.Period, Items: make([]Item, len(catalogue))}
 	for i, entry := range catalogue {
 		p.Items[i] = Item{Entry: entry, Index: i}
 	}
 	p.Suppliers = groupBySupplier(p.Items)
-	if err := solvePolicies(ctx, p.Items, tick); err != nil {
+	if err := p.solvePolicies(ctx, options.Tick); err != nil {
 		return nil, err
 	}
 	p.Ranked = rank(p.Items)
-	if err := schedule(ctx, p.Items, &p.Period); err != nil {
+	for _, it := range p.ByInterest()[:min(max(options.Traces, 0), len(p.Ranked))] {
+		it.charted = true
+	}
+	if err := p.schedule(ctx); err != nil {
 		return nil, err
 	}
+	p.payOpenOrders()
 	for _, s := range p.Suppliers {
 		p.Orders = append(p.Orders, s.gatherOrders()...)
 		p.add(&s.Spending)

@@ -25,7 +25,7 @@ func entry(name, supplier string) Entry {
 
 func run(t *testing.T, catalogue ...Entry) *Plan {
 	t.Helper()
-	p, err := Run(t.Context(), catalogue, NewPeriod(fourthOfJanuary, 1), func() {})
+	p, err := Run(t.Context(), catalogue, Options{Period: NewPeriod(fourthOfJanuary, 1), Tick: func() {}})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -16,10 +16,13 @@ type Policy struct {
 	Result  solver.Result
 	Best    *solver.Policy
 	Failure *solver.Failure
+	Stopped bool // it is discontinued, or past its End date
 }
 
-// Idle reports whether there is no policy because there is no demand, which is no error.
-func (p *Policy) Idle() bool { return p.Failure != nil && p.Failure.Reason == solver.NoDemand }
+// Idle reports whether there is no policy because none is needed, which is no error.
+func (p *Policy) Idle() bool {
+	return p.Stopped || p.Failure != nil && p.Failure.Reason == solver.NoDemand
+}
 
 // Failed reports whether the item has an error.
 func (p *Policy) Failed() bool { return p.Best == nil && !p.Idle() }
@@ -32,19 +35,43 @@ func (p *Policy) ReorderPoint() float64 {
 	return p.Result.ReorderPoint
 }
 
-func solvePolicies(ctx context.Context, items []Item, tick func()) error {
-	return parallel.ForEach(ctx, len(items), func(i int) {
-		if !items[i].Broken {
-			items[i].Policy = solve(items[i].Inputs)
+func (p *Plan) solvePolicies(ctx context.Context, tick func()) error {
+	return parallel.ForEach(ctx, len(p.Items), func(i int) {
+		defer tick()
+		it := &p.Items[i]
+		it.settleDemand(&p.Period)
+		switch {
+		case it.Broken:
+		case !it.stockInRange():
+			it.Failure = &solver.Failure{Reason: solver.OutOfRange}
+		case it.Discontinued || !it.EndDate.IsZero() && p.Period.dayOf(it.EndDate) < 0:
+			it.Stopped = true
+		default:
+			it.Policy = solve(it.Inputs)
 		}
-		tick()
 	})
 }
 
-func solve(in *templates.Inputs) Policy {
-	if !templates.OnHand.Accepts(in.OnHand.Value) || !templates.OnOrder.Accepts(in.OnOrder) {
-		return Policy{Failure: &solver.Failure{Reason: solver.OutOfRange}}
+// stockInRange checks what the solver does not, for a caller that is no reader.
+func (it *Item) stockInRange() bool {
+	ok := templates.OnHand.Accepts(it.OnHand.Value) && templates.OnOrder.Accepts(it.OnOrder) && templates.OnOrder.Accepts(it.Reserved)
+	for _, o := range it.OpenOrders {
+		ok = ok && templates.OnOrder.Accepts(o.Quantity) && templates.OnOrder.Accepts(o.Amount)
 	}
+	for _, units := range it.Months {
+		ok = ok && templates.Demand.Accepts(units)
+	}
+	if it.Discontinued || !it.EndDate.IsZero() { // it may never reach the solver
+		idle := it.Inputs.Item
+		ok = ok && templates.Demand.Accepts(idle.Demand)
+		idle.Demand = 0 // so that the solver only checks it
+		_, err := solver.Best(idle)
+		ok = ok && failureOf(err).Reason != solver.OutOfRange
+	}
+	return ok
+}
+
+func solve(in *templates.Inputs) Policy {
 	result, err := solver.Solve(in.Item)
 	if err != nil {
 		return Policy{Failure: failureOf(err)}

@@ -1,32 +1,17 @@
 package planning
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"math"
+	"slices"
 
-	"lotwise/report/internal/orderplan"
 	"lotwise/report/internal/parallel"
 	"lotwise/solver"
+	"lotwise/solver/buying"
+	"lotwise/templates"
 )
-
-// Schedule is one item's part of the dated plan.
-type Schedule struct {
-	Orders []Order // those within the period
-	Spending
-
-	RunsOut     int             // the day, or -1
-	Outlasts    solver.Optional // the years that the stock on hand lasts, if that is past its shelf life
-	PastHorizon bool            // orders go on after the item's horizon
-}
-
-// Order is one line of the dated plan.
-type Order struct {
-	orderplan.Order
-	Item          *Item
-	PayBy         int
-	Price, Amount float64
-}
 
 // MostLines is the most order lines that a plan may list. A report with more
 // would be too large to read again.
@@ -41,30 +26,44 @@ func (e *TooManyLines) Error() string {
 	return fmt.Sprintf("planning: about %.0f order lines", e.Lines)
 }
 
-// linesADay is how many of an item's orders in one day are listed one by one.
-// More are one line.
-const linesADay = 6
+// mostThorough is the most items with dated orders for which the cheapest plan is
+// sought thoroughly. That is a few thousandths cheaper, and takes ten times as long.
+const mostThorough = 500
 
-func schedule(ctx context.Context, items []Item, period *Period) error {
-	lines := 0.0
-	for i := range items {
-		lines += items[i].likelyLines(period.Days)
+// batch is some of a supplier's items, which are planned in one go.
+type batch struct {
+	supplier *Supplier
+	items    []*Item
+}
+
+// schedule gives every item that has a stock figure its dated orders and its stock.
+func (p *Plan) schedule(ctx context.Context) error {
+	lines, dated := 0.0, 0
+	var batches []batch
+	for _, s := range p.Suppliers {
+		items := slices.DeleteFunc(slices.Clone(s.Items), func(it *Item) bool { return !it.dated() })
+		for _, it := range items {
+			lines += it.likelyLines(p.Period.Days)
+		}
+		dated += len(items)
+		for some := range slices.Chunk(items, 32) {
+			batches = append(batches, batch{s, some})
+		}
 	}
 	if lines > MostLines {
 		return &TooManyLines{lines}
 	}
-	return parallel.ForEach(ctx, len(items), func(i int) {
-		if items[i].dated() {
-			items[i].Schedule = items[i].schedule(period)
-		}
-	})
+	options := buying.Options{Start: p.Period.Start, Days: p.Period.Reach(), Quick: dated > mostThorough}
+	errs := make([]error, len(batches))
+	err := parallel.ForEach(ctx, len(batches), func(i int) { errs[i] = batches[i].schedule(ctx, &p.Period, options) })
+	return cmp.Or(err, errors.Join(errs...))
 }
 
-func (it *Item) dated() bool { return it.Best != nil && it.OnHand.Set }
+func (it *Item) dated() bool { return !it.Failed() && it.OnHand.Set }
 
 // likelyLines returns about how many lines the item has within some days.
 func (it *Item) likelyLines(days int) float64 {
-	if !it.dated() {
+	if it.Best == nil {
 		return 0
 	}
 	cycle := it.Best.Cycle * solver.DaysPerYear * max(1, 1/it.Best.Quantity) // an order is a whole unit at least
@@ -74,50 +73,91 @@ func (it *Item) likelyLines(days int) float64 {
 	return float64(days) / cycle
 }
 
-func (it *Item) schedule(period *Period) *Schedule {
-	stock := orderplan.Item{
-		Stock:       solver.NewStock(it.Item, it.Best),
-		Quantity:    it.Best.Quantity,
-		Position:    it.OnHand.Value + it.OnOrder,
-		SafetyStock: it.Result.SafetyStock,
-		LeadDays:    it.LeadDays,
+func (b batch) schedule(ctx context.Context, period *Period, options buying.Options) error {
+	items := make([]buying.Item, len(b.items))
+	for i, it := range b.items {
+		items[i] = it.forBuying(period)
 	}
-	s := &Schedule{RunsOut: -1}
-	if day, ok := stock.RunsOut(); ok {
-		s.RunsOut = day
+	orders, err := buying.Plan(ctx, b.supplier.Terms, items, options)
+	if err != nil {
+		return err
 	}
-	lasts := stock.Stock.Empty(it.OnHand.Value)
-	if it.Model == solver.General && it.ShelfLifeDays > 0 && lasts*solver.DaysPerYear > it.ShelfLifeDays+1 {
-		s.Outlasts = solver.Some(math.Min(lasts, 100))
+	for i, it := range b.items {
+		projection, err := buying.Project(b.supplier.Terms, items[i], orders[i], options)
+		if err != nil {
+			return err
+		}
+		it.Schedule = newSchedule(it, period, orders[i], projection)
 	}
-	s.PastHorizon = it.Best.Orders > 0 && it.HorizonYears*solver.DaysPerYear < float64(period.reach())-1
-	for planned := range stock.Orders(period.reach()) {
-		s.place(it, planned, period)
-	}
-	return s
+	return nil
 }
 
-// place prices an order, and enters it in the schedule.
-func (s *Schedule) place(it *Item, planned orderplan.Order, period *Period) {
-	o := Order{Order: planned, Item: it, PayBy: planned.Arrives + int(it.Best.PayAfterDays), Price: it.UnitCost}
-	if it.Model == solver.General {
-		o.Price = it.PriceFor(o.Quantity)
+// forBuying returns the item with only the inputs that its model uses.
+func (it *Item) forBuying(period *Period) buying.Item {
+	in := it.Inputs
+	if unused := in.Filled &^ templates.UsedBy(in.Model); unused != 0 {
+		in = new(*in)
+		for c := range unused.Columns() {
+			if c.Numeric() {
+				in.SetNumber(c, 0)
+			}
+		}
 	}
-	lines := 1
-	if o.Times <= linesADay {
-		lines = int(o.Times)
-		o.Times = 1
+	b := buying.Item{
+		Item:         in.Item,
+		Policy:       it.Best,
+		Safety:       it.Safety(),
+		Months:       it.Months,
+		EndDate:      in.EndDate,
+		Discontinued: in.Discontinued,
+		WorkingLead:  in.WorkingLead,
+		OnHand:       it.Free(),
+		Expiry:       in.ExpiryDate,
 	}
-	o.Amount = Cents(o.Times * o.Quantity * o.Price * (1 - it.Best.CashDiscount))
-	if month := period.monthOf(o.PayBy); month < Months {
-		s.Payments[month] += float64(lines) * o.Amount
+	if it.Basis == OwnForecast && (b.DemandTrend != 0 || b.DemandGrowth != 0) {
+		if it.Demand > 0 {
+			b.Months = it.runOn()
+		}
+		b.DemandTrend = 0
+		b.DemandGrowth = 0
 	}
-	if o.Day >= period.Days {
-		return
+	for _, o := range in.OpenOrders {
+		b.Open = append(b.Open, buying.Open{Quantity: o.Quantity, Due: o.Due, Ordered: o.Ordered})
 	}
-	for range lines {
-		s.Orders = append(s.Orders, o)
-		s.Lines++
-		s.Value += o.Amount
+	rest := max(in.OnOrder-it.listedOnOrder(period), 0)
+	if rest > 0 && !in.DueDate.IsZero() {
+		b.Open = append(b.Open, buying.Open{Quantity: rest, Due: in.DueDate})
+	} else {
+		b.OnOrder = rest
 	}
+	return b
+}
+
+// Free returns the stock on hand that is not promised to anyone.
+func (it *Item) Free() float64 { return it.OnHand.Value - it.Reserved }
+
+// Safety returns the item's safety stock. One with no demand keeps a typed one.
+func (it *Item) Safety() float64 {
+	switch {
+	case it.Best != nil:
+		return it.Result.SafetyStock
+	case it.Stopped:
+		return 0
+	}
+	return it.SafetyStock.Value
+}
+
+// listedOnOrder returns the units of the open orders that were placed before the
+// plan. They are part of On order, not on top of it.
+func (it *Item) listedOnOrder(period *Period) (units float64) {
+	for i := range it.OpenOrders {
+		if !period.isNew(&it.OpenOrders[i]) {
+			units += it.OpenOrders[i].Quantity
+		}
+	}
+	return units
+}
+
+func (p *Period) isNew(o *templates.OpenOrder) bool {
+	return !o.Ordered.IsZero() && p.dayOf(o.Ordered) >= 0
 }

@@ -2,20 +2,40 @@ package planning
 
 import "math"
 
+// ByMonth is a figure for each of the plan's calendar months.
+type ByMonth [Months]float64
+
+// add leaves out a month past the last.
+func (b *ByMonth) add(month int, v float64) {
+	if month < Months {
+		b[month] += v
+	}
+}
+
+func (b *ByMonth) addAll(other *ByMonth) {
+	for month, v := range other {
+		b[month] += v
+	}
+}
+
 // Spending is what some orders come to.
 type Spending struct {
-	Lines    int             // that are listed
-	Value    float64         // of those lines
-	Payments [Months]float64 // for every order, listed or not
+	Lines int     // that are listed
+	Value float64 // of those lines
+
+	Payments     ByMonth // for every new order, listed or not
+	OpenPayments ByMonth // for what is already on order
 }
 
 func (s *Spending) add(other *Spending) {
 	s.Lines += other.Lines
 	s.Value += other.Value
-	for month, amount := range other.Payments {
-		s.Payments[month] += amount
-	}
+	s.Payments.addAll(&other.Payments)
+	s.OpenPayments.addAll(&other.OpenPayments)
 }
+
+// Due returns what is to be paid in a month, for new and open orders.
+func (s *Spending) Due(month int) float64 { return Cents(s.Payments[month] + s.OpenPayments[month]) }
 
 // Cents rounds an amount as an invoice does.
 func Cents(v float64) float64 { return math.Round(100*v) / 100 }
@@ -24,16 +44,14 @@ func Cents(v float64) float64 { return math.Round(100*v) / 100 }
 type Payment struct {
 	Month    int
 	Supplier *Supplier
-	Amount   float64
 }
 
 // PaymentList returns the payments by month and supplier.
 func (p *Plan) PaymentList() (list []Payment) {
 	for month := range Months {
 		for _, s := range p.Suppliers {
-			amount := Cents(s.Payments[month])
-			if amount > 0 {
-				list = append(list, Payment{month, s, amount})
+			if s.Due(month) > 0 {
+				list = append(list, Payment{month, s})
 			}
 		}
 	}

@@ -15,6 +15,7 @@ type Counts struct {
 	Scheduled int // with dated orders
 	Unstocked int // with a policy but no On hand figure
 	Unpriced  int // scheduled, but with no cost
+	Stopped   int // discontinued, or with an End date within the plan
 
 	StockValue float64 // of what is on hand
 }
@@ -28,8 +29,11 @@ func (p *Plan) Count() (c Counts) {
 		}
 		c.Planned++
 		c.StockValue += max(it.OnHand.Value, 0) * it.UnitCost
+		if it.Stopped || !it.EndDate.IsZero() && p.Period.dayOf(it.EndDate) < p.Period.Reach() {
+			c.Stopped++
+		}
 		switch {
-		case it.Schedule != nil && it.Best.UnitPrice == 0:
+		case it.Schedule != nil && it.UnitCost == 0 && len(it.PriceBreaks) == 0 && it.Schedule.NextOrder != None:
 			c.Scheduled++
 			c.Unpriced++
 		case it.Schedule != nil:

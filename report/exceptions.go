@@ -1,0 +1,150 @@
+package report
+
+import (
+	"slices"
+	"strings"
+
+	"lotwise/report/internal/figure"
+	"lotwise/report/internal/planning"
+)
+
+type exception = planning.Exception
+
+// day names one of the plan's days, with its weekday.
+func (r *Report) day(n int) string { return r.plan.Period.Day(n).Format(weekdayLayout) }
+
+// days names the days of an exception, as in "on Mon 4 Jan 2027".
+func (r *Report) days(e *exception) string {
+	switch e.To {
+	case e.From:
+		return "on " + r.day(e.From)
+	case r.plan.Period.Reach() - 1:
+		return "from " + r.day(e.From) + " to the plan's end on " + r.day(e.To)
+	}
+	return "from " + r.day(e.From) + " to " + r.day(e.To)
+}
+
+// trouble says what is wrong, with its quantity and its dates.
+func (r *Report) trouble(it *planning.Item, e *exception) string {
+	amount := figure.Short(e.Units)
+	switch e.Trouble {
+	case planning.RunsOut:
+		return r.runsOut(e)
+	case planning.UnderSafety:
+		if it.Safety() == 0 {
+			return "More backorders than planned " + r.days(e) + ", by up to " + amount + "."
+		}
+		return "Under its safety stock " + r.days(e) + ", by up to " + amount + "."
+	case planning.Expires:
+		if e.From < 0 {
+			return amount + " in hand are past their Expiry date, and count as lost."
+		}
+		return amount + " expire unsold on " + r.day(e.From) + "."
+	case planning.Overflows:
+		return "Over its Maximum stock " + r.days(e) + ", by up to " + amount + "."
+	case planning.ComesLate:
+		return openOrder(e) + " is due on " + r.day(e.To) + ", but is needed on " + r.day(e.From) + "."
+	case planning.Overdue:
+		return openOrder(e) + " was due on " + r.day(e.From) + "; the plan counts on it for its first day."
+	case planning.Undated:
+		return "The shelf is empty from " + r.day(e.From) + ", unless the " + amount + " on order with no date come as they are needed."
+	case planning.LeftOver:
+		return amount + " are left when demand ends on " + r.day(e.From) + "."
+	case planning.Excess:
+		return amount + " in hand are more than it needs."
+	}
+	return amount + " in hand have no demand."
+}
+
+func (r *Report) runsOut(e *exception) string {
+	words := "Runs out on " + r.day(e.From)
+	if e.To > e.From {
+		words += " and is out until " + r.day(e.To)
+	}
+	if e.Units > 0 {
+		words += ", with up to " + figure.Short(e.Units) + " owed"
+	}
+	return words + "."
+}
+
+func openOrder(e *exception) string {
+	if e.Number == "" {
+		return "The open order of " + figure.Short(e.Units)
+	}
+	return "The open order " + Shorten(e.Number, 30) + " of " + figure.Short(e.Units)
+}
+
+// remedy says what to do about an exception.
+func (r *Report) remedy(it *planning.Item, e *exception) string {
+	switch e.Trouble {
+	case planning.RunsOut, planning.UnderSafety:
+		return r.shortageRemedy(it, e)
+	case planning.Expires:
+		if e.From >= it.Schedule.FirstArrival {
+			return "Ask for smaller orders, or lower the safety stock."
+		}
+		return "Sell them off or return them."
+	case planning.Overflows:
+		return "Find room, or ask for smaller deliveries."
+	case planning.ComesLate:
+		return "Ask to bring it forward to " + r.day(e.From) + "; the plan bridges the gap as far as it can."
+	case planning.Overdue:
+		return "Chase it, and type its new Due date."
+	case planning.Undated:
+		return "Check when they come, and type the Due date."
+	}
+	return "Sell them off or return them."
+}
+
+func (r *Report) shortageRemedy(it *planning.Item, e *exception) string {
+	switch {
+	case it.Stopped:
+		return "Tell the customers who are owed, as nothing more is ordered."
+	case e.From < it.Schedule.Soonest:
+		return "No new order can arrive before " + r.day(it.Schedule.Soonest) + ": ask for a faster delivery, or buy elsewhere."
+	}
+	return "Its limits or the supplier's days allow no more: loosen one, or buy elsewhere."
+}
+
+// troubles words an item's exceptions. Of a kind that keeps coming back it gives
+// the first few, and when the last is.
+func (r *Report) troubles(it *planning.Item, all []exception) (sentences []string) {
+	const most = 4
+	for len(all) > 0 {
+		n := 1
+		for n < len(all) && all[n].Trouble == all[0].Trouble {
+			n++
+		}
+		for i := range min(n, most) {
+			sentences = append(sentences, r.trouble(it, &all[i]))
+		}
+		if n > most {
+			last := max(all[n-1].From, all[n-1].To)
+			sentences = append(sentences, "The same happens "+figure.Count(n-most, "more time")+", until "+r.day(last)+".")
+		}
+		all = all[n:]
+	}
+	return sentences
+}
+
+// remedies says once what to do about each kind of an item's exceptions.
+func (r *Report) remedies(it *planning.Item) string {
+	var sentences []string
+	all := it.Schedule.Exceptions
+	for i := range all {
+		if i > 0 && all[i].Trouble == all[i-1].Trouble {
+			continue
+		}
+		if sentence := r.remedy(it, &all[i]); !slices.Contains(sentences, sentence) {
+			sentences = append(sentences, sentence)
+		}
+	}
+	return strings.Join(sentences, " ")
+}
+
+func toneOfTrouble(t planning.Trouble) Tone {
+	if t <= planning.Expires {
+		return Alarm
+	}
+	return Warning
+}

@@ -1,0 +1,152 @@
+package planning
+
+import (
+	"math"
+	"slices"
+
+	"lotwise/solver"
+	"lotwise/templates"
+)
+
+// Basis is what an item's demand is taken from.
+type Basis int
+
+// The bases.
+const (
+	Typed       Basis = iota // the Demand column
+	Season                   // twelve months that stand for any year
+	OwnForecast              // the planner's dated months
+	PastMonths               // dated months before the plan's
+)
+
+// Outlook is an item's demand as the plan takes it.
+type Outlook struct {
+	Basis  Basis
+	Months []float64 // from the plan's month on, after which the last twelve repeat; nil if it is even
+
+	// Disagrees is the yearly demand that was set aside, a typed one or that of
+	// the months, if it is over 10% from the one that is used.
+	Disagrees solver.Optional
+}
+
+// settleDemand gives the item its outlook, and as Demand the next twelve months' total.
+func (it *Item) settleDemand(period *Period) {
+	m := it.Monthly
+	if m == nil || len(m.Units) == 0 || it.Broken {
+		return
+	}
+	past := 0
+	if m.Year != 0 {
+		past = 12*(period.Start.Year()-m.Year) + int(period.Start.Month()-m.First)
+	}
+	yearly := 0.0
+	switch {
+	case m.Year == 0:
+		it.Basis = Season
+		it.Months = seasonFrom(m, period)
+		yearly = sum(it.Months)
+	case past < len(m.Units):
+		it.Basis = OwnForecast
+		it.Months = forecastFrom(m.Units, past)
+		yearly = sum(it.Months[:12])
+	default:
+		it.Basis = PastMonths
+		recent := m.Units[max(len(m.Units)-12, 0):]
+		yearly = max(sum(recent), 0) * 12 / float64(len(recent))
+	}
+	it.settleLevel(yearly)
+}
+
+// settleLevel weighs the months' yearly total against a typed Demand. A dated
+// forecast beats it; beside any other months it sets the level, and they the shape.
+func (it *Item) settleLevel(ofMonths float64) {
+	used, other := ofMonths, it.Demand
+	typed := it.Monthly.Typed || it.Basis == Season && it.Demand > 0 // a program may have changed it
+	if typed && it.Basis != OwnForecast {
+		used, other = it.Demand, ofMonths
+		it.Months = scaled(it.Months, used)
+	}
+	if typed && !near(other, used, 0.1) {
+		it.Disagrees = solver.Some(other)
+	}
+	if !near(it.Demand, used, 1e-12) || !it.Filled.Has(templates.Demand) {
+		it.Inputs = new(*it.Inputs) // the caller's stay as they are
+		it.SetNumber(templates.Demand, used)
+	}
+}
+
+// scaled returns some months with another total, or nil if they have no shape.
+func scaled(months []float64, total float64) []float64 {
+	old := sum(months)
+	if old == 0 {
+		return nil
+	}
+	for i := range months {
+		months[i] *= total / old
+	}
+	return months
+}
+
+// seasonFrom returns the twelve months from the plan's on. A month in which
+// returns outweigh sales has no demand.
+func seasonFrom(m *templates.Monthly, period *Period) []float64 {
+	months := make([]float64, 12)
+	for i := range months {
+		at := (int(period.Start.Month()-max(m.First, 1)) + 12 + i) % 12
+		months[i] = max(m.Units[at%len(m.Units)], 0)
+	}
+	return months
+}
+
+// forecastFrom returns a planner's dated months from the plan's on, twelve at
+// least. past is how many of them come before it, and is negative if they start
+// later. A month that is not given takes the same month of another year, or else
+// the forecast's mean.
+func forecastFrom(units []float64, past int) []float64 {
+	ahead := units[max(past, 0):]
+	mean := sum(ahead) / float64(len(ahead))
+	months := make([]float64, min(max(len(units)-past, 12), mostMonths))
+	for i := range months {
+		at := past + i
+		if at >= len(units) {
+			at -= 12
+		} else if at < 0 {
+			at = (at%12 + 12) % 12
+		}
+		months[i] = mean
+		if at >= 0 && at < len(units) {
+			months[i] = units[at]
+		}
+		months[i] = max(months[i], 0)
+	}
+	return months
+}
+
+// mostMonths is how far ahead a forecast is of any use: the longest plan, and
+// what it looks beyond.
+const mostMonths = 16 * 12
+
+// runOn returns a dated forecast with the item's trend and growth worked into the
+// months after it. The forecast itself is used as given.
+func (it *Item) runOn() []float64 {
+	months := slices.Clone(it.Months)
+	factor := func(month int) float64 {
+		years := (float64(month) + 0.5) / 12
+		return max(1+it.DemandTrend/it.Demand*years, 0) * math.Exp(min(it.DemandGrowth*years, 30))
+	}
+	for n := len(months); n < mostMonths; n++ {
+		units := 0.0
+		if factor(n-12) > 0 {
+			units = months[n-12] * factor(n) / factor(n-12)
+		}
+		months = append(months, units)
+	}
+	return months
+}
+
+func sum(values []float64) (total float64) {
+	for _, v := range values {
+		total += v
+	}
+	return total
+}

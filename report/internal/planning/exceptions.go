@@ -1,0 +1,129 @@
+package planning
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"lotwise/solver"
+	"lotwise/solver/buying"
+)
+
+// Trouble is a kind of exception.
+type Trouble int
+
+// The kinds of trouble, the gravest first. Each says what an exception's days and units are.
+const (
+	RunsOut     Trouble = iota // demand finds no stock From To, and up to Units are owed
+	Expires                    // Units are left at the end of From, their last day
+	UnderSafety                // days end under the safety stock From To, by up to Units
+	Overflows                  // days start over Maximum stock From To, by up to Units
+	ComesLate                  // an open order of Units is due To, but is needed From
+	Overdue                    // an open order of Units was due From, before the plan
+	Undated                    // but for Units on order with no date, the shelf is empty From
+	LeftOver                   // Units are left From, when demand ends
+	Excess                     // Units in hand are far more than is needed
+	Dead                       // Units in hand have no demand at all
+)
+
+// Exception is something about an item's stock that the planner should act on.
+type Exception struct {
+	Trouble  Trouble
+	From, To int
+	Units    float64
+	Number   string // of an open order
+}
+
+func exceptionsOf(it *Item, period *Period, orders []buying.Order, p *buying.Projection, stock *Stock) (all []Exception) {
+	for _, e := range p.Events {
+		if trouble, matters := troubleOf(it, e, p.Events); matters {
+			all = append(all, Exception{Trouble: trouble, From: e.From, To: e.To, Units: e.Units})
+		}
+	}
+	if !it.Stopped {
+		all = append(all, openOrderExceptions(it, period, orders, p, stock)...)
+	}
+	named := slices.ContainsFunc(all, func(e Exception) bool { return e.Trouble == Expires || e.Trouble == LeftOver })
+	switch {
+	case named || stock.Excess == 0:
+	case it.Demand == 0 || it.Stopped && !it.Discontinued:
+		all = append(all, Exception{Trouble: Dead, Units: stock.Excess})
+	case it.Best == nil || stock.Cover > it.LeadDays+it.Best.Cycle*solver.DaysPerYear+excessDays && stock.Excess > it.Best.Quantity/2:
+		all = append(all, Exception{Trouble: Excess, Units: stock.Excess})
+	}
+	slices.SortStableFunc(all, func(a, b Exception) int { return cmp.Compare(a.Trouble, b.Trouble) })
+	return all
+}
+
+// excessDays is how much longer than a lead time and a cycle the stock must last
+// before its excess is worth a flag.
+const excessDays = 90
+
+// troubleOf returns what an event means for an item, and whether it matters.
+func troubleOf(it *Item, e buying.Event, all []buying.Event) (Trouble, bool) {
+	switch e.Kind {
+	case buying.Out:
+		return RunsOut, !it.Discontinued || it.Free() < 0 && e.From == 0
+	case buying.Low:
+		alsoOut := slices.ContainsFunc(all, func(out buying.Event) bool { return out.Kind == buying.Out && out.From <= e.From && out.To >= e.To })
+		return UnderSafety, !it.Discontinued && !alsoOut
+	case buying.Over:
+		return Overflows, true
+	case buying.Expires:
+		return Expires, true
+	}
+	// The safety stock and the rest of a pack are left of any plan.
+	return LeftOver, e.Units >= it.Safety()+max(it.PackSize, 1)
+}
+
+// openOrderExceptions names the open orders that are overdue, the first that
+// comes too late, and stock that rests on an order with no date.
+func openOrderExceptions(it *Item, period *Period, orders []buying.Order, p *buying.Projection, stock *Stock) (all []Exception) {
+	needed := math.MaxInt // the first day that the open orders do not see to
+	if len(orders) > 0 {
+		needed = orders[0].Arrives
+	}
+	if len(p.Events) > 0 && p.Events[0].Kind == buying.Low {
+		needed = min(needed, p.Events[0].From)
+	}
+	late := Exception{Trouble: ComesLate, From: needed, To: math.MaxInt}
+	undated, firstDated, lastUndated := 0.0, math.MaxInt, 0
+	for _, a := range p.Arrivals {
+		if a.Open < 0 {
+			undated += a.Quantity
+			lastUndated = a.Day
+			continue
+		}
+		firstDated = min(firstDated, a.Day)
+		line := it.openLine(a)
+		due := it.DueDate
+		if a.Open < len(it.OpenOrders) {
+			due = line.Due
+		}
+		switch {
+		case a.Quantity == 0:
+		case !due.IsZero() && period.dayOf(due) < 0:
+			all = append(all, Exception{Trouble: Overdue, From: period.dayOf(due), Units: a.Quantity, Number: line.Number})
+		case a.Day > needed && a.Day < late.To && !period.isNew(line):
+			late.To, late.Units, late.Number = a.Day, a.Quantity, line.Number
+		}
+	}
+	if late.Units > 0 {
+		all = append(all, late)
+	}
+	// Cover is whole where the stock ends with a day, so the next is the first without.
+	empty := int(min(stock.Cover+1e-6, math.MaxInt32))
+	if undated > 0 && empty < firstDated && (empty <= lastUndated || float64(empty) < it.LeadDays) && it.Demand > 0 {
+		all = append(all, Exception{Trouble: Undated, From: empty, Units: undated})
+	}
+	return all
+}
+
+// Stake returns about how much money an exception puts at stake, to rank it by:
+// the sales that wait, or the cost of the stock.
+func (it *Item) Stake(e *Exception) float64 {
+	if e.Trouble == RunsOut && it.Price > 0 {
+		return e.Units * it.Price
+	}
+	return e.Units * it.UnitCost
+}

@@ -1,0 +1,130 @@
+package planning
+
+import (
+	"slices"
+
+	"lotwise/solver"
+	"lotwise/solver/buying"
+	"lotwise/templates"
+)
+
+// Schedule is one item's part of the dated plan. All of it is read off one
+// projection of the item's stock.
+type Schedule struct {
+	Orders []Order // those within the period
+	Spending
+	Stock
+	Exceptions []Exception // the gravest first
+
+	PastHorizon bool   // orders go on after the item's horizon
+	Trace       *Trace // only for the items that are charted
+}
+
+// Trace is an item's stock and all its orders.
+type Trace struct {
+	*buying.Projection
+	Orders []buying.Order
+}
+
+// Order is one line of the dated plan.
+type Order struct {
+	buying.Order
+	Item     *Item
+	PayBy    int
+	Discount float64 // for paying early
+	Amount   float64
+	Firm     bool // the planner's own, from the open orders
+}
+
+// linesADay is how many of an item's orders in one day are listed one by one.
+// More are one line.
+const linesADay = 6
+
+func newSchedule(it *Item, period *Period, orders []buying.Order, p *buying.Projection) *Schedule {
+	s := &Schedule{}
+	for _, planned := range orders {
+		o := Order{Order: planned, Item: it, PayBy: planned.Arrives + int(p.PayAfterDays), Discount: p.CashDiscount}
+		lines := 1
+		if o.Times <= linesADay {
+			lines = int(o.Times)
+			o.Times = 1
+		}
+		o.Amount = Cents(o.Times * o.Quantity * o.Price * (1 - o.Discount))
+		for range lines {
+			s.place(o, period)
+		}
+	}
+	s.addOpenOrders(it, period, p)
+	s.Stock = stockOf(it, period, orders, p)
+	s.Exceptions = exceptionsOf(it, period, orders, p, &s.Stock)
+	s.PastHorizon = it.Best != nil && it.Best.Orders > 0 && it.HorizonYears*solver.DaysPerYear < float64(period.Reach())-1
+	if it.charted {
+		s.Trace = &Trace{p, orders}
+	}
+	return s
+}
+
+// place enters a new order in the schedule.
+func (s *Schedule) place(o Order, period *Period) {
+	s.Payments.add(period.monthOf(o.PayBy), o.Amount)
+	if o.Day < period.Days {
+		s.Orders = append(s.Orders, o)
+		s.Lines++
+		s.Value += o.Amount
+	}
+}
+
+// addOpenOrders enters what was ordered outside the plan, to be paid by the
+// supplier's terms unless its line says otherwise.
+func (s *Schedule) addOpenOrders(it *Item, period *Period, p *buying.Projection) {
+	for _, a := range p.Arrivals {
+		line := it.openLine(a)
+		o := Order{Item: it, PayBy: a.Day + int(p.PayAfterDays), Discount: p.CashDiscount, Firm: true}
+		o.Order = buying.Order{Arrives: a.Day, Quantity: a.Quantity, Times: 1, Price: a.Price}
+		o.Amount = Cents(a.Quantity * a.Price * (1 - o.Discount))
+		if line.Amount > 0 && a.Quantity > 0 {
+			o.Amount = line.Amount
+			o.Price = line.Amount / a.Quantity
+			o.Discount = 0
+		}
+		if !line.PayBy.IsZero() {
+			o.PayBy = period.dayOf(line.PayBy)
+		}
+		switch {
+		case period.isNew(line) && a.Quantity > 0:
+			o.Day = period.dayOf(line.Ordered)
+			s.place(o, period)
+		case o.PayBy >= 0: // an earlier one is paid
+			s.OpenPayments.add(period.monthOf(o.PayBy), o.Amount)
+		}
+	}
+	slices.SortStableFunc(s.Orders, func(a, b Order) int { return a.Day - b.Day })
+}
+
+// openLine returns the line of the open orders that an arrival is, or else an empty one.
+func (it *Item) openLine(a buying.Arrival) *templates.OpenOrder {
+	if a.Open >= 0 && a.Open < len(it.OpenOrders) {
+		return &it.OpenOrders[a.Open]
+	}
+	return &templates.OpenOrder{}
+}
+
+// payOpenOrders enters the payments for the open orders of the items that have no
+// schedule. The goods come whatever is wrong with the row.
+func (p *Plan) payOpenOrders() {
+	for _, supplier := range p.Suppliers {
+		for _, it := range supplier.Items {
+			if it.Schedule != nil || len(it.OpenOrders) == 0 {
+				continue
+			}
+			projection, err := buying.Project(supplier.Terms, it.forBuying(&p.Period), nil, buying.Options{Start: p.Period.Start})
+			if err != nil { // the row's own error says why
+				continue
+			}
+			var s Schedule
+			s.addOpenOrders(it, &p.Period, projection)
+			supplier.OpenPayments.addAll(&s.OpenPayments)
+			supplier.OpenPayments.addAll(&s.Payments)
+		}
+	}
+}
