@@ -87,6 +87,8 @@ func broken(it Item, p Policy) string {
 		return "maximum order"
 	case it.PackSize > 0 && it.HorizonYears == 0 && !whole(p.Quantity/it.PackSize):
 		return "pack size"
+	case it.PackSize > 0 && it.HorizonYears > 0 && !smallestPackFits(it):
+		return "pack size, which no order of the plan could keep to"
 	case it.MaximumStock > 0 && p.PeakStock+it.SafetyStock.Value > it.MaximumStock*within:
 		return "maximum stock"
 	case it.ShelfLifeDays > 0 && p.Stocked+it.SafetyStock.Value/it.Demand > it.ShelfLifeDays/365*within:
@@ -101,6 +103,15 @@ func broken(it Item, p Policy) string {
 		return "share or price"
 	}
 	return ""
+}
+
+// smallestPackFits reports whether the smallest order of whole packs keeps to the limits.
+func smallestPackFits(it Item) bool {
+	quantity := max(math.Ceil(it.MinimumOrder/it.PackSize), 1) * it.PackSize
+	c := it.curve()
+	tooLarge := it.MaximumStock > 0 && quantity+it.SafetyStock.Value > it.MaximumStock
+	tooOld := it.ShelfLifeDays > 0 && min(c.Lasts(quantity), c.End())+it.SafetyStock.Value/it.Demand > it.ShelfLifeDays/365
+	return (it.MaximumOrder == 0 || quantity <= it.MaximumOrder) && (it.mayRunOut() || !tooLarge && !tooOld)
 }
 
 // rival returns a random allowed policy, often one close to near, if the draw
