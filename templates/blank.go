@@ -46,7 +46,9 @@ func Blank(m solver.Model) []Sheet {
 	for _, c := range []Column{OrderCost, HoldingRate, InterestCharged, ServiceLevel} {
 		settings = append(settings, []string{c.String(), ""})
 	}
-	return []Sheet{items, Suppliers(nil, Terms, OrderCost, LeadTime), Settings(settings), WhatIf(nil), help(m)}
+	settings = append(settings, []string{OrderDays.String(), "Mon-Fri"}, []string{DeliveryDays.String(), "Mon-Fri"})
+	suppliers := Suppliers(nil, append([]Column{Terms, OrderCost, LeadTime}, SupplierColumns()...)...)
+	return []Sheet{items, suppliers, Settings(settings), WhatIf(nil), OpenOrders(nil), help(m)}
 }
 
 // Example is a row of an item sheet, as it would be typed.
@@ -119,6 +121,17 @@ func Suppliers(rows []Example, columns ...Column) Sheet {
 	return sheet
 }
 
+// OpenOrders returns a sheet of open orders.
+func OpenOrders(rows []Example) Sheet {
+	sheet := Sheet{
+		Name:  OpenOrdersSheet,
+		About: "Your orders to suppliers that have not yet arrived, a row for each item. Only Item, Quantity and Due date are needed.",
+	}
+	columns := slices.DeleteFunc(columnsFrom(firstOfOpenOrders), func(c Column) bool { return !c.Spec().Common })
+	sheet.fill(append([]Column{Item}, columns...), rows)
+	return sheet
+}
+
 // Settings returns a Settings sheet with rows of name and value.
 func Settings(rows [][]string) Sheet {
 	return Sheet{
@@ -147,7 +160,7 @@ func names(columns []Column) []string {
 
 func help(m solver.Model) Sheet {
 	sheet := Sheet{Name: "Help", About: "What each column means.", Headers: []string{"Column", "Measured in", "Meaning"}}
-	for c := range UsedBy(m).Columns() {
+	for _, c := range append(slices.Collect(UsedBy(m).Columns()), SupplierColumns()...) {
 		sheet.Rows = append(sheet.Rows, []string{c.String(), c.Spec().Unit, c.Spec().Help})
 	}
 	return sheet

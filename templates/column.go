@@ -63,6 +63,8 @@ const (
 	Percent  // a rate that may be typed as 0.17 or as 17
 	OpenRate // a rate that may well exceed 1, so a bare number stands as typed
 	Date
+	Dates // days and spans of days
+	Weekdays
 )
 
 // Time says how a column's value depends on the unit of time.

@@ -26,12 +26,30 @@ type Monthly struct {
 	Typed bool
 }
 
-// OpenOrder is a line of an order that is firm. Only Quantity is needed.
-type OpenOrder struct {
-	Quantity float64
-	Due      time.Time
-	Number   string    // of the purchase order
-	Amount   float64   // to pay; if 0, the item's price applies
-	PayBy    time.Time // if zero, the supplier's terms apply
-	Ordered  time.Time // from the plan date on, it makes this a new order
+// Day returns the value of a column of dates, which is zero if it is blank or holds none.
+func (d *Dated) Day(c Column) time.Time {
+	if day := d.day(c); day != nil {
+		return *day
+	}
+	return time.Time{}
+}
+
+// SetDay fills a column of dates. For any other column it does nothing.
+func (in *Inputs) SetDay(c Column, date time.Time) {
+	if day := in.day(c); day != nil {
+		*day = date
+		in.Filled |= SetOf(c)
+	}
+}
+
+func (d *Dated) day(c Column) *time.Time {
+	switch c {
+	case DueDate:
+		return &d.DueDate
+	case ExpiryDate:
+		return &d.ExpiryDate
+	case EndDate:
+		return &d.EndDate
+	}
+	return nil
 }

@@ -36,5 +36,6 @@ func ExampleBlank() {
 	// Suppliers
 	// Settings
 	// What-if
+	// Open orders
 	// Help
 }

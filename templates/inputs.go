@@ -68,6 +68,13 @@ func (in *Inputs) Take(from *Inputs, columns Set) {
 			in.BackorderDiscount = from.BackorderDiscount
 		case PriceBreaks:
 			in.PriceBreaks = from.PriceBreaks
+		case Discontinued:
+			in.Discontinued = from.Discontinued
+		case DueDate, ExpiryDate, EndDate:
+			in.SetDay(c, from.Day(c))
+		case LeadTime:
+			in.LeadDays = from.LeadDays
+			in.WorkingLead = from.WorkingLead
 		case Terms: // it has no value of its own, but fills its three columns
 		default:
 			in.SetNumber(c, from.Number(c))

@@ -15,7 +15,7 @@ var update = flag.Bool("update", false, "write docs/columns.md from the column t
 
 const referenceHead = `# Columns
 
-<!-- Made from templates/table.go by: go test ./templates -update -->
+<!-- Made from the tables in templates by: go test ./templates -update -->
 
 Every item needs Demand, Order cost and some cost of holding. All else may be blank. A year has 365 days.
 Headers may be in any case and carry units; see [Your files](files.md).
@@ -25,7 +25,7 @@ The general model uses every column. "Published models" lists the others that do
 
 func reference() string {
 	text, group := referenceHead, ""
-	for c := range ItemColumns().Columns() {
+	for _, c := range slices.Concat(slices.Collect(ItemColumns().Columns()), SupplierColumns(), columnsFrom(firstOfOpenOrders)) {
 		s := c.Spec()
 		if s.Group != group {
 			group = s.Group
@@ -46,7 +46,7 @@ func reference() string {
 		for _, p := range s.Papers {
 			papers = append(papers, strings.TrimSuffix(p.Model.String()+" ("+p.Text+")", " ()"))
 		}
-		if s.EveryModel {
+		if s.EveryModel || !c.ofItem() {
 			papers = []string{"all"}
 		}
 		text += fmt.Sprintf("| **%s** | %s | %s | %s | %s |\n", s.Name, unit, s.Help, strings.Join(others, ", "), strings.Join(papers, ", "))

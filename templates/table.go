@@ -51,6 +51,11 @@ const (
 	ServiceLevel
 	DemandDeviation
 	CurrentQuantity
+	Reserved
+	DueDate
+	ExpiryDate
+	EndDate
+	Discontinued
 	columnCount
 )
 
@@ -58,6 +63,10 @@ const (
 const huge = 1e15
 
 var atLeastZero = Range{Max: huge}
+
+var dueDateNames = []string{
+	"Expected delivery", "Expected delivery date", "Expected date", "Expected arrival", "Expected receipt date", "Arrival date", "ETA",
+}
 
 // Short names for the table below.
 const (
@@ -411,12 +420,13 @@ var specs = [columnCount]Spec{
 			"Quantity in stock", "SOH", "QOH", "OH quantity",
 		},
 		Loose: []string{"Stock", "Inventory", "Stock level", "Stock quantity", "Inventory level", "Opening stock", "Available stock"},
+		Guess: []string{"Available", "Available quantity", "Free stock", "Free quantity", "Free"},
 		Kind:  Units, Range: Range{Min: -huge, Max: huge}, EveryModel: true, Common: true,
 		optional: func(in *Inputs) *solver.Optional { return &in.OnHand },
 	},
 	OnOrder: {
 		Name: "On order", Group: "The month", Unit: "units",
-		Help:  "What is ordered but not yet delivered. The plan counts it as there from the first day.",
+		Help:  "What is ordered but not yet delivered. Give its Due date, or list it on the Open orders sheet.",
 		Also:  []string{"Quantity on order", "Stock on order", "Open order quantity", "Open PO quantity"},
 		Loose: []string{"In transit", "Incoming"},
 		Kind:  Units, Range: atLeastZero, EveryModel: true,
@@ -450,5 +460,43 @@ var specs = [columnCount]Spec{
 		Also: []string{"Current order size", "Current lot size", "Usual order quantity", "Existing order quantity", "Current reorder quantity"},
 		Kind: Units, Range: atLeastZero, EveryModel: true, ZeroIsBlank: true,
 		number: func(in *Inputs) *float64 { return &in.CurrentQuantity },
+	},
+	Reserved: {
+		Name: "Reserved", Group: "The calendar", Unit: "units",
+		Help: "Stock that is promised to customers. It comes off On hand, but not off a column headed Available or Free.",
+		Also: []string{
+			"Reserved stock", "Reserved quantity", "Allocated", "Allocated stock", "Allocated quantity",
+			"Committed", "Committed stock", "Committed quantity",
+		},
+		Kind: Units, Range: atLeastZero, EveryModel: true,
+		number: func(in *Inputs) *float64 { return &in.Reserved },
+	},
+	DueDate: {
+		Name: "Due date", Group: "The calendar", Unit: "a date",
+		Help:  "The day on which what is On order arrives. Blank means when it is needed, and a lead time away at the latest.",
+		Also:  append([]string{"On order due", "PO due date"}, dueDateNames...),
+		Loose: []string{"Due"},
+		Guess: []string{"Delivery date"},
+		Kind:  Date, EveryModel: true,
+	},
+	ExpiryDate: {
+		Name: "Expiry date", Group: "The calendar", Unit: "a date",
+		Help:  "The last day on which the stock on hand can be sold. Blank means that it has a whole Shelf life left.",
+		Also:  []string{"Expiration date", "Best before", "Best before date", "Use by", "Use by date", "Sell by", "Sell by date", "Exp date", "Expires on"},
+		Loose: []string{"Expiry", "Expiration", "Expires", "BBD", "BBE"},
+		Kind:  Date, EveryModel: true,
+	},
+	EndDate: {
+		Name: "End date", Group: "The calendar", Unit: "a date",
+		Help: "The last day of demand. Nothing is bought for the days after it, and stock that is left is worth nothing.",
+		Also: []string{"End of life date", "EOL date", "Season end", "Season end date", "Sell until", "Discontinue date", "Discontinued date", "Phase out date"},
+		Kind: Date, EveryModel: true,
+	},
+	Discontinued: {
+		Name: "Discontinued", Group: "The calendar", Unit: "yes or no",
+		Help:  "Yes orders nothing more. So does a Status column that says Discontinued, Obsolete, Delisted, Phased out or End of life.",
+		Also:  []string{"Is discontinued", "Obsolete", "Delisted", "Do not order", "Do not reorder"},
+		Loose: []string{"Status", "Item status", "Product status", "SKU status", "Lifecycle", "Lifecycle status"},
+		Kind:  YesNo, EveryModel: true,
 	},
 }

@@ -7,17 +7,19 @@ import "fmt"
 const (
 	span = 64
 
-	firstOfSupplier Column = 1 * span
-	firstOfSettings Column = 2 * span
-	firstOfWhatIf   Column = 3 * span
+	firstOfSupplier   Column = 1 * span
+	firstOfSettings   Column = 2 * span
+	firstOfWhatIf     Column = 3 * span
+	firstOfOpenOrders Column = 4 * span
 )
 
 // tables holds the table of each span. Its columns are in the order of their constants.
 var tables = [...][]Spec{
-	Item / span:            specs[:],
-	firstOfSupplier / span: supplierSpecs,
-	firstOfSettings / span: settingSpecs,
-	firstOfWhatIf / span:   whatIfSpecs,
+	Item / span:              specs[:],
+	firstOfSupplier / span:   supplierSpecs,
+	firstOfSettings / span:   settingSpecs,
+	firstOfWhatIf / span:     whatIfSpecs,
+	firstOfOpenOrders / span: openOrderSpecs,
 }
 
 // This does not compile if an item has more columns than its span holds.
@@ -40,14 +42,6 @@ func columnsFrom(first Column) []Column {
 	}
 	return columns
 }
-
-// supplierSpecs describes the fields of SupplierInputs, other than its name.
-var supplierSpecs []Spec
-
-// SupplierColumns returns the columns that belong to a supplier itself, and not
-// to each of its items. Item columns on the Suppliers sheet are only defaults,
-// and are not among them.
-func SupplierColumns() []Column { return columnsFrom(firstOfSupplier) }
 
 // The settings of a whole run.
 const (

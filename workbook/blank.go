@@ -90,16 +90,26 @@ func (b *blank) addSheet(s templates.Sheet) {
 	b.check(f.SetPageLayout(s.Name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1 + cmp.Or(s.Shown, len(s.Headers))/22), FitToHeight: new(0), Size: new(9)}))
 }
 
+func namesOn(sheet string) *header.Names {
+	if sheet == templates.OpenOrdersSheet {
+		return header.OpenOrders
+	}
+	return header.Items
+}
+
 // addColumn fills one column, and returns its width.
 func (b *blank) addColumn(s templates.Sheet, i int) (width float64) {
-	f, name, meaning := b.file, cells.ColumnName(i), header.Read(s.Headers[i])
+	f, name, meaning := b.file, cells.ColumnName(i), namesOn(s.Name).Read(s.Headers[i])
 	input := meaning.Fit == header.Sure && s.Name != templates.WhatIfSheet
-	numbers := input && meaning.Column.Numeric() || s.Name == templates.SettingsSheet && i == 1
+	dates := input && meaning.Column.Spec().Kind == templates.Date
+	numbers := dates || input && meaning.Column.Numeric() || s.Name == templates.SettingsSheet && i == 1
 	if input {
 		b.addHelp(s, i, meaning.Column)
 	}
 	if !numbers {
 		b.check(f.SetColStyle(s.Name, name, b.text))
+	} else if dates {
+		b.check(f.SetColStyle(s.Name, name, b.date))
 	} else if input && meaning.Column.IsRate() {
 		b.check(f.SetColStyle(s.Name, name, b.percent))
 	}

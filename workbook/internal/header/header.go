@@ -34,11 +34,13 @@ const (
 
 // Meaning is what a header stands for.
 type Meaning struct {
-	Column templates.Column
-	Fit    Fit
-	Unit   parse.Unit
-	Month  time.Month // for one of twelve columns of demand
-	Doubt  string     // completes "The header …": why it is Unclear, or else what to check
+	Column   templates.Column
+	Fit      Fit
+	Unit     parse.Unit
+	Month    time.Month // for one of several columns of demand
+	Year     int        // of that month, if the header gives one
+	Numbered bool       // the month is only a number, as in M4
+	Doubt    string     // completes "The header …": why it is Unclear, or else what to check
 
 	// EndsInUnit says that the column may hold the unit of another, as "Lead time unit" does.
 	EndsInUnit bool
@@ -85,6 +87,17 @@ func (n *Names) Read(text string) Meaning {
 
 var endsInUnit = regexp.MustCompile(`(?i)(?:time|life|demand|usage|sales|stock|price|cost|period)[ _]?unit *$`)
 
+// Tentative reports whether a column's names are such common words that they
+// count only where the unit and the values bear them out.
+func Tentative(c templates.Column) bool {
+	return c.OfSupplier() || c > templates.CurrentQuantity && templates.ItemColumns().Has(c)
+}
+
+// fitsTentative tells "Expiry (days)" from Expiry date, and "Last delivery date" from Due date.
+func fitsTentative(c templates.Column, unit parse.Unit, words []string) bool {
+	return Suits(c, unit) && !slices.Contains(words, "last") && !slices.Contains(words, "past")
+}
+
 func isSymbol(list []string) bool { return len([]rune(strings.Join(list, ""))) <= 2 }
 
 // match looks up a header's words, first as they are and then with fewer and
@@ -106,6 +119,7 @@ func (n *Names) match(outside, inside []string) Meaning {
 	m, found := Meaning{}, false
 	for _, attempt := range [][]string{slices.Concat(outside, remark), slices.Concat(bare, remark), outside, withPeriod, bare, uncounted} {
 		m, found = n.meanings[key(attempt)]
+		found = found && (!Tentative(m.Column) || fitsTentative(m.Column, unit, outside))
 		if found {
 			break
 		}
@@ -164,7 +178,7 @@ func Suits(c templates.Column, unit parse.Unit) bool {
 		return false
 	case unit.Days == 0:
 		return true
-	case c == templates.Terms:
+	case c == templates.Terms || spec.Kind == templates.Weekdays:
 		return unit.Days == 1
 	}
 	switch spec.Time {

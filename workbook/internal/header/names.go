@@ -13,7 +13,10 @@ type Names struct {
 }
 
 // Items are the names on item sheets, which defaults and what-ifs use too.
-var Items = NewNames(slices.Collect(templates.ItemColumns().Columns()))
+var Items = NewNames(append(slices.Collect(templates.ItemColumns().Columns()), templates.SupplierColumns()...))
+
+// OpenOrders are the names on a sheet of open orders.
+var OpenOrders = NewNames(templates.OpenOrderColumns())
 
 // NewNames returns the names of some columns. Where two share one, the first has it.
 func NewNames(columns []templates.Column) *Names {
@@ -59,6 +62,14 @@ func (n *Names) Columns() []templates.Column { return n.columns }
 
 // Has reports whether a column is one of them.
 func (n *Names) Has(c templates.Column) bool { return slices.Contains(n.columns, c) }
+
+// Named returns the column with exactly this name, or a number that is no column.
+func (n *Names) Named(name string) templates.Column {
+	if i := slices.IndexFunc(n.columns, func(c templates.Column) bool { return c.String() == name }); i >= 0 {
+		return n.columns[i]
+	}
+	return -1
+}
 
 // Spells reports whether a text is one of a column's sure names, with no unit or remark.
 func Spells(text string, c templates.Column) bool {

@@ -1,6 +1,8 @@
 package items
 
 import (
+	"slices"
+
 	"lotwise/report"
 	"lotwise/templates"
 	"lotwise/workbook/internal/table"
@@ -11,6 +13,7 @@ type defaults struct {
 	templates.Inputs
 	broken templates.Set // columns whose value could not be read
 	cells  []defaultCell
+	terms  terms
 }
 
 type defaultCell struct {
@@ -20,16 +23,31 @@ type defaultCell struct {
 }
 
 // record notes where a column's default stands, and what became of it.
-func (d *defaults) record(c templates.Column, place report.Place, note, bad *table.Fault) {
+func (d *defaults) record(c templates.Column, place report.Place, v table.Value) {
+	if c.OfSupplier() {
+		d.recordTerm(c, place, &v)
+		return
+	}
+	note := v.Note
 	columns := templates.SetOf(c)
 	if c == templates.Terms {
 		columns = termsGroup
 	}
-	if bad != nil {
+	if v.Bad != nil {
 		d.broken |= templates.SetOf(c)
 		note = table.Faultf("", "It needs the default in %s, which has an error.", place)
 	}
 	d.cells = append(d.cells, defaultCell{columns, place, note})
+}
+
+// recordTerm puts a term before any earlier one for its column.
+func (d *defaults) recordTerm(c templates.Column, place report.Place, v *table.Value) {
+	switch {
+	case v.Bad != nil:
+		d.terms = slices.Insert(d.terms, 0, term{c, nil, place})
+	case v.Filled:
+		d.terms = slices.Insert(d.terms, 0, term{c, supplierValue(c, v), place})
+	}
 }
 
 func (d *defaults) placeOf(c templates.Column) report.Place {
@@ -44,7 +62,10 @@ func (d *defaults) placeOf(c templates.Column) report.Place {
 // refuse makes every one of the defaults an error for the rows that need it.
 func (d *defaults) refuse(place report.Place) {
 	columns := d.Filled | d.broken
-	*d = defaults{broken: columns, cells: []defaultCell{{columns, place, table.Faultf("", "It needs its supplier's values, and %s has an error.", place)}}}
+	for i := range d.terms {
+		d.terms[i] = term{d.terms[i].column, nil, place}
+	}
+	*d = defaults{terms: d.terms, broken: columns, cells: []defaultCell{{columns, place, table.Faultf("", "It needs its supplier's values, and %s has an error.", place)}}}
 }
 
 // withGroups adds to some columns the others of their groups.

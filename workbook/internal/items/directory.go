@@ -13,6 +13,9 @@ type directory struct {
 	byKey      map[string]*templates.SupplierInputs
 	bySpelling map[string]*templates.SupplierInputs    // saves working out a key for each item
 	defaults   map[*templates.SupplierInputs]*defaults // of those on the sheet
+
+	nameless *templates.SupplierInputs // of the items that name none
+	fromRows map[*templates.SupplierInputs][]rowTerm
 }
 
 func newDirectory() *directory {
@@ -20,6 +23,8 @@ func newDirectory() *directory {
 		byKey:      map[string]*templates.SupplierInputs{},
 		bySpelling: map[string]*templates.SupplierInputs{},
 		defaults:   map[*templates.SupplierInputs]*defaults{},
+		nameless:   &templates.SupplierInputs{},
+		fromRows:   map[*templates.SupplierInputs][]rowTerm{},
 	}
 }
 

@@ -19,15 +19,28 @@ var (
 	holdingGroup = templates.SetOf(templates.HoldingCost, templates.HoldingRate)
 )
 
-// readInput reads a field's cell of a line into an item's inputs.
+// readInput reads a field's cell of a line into an item's inputs. It leaves a
+// supplier's own terms to the caller.
 func readInput(f *table.Field, line *cells.Row, into *templates.Inputs) table.Value {
 	v := f.ReadLine(line)
-	if v.Filled && f.Column.Numeric() {
-		into.SetNumber(f.Column, v.Number)
-	} else if v.Filled {
+	switch {
+	case !v.Filled || f.Column.OfSupplier():
+	case f.Column.Numeric():
+		storeNumber(f.Column, &v, into)
+	default:
 		storeText(f, line.At(f.At), &v, into)
 	}
 	return v
+}
+
+func storeNumber(c templates.Column, v *table.Value, into *templates.Inputs) {
+	into.SetNumber(c, v.Number)
+	switch c {
+	case templates.Demand:
+		into.Monthly = v.Monthly
+	case templates.LeadTime:
+		into.WorkingLead = v.Working
+	}
 }
 
 // readCell is readInput for a cell that stands in no line.
@@ -37,15 +50,16 @@ func readCell(f *table.Field, c cells.Cell, into *templates.Inputs) table.Value 
 }
 
 // readAlone reads a default, which has no column around it to go by. reading says what it was taken for.
-func readAlone(f *table.Field, c cells.Cell, into *templates.Inputs) (reading string, note, bad *table.Fault) {
+func readAlone(f *table.Field, c cells.Cell, into *templates.Inputs) (reading string, v table.Value) {
 	c.Column = 0
 	rateNote := f.SurveyRates([]cells.Row{{Cells: []cells.Cell{c}}}, nil)
-	v := readCell(f, c, into)
+	v = readCell(f, c, into)
+	v.Note = cmp.Or(v.Note, rateNote)
 	shown := c.String()
 	if f.Column.Numeric() {
-		shown = f.Column.Show(into.Number(f.Column))
+		shown = f.Column.Show(v.Number)
 	}
-	return shown + " where blank", cmp.Or(v.Note, rateNote), v.Bad
+	return shown + " where blank", v
 }
 
 // storeText fills a column that is no number, or else gives v a fault.
@@ -65,6 +79,10 @@ func storeText(f *table.Field, c cells.Cell, v *table.Value, into *templates.Inp
 		into.Detail = v.Yes
 	case templates.BackorderDiscount:
 		into.BackorderDiscount = v.Yes
+	case templates.Discontinued:
+		into.Discontinued = v.Yes
+	case templates.DueDate, templates.ExpiryDate, templates.EndDate:
+		into.SetDay(f.Column, v.Day)
 	case templates.Terms:
 		v.Note, v.Bad = storeTerms(f, c, into)
 	case templates.PriceBreaks:

@@ -215,6 +215,9 @@ func (l *list) lineName(line int) string {
 // Place returns the cell that a row's input came from, or else the one where it
 // could be typed, or else the row's first.
 func (l *list) Place(row *report.Row, c templates.Column) report.Place {
+	if t := l.fallback.termOf(row.SuppliedBy, c); t != nil {
+		return t.place
+	}
 	if row.Filled.Has(c) && !row.Own.Has(c) {
 		for _, layer := range l.fallback.layers(row.SuppliedBy) {
 			if layer != nil && layer.Filled.Has(c) {

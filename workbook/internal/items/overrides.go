@@ -36,13 +36,23 @@ func NewOverrides(set, columns []string) (*Overrides, error) {
 		if at <= 0 {
 			return nil, fmt.Errorf(`--column %s: write the header, "=" and a column name or "ignore", as in "Jahresbedarf=Demand"`, table.Quoted(text))
 		}
-		m, ok := table.Tell(header.Items, text[:at], text[at+1:])
+		m, ok := tell(text[:at], text[at+1:])
 		if !ok {
 			return nil, fmt.Errorf("--column %s: %w", table.Quoted(text), noSuchColumn(text[at+1:]))
 		}
 		o.told = append([]table.Told{m}, o.told...) // the last one given wins
 	}
 	return o, nil
+}
+
+// tell returns that a header means a column of any kind of sheet.
+func tell(text, means string) (table.Told, bool) {
+	for _, names := range []*header.Names{header.Items, header.OpenOrders} {
+		if told, ok := table.Tell(names, text, means); ok {
+			return told, true
+		}
+	}
+	return table.Told{}, false
 }
 
 func noSuchColumn(name string) error {
@@ -74,9 +84,12 @@ func (o *Overrides) set(text string) (err error) {
 	if !f.Known() || f.Month != 0 || f.Column == templates.Item {
 		return noSuchColumn(name)
 	}
-	reading, _, bad := readAlone(f, cells.Cell{Kind: cells.Text, Text: value}, &o.defaults.Inputs)
-	if bad != nil {
-		return fmt.Errorf("%s %s", bad.Text, strings.TrimSuffix(bad.Fix, "."))
+	reading, v := readAlone(f, cells.Cell{Kind: cells.Text, Text: value}, &o.defaults.Inputs)
+	if v.Bad != nil {
+		return fmt.Errorf("%s %s", v.Bad.Text, strings.TrimSuffix(v.Bad.Fix, "."))
+	}
+	if f.Column.OfSupplier() {
+		o.defaults.recordTerm(f.Column, report.Place{}, &v)
 	}
 	o.readings = append(o.readings, report.Reading{Header: "--set " + text, TakenFor: f.Column.String(), Conversion: reading})
 	return nil

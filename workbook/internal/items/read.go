@@ -100,7 +100,21 @@ func Read(ctx context.Context, file File, overrides *Overrides) (*Result, error)
 		return nil, err
 	}
 	suppliers.nameRows(rows, log)
+	fallback.settleTerms(rows)
 	noteDuplicates(rows, log)
+	others := slices.DeleteFunc(settings.notSkipped(sheets.others), func(s cells.Sheet) bool {
+		return slices.ContainsFunc(lists, func(l *list) bool { return l.Sheet == s.Name })
+	})
+	open, err := findOpenOrders(others, vocabulary.For(header.OpenOrders), log)
+	if err != nil {
+		return nil, err
+	}
+	for _, sheet := range open {
+		if err := sheet.read(ctx, newCodes(rows), suppliers, mark, log); err != nil {
+			return nil, err
+		}
+		sheets.digests = append(sheets.digests, Digest{sheet.Sheet, sheet.digest})
+	}
 	overrides.noteIdle(vocabulary, log)
 	scenarios := whatIfReader{sheets.whatIf, vocabulary, mark, rows, lists, suppliers, log}.read()
 	log.Close()

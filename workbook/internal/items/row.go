@@ -53,7 +53,7 @@ func (r rowReader) read(line *cells.Row) {
 		r.fail(t.Table.Place(line.Index, t.Width), longLine)
 		return
 	}
-	broken := r.readCells(line)
+	broken, terms := r.readCells(line)
 	if line.Hidden {
 		r.warn(t.Fields[0].At, hiddenRow)
 	}
@@ -62,17 +62,24 @@ func (r rowReader) read(line *cells.Row) {
 	}
 	row.Own = row.Filled
 	broken = r.takeDefaults(broken)
+	for _, given := range terms {
+		t.fallback.suppliers.noteTerm(row.SuppliedBy, given, r.log)
+	}
 	r.countHoldingOnce()
 	r.checkNeeds(broken)
 	r.spellCase()
 }
 
-// readCells fills the row from its own cells, and returns the columns with an error.
-func (r rowReader) readCells(line *cells.Row) (broken templates.Set) {
+// readCells fills the row from its own cells, and returns the columns with an error
+// and what the row says of its supplier.
+func (r rowReader) readCells(line *cells.Row) (broken templates.Set, given terms) {
 	for _, f := range r.t.Fields {
 		v := readInput(f, line, &r.row.Inputs)
 		if v.Note != nil {
 			r.warn(v.At, v.Note)
+		}
+		if v.Filled && f.Column.OfSupplier() {
+			given = append(given, term{f.Column, supplierValue(f.Column, &v), r.t.Table.Place(line.Index, v.At)})
 		}
 		if v.Bad == nil {
 			continue
@@ -84,7 +91,7 @@ func (r rowReader) readCells(line *cells.Row) (broken templates.Set) {
 			r.fail(r.t.Table.Place(line.Index, v.At), v.Bad)
 		}
 	}
-	return broken
+	return broken, given
 }
 
 // takeDefaults fills the row's blank cells: first its supplier and its model,
@@ -146,6 +153,9 @@ func (r rowReader) countHoldingOnce() {
 // checkNeeds reports the inputs that every item needs and this one lacks.
 func (r rowReader) checkNeeds(broken templates.Set) {
 	row := r.row
+	if row.Discontinued { // nothing to order, so nothing is needed
+		return
+	}
 	have := row.Filled | broken
 	blank := func(c templates.Column, text string) {
 		r.fail(r.t.Place(row, c), table.Faultf(fmt.Sprintf("Type a number, in %s, or give a default on the Settings sheet.", c.Spec().Unit), "%s", text))

@@ -31,7 +31,7 @@ type settingsSheet struct {
 func findSettings(sheet table.Small) *settingsSheet {
 	found := &settingsSheet{}
 	for _, s := range namedValues(sheet) {
-		told, isColumn := table.Tell(header.Items, s.Text, s.value.String())
+		told, isColumn := tell(s.Text, s.value.String())
 		namesColumn := isColumn && s.value.Kind == cells.Text && !table.IsFigure(s.value)
 		switch {
 		case header.Same(s.value.Text) == "value":
@@ -101,16 +101,21 @@ func (sheet *settingsSheet) read(mark parse.Mark, hasDate bool, log *table.Log) 
 
 func readDefault(s setting, d *defaults, log *table.Log) {
 	before := d.Inputs
-	reading, note, bad := readAlone(&s.Field, s.value, &d.Inputs)
-	if bad == nil && s.Column.Numeric() && before.Filled.Has(s.Column) && before.Number(s.Column) != d.Number(s.Column) {
-		bad = table.Faultf("Keep one of the two.", "%s is set twice, here and in %s.", s.Column, d.placeOf(s.Column))
-	}
-	if bad != nil {
-		d.record(s.Column, s.place, nil, bad)
-		log.Error(s.place, "", bad)
+	reading, v := readAlone(&s.Field, s.value, &d.Inputs)
+	if v.Bad != nil && header.Tentative(s.Column) && table.IsFigure(s.value) != s.Column.Numeric() { // it is about something else
+		log.Note(s.place, table.Faultf(v.Bad.Fix, "The setting %s is not used. %s", table.Quoted(s.Text), v.Bad.Text))
 		return
 	}
-	d.record(s.Column, s.place, nil, nil)
+	if v.Bad == nil && s.Column.Numeric() && before.Filled.Has(s.Column) && before.Number(s.Column) != d.Number(s.Column) {
+		v.Bad = table.Faultf("Keep one of the two.", "%s is set twice, here and in %s.", s.Column, d.placeOf(s.Column))
+	}
+	note := v.Note
+	v.Note = nil // it is listed once, and not on every row
+	d.record(s.Column, s.place, v)
+	if v.Bad != nil {
+		log.Error(s.place, "", v.Bad)
+		return
+	}
 	log.Readings = append(log.Readings, report.Reading{Place: s.place, Header: s.Text, TakenFor: s.Column.String(), Conversion: reading})
 	if note != nil {
 		log.Note(s.place, note)
@@ -122,7 +127,7 @@ func readDefault(s setting, d *defaults, log *table.Log) {
 func namedValues(sheet table.Small) (pairs []setting) {
 	isName := func(c cells.Cell) bool {
 		return c.Kind == cells.Text && (header.Read(c.Text).Known() && header.Read(c.Text).Column.Numeric() || isPlanDate(c.Text) ||
-			slices.Contains([]string{"title", "currency", "terms"}, header.Same(c.Text)))
+			slices.Contains([]string{"title", "currency", "terms", "orderdays", "deliverydays"}, header.Same(c.Text)))
 	}
 	for _, row := range sheet.Rows {
 		rest := row.Cells

@@ -20,7 +20,7 @@ func findSuppliers(sheet table.Small, v *table.Vocabulary, log *table.Log) *tabl
 	}
 	t := sheet.Table(v, func(l *table.Layout) bool {
 		have := l.ItemColumns()
-		return have&namingColumns != 0 && have&^namingColumns != 0
+		return have&namingColumns != 0 && (have&^namingColumns != 0 || slices.ContainsFunc(supplierColumns, l.Has))
 	})
 	if t == nil {
 		log.Note(sheet.Place(0, 0), table.Faultf("To give suppliers defaults, head its columns Supplier, Terms, Order cost and so on.",
@@ -28,6 +28,9 @@ func findSuppliers(sheet table.Small, v *table.Vocabulary, log *table.Log) *tabl
 		return nil
 	}
 	for _, f := range t.Fields {
+		if header.Tentative(f.Column) && !f.Column.OfSupplier() && f.Fit < header.Sure { // its Status is not its items'
+			f.Fit = header.Ignored
+		}
 		if !f.Known() || f.Column == templates.Supplier || !namingColumns.Has(f.Column) {
 			continue
 		}
@@ -106,7 +109,7 @@ func readSupplier(t *table.Table, line *cells.Row, nameField *table.Field, log *
 		}
 		v := readInput(f, line, &values.Inputs)
 		place := t.Place(line.Index, v.At)
-		values.record(f.Column, place, v.Note, v.Bad)
+		values.record(f.Column, place, v)
 		if v.Bad != nil && !f.IsColumnFault(v.Bad) {
 			log.Error(place, name, v.Bad)
 		} else if v.Note != nil {

@@ -41,9 +41,55 @@ var (
 	errNotDate = errors.New("is not a date. Type it as year-month-day, such as 2027-01-04")
 )
 
+// Order says whether dates such as 03/04/2027 have the day or the month first.
+// With neither or both, it is not known.
+type Order uint8
+
+// The orders.
+const (
+	DayFirst Order = 1 << iota
+	MonthFirst
+)
+
+// OrderOf returns the order that a date proves, as 25/03/2027 does.
+func OrderOf(text string) Order {
+	var numbers []int
+	for _, token := range dateToken.FindAllString(timeOfDay.ReplaceAllString(text, ""), 4) {
+		n, err := strconv.Atoi(token)
+		if err != nil {
+			return 0
+		}
+		numbers = append(numbers, n)
+	}
+	switch {
+	case len(numbers) != 3 || max(numbers[0], numbers[1]) > 31:
+		return 0
+	case numbers[0] > 12 && numbers[1] <= 12:
+		return DayFirst
+	case numbers[1] > 12 && numbers[0] <= 12:
+		return MonthFirst
+	}
+	return 0
+}
+
 // Date reads a day, or a month, which stands for its first day. Its error
 // completes a sentence that starts with the text.
 func Date(text string) (time.Time, error) {
+	first, _, err := Days(text, 0)
+	return first, err
+}
+
+// Days is like Date, but returns the last day too, and settles an ambiguous
+// date by the order of the dates around it.
+func Days(text string, order Order) (first, last time.Time, err error) {
+	first, wholeMonth, err := readDate(text, order)
+	if wholeMonth && err == nil {
+		return first, first.AddDate(0, 1, -1), nil
+	}
+	return first, first, err
+}
+
+func readDate(text string, order Order) (date time.Time, wholeMonth bool, err error) {
 	text = timeOfDay.ReplaceAllString(Fold(strings.TrimSpace(text)), "")
 	var named time.Month
 	var n []int
@@ -59,39 +105,46 @@ func Date(text string) (time.Time, error) {
 		case Month(token) != 0 && named == 0:
 			named = Month(token)
 		case !dateNoise.MatchString(token):
-			return time.Time{}, errNotDate
+			return time.Time{}, false, errNotDate
 		}
 	}
+	err = errNotDate
 	switch {
 	case named != 0 && len(n) == 1 && yearFirst:
-		return day(n[0], int(named), 1)
+		date, err = day(n[0], int(named), 1)
+		wholeMonth = true
 	case named != 0 && len(n) == 2 && yearFirst:
-		return day(n[0], int(named), n[1])
+		date, err = day(n[0], int(named), n[1])
 	case named != 0 && len(n) == 2:
-		return day(n[1], int(named), n[0])
+		date, err = day(n[1], int(named), n[0])
 	case named != 0:
 	case len(n) == 3 && yearFirst:
-		return day(n[0], n[1], n[2])
+		date, err = day(n[0], n[1], n[2])
+	case len(n) == 3 && strings.Contains(text, "."): // wherever dates are written with dots, the day comes first
+		date, err = dayOrMonthFirst(n, DayFirst)
 	case len(n) == 3:
-		return dayOrMonthFirst(n, strings.Contains(text, "."))
+		date, err = dayOrMonthFirst(n, order)
 	case len(n) == 2 && yearFirst:
-		return day(n[0], n[1], 1)
+		date, err = day(n[0], n[1], 1)
+		wholeMonth = true
 	case len(n) == 2 && n[1] > 1000:
-		return day(n[1], n[0], 1)
+		date, err = day(n[1], n[0], 1)
+		wholeMonth = true
 	}
-	return time.Time{}, errNotDate
+	return date, wholeMonth, err
 }
 
-// dayOrMonthFirst reads three numbers that end in the year. Wherever dates are
-// written with dots, the day comes first.
-func dayOrMonthFirst(n []int, dots bool) (time.Time, error) {
+// dayOrMonthFirst reads three numbers that end in the year.
+func dayOrMonthFirst(n []int, order Order) (time.Time, error) {
 	dayFirst, err := day(n[2], n[1], n[0])
 	monthFirst, otherErr := day(n[2], n[0], n[1])
 	switch {
 	case err != nil:
 		return monthFirst, otherErr
-	case monthFirst.IsZero() || dots || n[0] == n[1]:
+	case monthFirst.IsZero() || order == DayFirst || n[0] == n[1]:
 		return dayFirst, nil
+	case order == MonthFirst:
+		return monthFirst, nil
 	}
 	return time.Time{}, fmt.Errorf("is ambiguous: it could be %s or %s. Type %s or %s",
 		dayFirst.Format("2 January 2006"), monthFirst.Format("2 January 2006"), dayFirst.Format(time.DateOnly), monthFirst.Format(time.DateOnly))

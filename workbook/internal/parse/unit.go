@@ -12,6 +12,9 @@ type Unit struct {
 	Scale    float64 // 1000 for "thousands", else 0
 }
 
+// WorkingDay is the days that a working day stands for, on average.
+const WorkingDay = 7.0 / 5
+
 type period struct {
 	name string
 	days float64
@@ -23,7 +26,7 @@ var periods = func() map[string]period {
 		"second seconds sec secs":  1.0 / 86400,
 		"hour hours hr hrs hourly": 1.0 / 24,
 		"day days daily täglich taglich tag tage tagen jour jours dias": 1,
-		"workday workdays wd": 7.0 / 5,
+		"workday workdays wd": WorkingDay,
 		"week weeks weekly wkly wk wks pw wöchentlich wochentlich woche wochen semaines":                                      7,
 		"fortnight fortnights fortnightly":                                                                                    14,
 		"month months monthly mo mos mth mths mthly mnth mnths pm pcm monatlich mensual mensuel monat monate":                 365.0 / 12,

@@ -111,6 +111,9 @@ func (e *extent) width(prose bool) float64 {
 			width = max(width, float64(len(report.Cell{Number: size, Format: report.Format(format)}.String())+1))
 		}
 	}
+	if e.largest[report.AsDate] > 0 {
+		width = max(width, textWidth("Wed 30 May 2000")+1)
+	}
 	return min(width+padding, widestColumn)
 }
 

@@ -36,7 +36,7 @@ var numberFormats = [...]string{
 	report.AsText: "", report.AsTyped: "",
 	report.AsWhole: "#,##0", report.AsOneDecimal: "#,##0.0", report.AsTwoDecimals: "#,##0.00", report.AsFourDecimals: "#,##0.0000",
 	report.AsPercent: "0.0%", report.AsFinePercent: "0.00%", report.AsChange: `\+0%;\-0%;0%`,
-	report.AsDate: `d\ mmm\ yyyy`, report.AsMonth: `mmm\ yyyy`,
+	report.AsDate: `ddd\ d\ mmm\ yyyy`, report.AsMonth: `mmm\ yyyy`,
 }
 
 // The colours of the sheets.

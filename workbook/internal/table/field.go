@@ -6,6 +6,7 @@ import (
 	"time"
 	"unicode/utf16"
 
+	"lotwise/solver/buying"
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/header"
@@ -20,11 +21,12 @@ type Field struct {
 	Remark string // why it was taken for its column, if that is not plain
 	Mark   parse.Mark
 
-	months    []*Field // if it stands for twelve month columns
-	units     *Field   // the column that gives its unit line by line, if any
-	inPercent bool     // bare numbers are percentages
-	mixed     *Fault   // bare numbers cannot be read
-	cellUnits bool     // some cell had a period of its own
+	months    *months     // if it stands for month columns
+	order     parse.Order // what its dates prove
+	units     *Field      // the column that gives its unit line by line, if any
+	inPercent bool        // bare numbers are percentages
+	mixed     *Fault      // bare numbers cannot be read
+	cellUnits bool        // some cell had a period of its own
 	terms     map[string]parsedTerms
 	latest    parsedNumber
 	currency  string // the first that a cell named
@@ -38,6 +40,11 @@ type Value struct {
 	Text   string
 	Day    time.Time
 
+	Weekdays buying.Weekdays
+	Closures []buying.Closure
+	Monthly  *templates.Monthly // the months behind a Number, if they give a season
+	Working  bool               // the Number was given in working days
+
 	Note, Bad *Fault
 	At        int // in a line, the position that they are about
 }
@@ -45,7 +52,7 @@ type Value struct {
 // IsColumnFault reports whether a fault is the whole column's, which Survey has listed.
 func (f *Field) IsColumnFault(bad *Fault) bool { return bad == f.mixed }
 
-// ReadLine reads the field's cell of a line, or sums its months.
+// ReadLine reads the field's cell of a line, or its months.
 func (f *Field) ReadLine(line *cells.Row) Value {
 	if f.units != nil {
 		defer func(unit parse.Unit) { f.Unit = unit }(f.Unit)
@@ -55,7 +62,7 @@ func (f *Field) ReadLine(line *cells.Row) Value {
 		}
 	}
 	if f.months != nil {
-		return f.sumMonths(line)
+		return f.readMonths(line)
 	}
 	v := f.Read(line.At(f.At))
 	v.At = f.At
@@ -120,6 +127,10 @@ func (f *Field) Read(c cells.Cell) Value {
 		return Value{Note: Faultf("Type 0 if it means zero.", "%s holds only %s, which is read as blank.", f.Column, Quoted(c.Text))}
 	case f.Column.Numeric():
 		return f.readNumber(c)
+	case f.Column.Spec().Kind >= templates.Date:
+		return f.readCalendar(c)
+	case f.Column == templates.Discontinued:
+		return f.readDiscontinued(c.String())
 	}
 	return f.readText(c)
 }
@@ -134,12 +145,8 @@ func (f *Field) readText(c cells.Cell) Value {
 	if cut {
 		v.Note = Faultf("Shorten it.", "%s is longer than a cell can hold, and is cut to 32,767 characters in the report.", f.Column)
 	}
-	kind := f.Column.Spec().Kind
-	if kind == templates.YesNo {
+	if f.Column.Spec().Kind == templates.YesNo {
 		v.Yes, v.Bad = f.yesNo(text)
-	}
-	if kind == templates.Date {
-		v.Day, v.Bad = ReadDate(f.Column, c)
 	}
 	v.Filled = v.Bad == nil
 	return v
@@ -153,23 +160,6 @@ func (f *Field) yesNo(text string) (bool, *Fault) {
 		return false, nil
 	}
 	return false, Faultf("Type yes or no.", "%s is %s.", f.Column, Quoted(text))
-}
-
-// ReadDate reads a day, whether it is stored, typed or a bare count of days.
-func ReadDate(column templates.Column, c cells.Cell) (time.Time, *Fault) {
-	const year1982, year2119 = 30000, 80000 // as a spreadsheet counts days
-	figure, err := parse.Number(c.String(), parse.Point)
-	if err == nil && figure.Value > year1982 && figure.Value < year2119 {
-		c = cells.Cell{Kind: cells.Date, Number: figure.Value}
-	}
-	if c.Kind == cells.Uncalculated {
-		return time.Time{}, Faultf("Open the workbook in Excel and save it again, or type a date.", "%s is a formula with no stored result.", column)
-	}
-	day, err := parse.Date(c.String())
-	if err != nil {
-		return day, Faultf("", "The %s %s %v.", column, Quoted(c.String()), err)
-	}
-	return day, nil
 }
 
 // parsedTerms is the meaning of a text, kept because a long list repeats a few.

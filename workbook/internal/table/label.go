@@ -44,6 +44,9 @@ func (v *Vocabulary) labelAt(upper *cells.Row, cell cells.Cell) *Field {
 	case told:
 	case f.Month != 0:
 		f.Unit.Scale = header.UnitOf(group).Scale
+		if f.Year == 0 && joined.Month == f.Month { // the year stands above its months
+			f.Year = joined.Year
+		}
 		doubtGroup(f, group)
 	case len(upper.Cells) == 1 && f.Fit == header.Sure: // under a title
 	case directlyAbove && header.Units(text):
@@ -88,7 +91,8 @@ func (v *Vocabulary) continues(upper, lower *cells.Row) bool {
 			return false
 		}
 		joined := v.MeaningOf(nearestLeft(upper, int(c.Column)).String() + " " + c.String())
-		return v.MeaningOf(c.String()).Known() || joined.Known() && joined.Column.Numeric()
+		own := v.MeaningOf(c.String())
+		return own.Known() && !header.Tentative(own.Column) || joined.Known() && joined.Column.Numeric()
 	})
 }
 
@@ -118,7 +122,7 @@ func (v *Vocabulary) applyUnits(l *Layout, units *cells.Row) {
 // figures counts the cells of a row that are numbers, other than months such as 202601.
 func figures(row *cells.Row) (n int) {
 	for _, c := range row.Cells {
-		if IsFigure(c) && (len(row.Cells) < 12 || !yearAndMonth.MatchString(c.String())) {
+		if IsFigure(c) && (len(row.Cells) < 5 || !yearAndMonth.MatchString(c.String())) {
 			n++
 		}
 	}

@@ -42,7 +42,7 @@ func (l *Layout) ItemColumns() (set templates.Set) {
 		if f.Month != 0 {
 			months++
 		}
-		if f.Known() && (f.Month == 0 || months >= 3) {
+		if f.Known() && (f.Month == 0 || months >= 3 || f.Year != 0) {
 			set |= templates.SetOf(f.Column)
 		}
 	}
@@ -139,7 +139,7 @@ func hasFigures(l *Layout, lines []cells.Row) bool {
 // findNames looks for the items' names if no header says where they are: in
 // front of the inputs, where each line has a text of its own.
 func (v *Vocabulary) findNames(l *Layout, lines []cells.Row) {
-	first := slices.IndexFunc(l.Labels, func(f *Field) bool { return f.Known() && f.Column.Numeric() })
+	first := slices.IndexFunc(l.Labels, func(f *Field) bool { return f.Known() && f.Column.Numeric() && !header.Tentative(f.Column) })
 	if l.Has(templates.Item) || l.Has(templates.Description) || !v.names.Has(templates.Item) || first < 0 {
 		return
 	}

@@ -120,6 +120,8 @@ func (t *Table) GatherMarks() parse.Mark {
 
 func (t *Table) gatherMarks(line *cells.Row) {
 	for _, f := range t.Fields {
-		f.Mark |= f.Evidence(line.At(f.At))
+		c := line.At(f.At)
+		f.Mark |= f.Evidence(c)
+		f.gatherOrder(c)
 	}
 }

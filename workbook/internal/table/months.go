@@ -1,98 +1,165 @@
 package table
 
 import (
-	"fmt"
-	"math"
+	"cmp"
 	"slices"
+	"time"
 
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/header"
 )
 
-// joinMonths makes one field of twelve month columns.
-func (t *Table) joinMonths() ([]*Field, *Fault) {
-	var months []*Field
+// months are the month columns that a field of demand stands for, in order.
+type months struct {
+	fields []*Field
+	year   int  // of the first; 0 if they stand for any year
+	shaped bool // they are calendar months, and so give a season
+	beside bool // the field has a column of its own as well
+}
+
+// joinMonths makes one field of the month columns, or gives them to the column of Demand.
+func (t *Table) joinMonths(log *Log) ([]*Field, *Fault) {
+	var found []*Field
 	var total *Field
-	var seen [13]bool
 	for _, f := range t.Fields {
 		switch {
 		case f.Month != 0:
-			months = append(months, f)
-			seen[f.Month] = true
+			found = append(found, f)
 		case f.Column == templates.Demand && f.Fit == header.Sure:
 			total = f
 		}
 	}
-	if len(months) == 0 {
+	if len(found) == 0 {
 		return nil, nil
 	}
-	year := &Field{Meaning: header.Meaning{Column: templates.Demand, Fit: header.Sure}, At: months[0].At, months: months}
-	year.Text = months[0].Text + " to " + months[len(months)-1].Text
-	whole := len(months) == 12 && !slices.Contains(seen[1:], false)
 	t.Fields = slices.DeleteFunc(t.Fields, func(f *Field) bool { return f.Month != 0 })
-	for _, f := range months {
+	for _, f := range found {
 		f.Fit = header.Ignored
 	}
+	m, bad := orderMonths(slices.Clone(found))
 	switch {
-	case total == nil && whole:
-		t.Fields = append(t.Fields, year)
-		t.Labels = slices.DeleteFunc(t.Labels, func(f *Field) bool { return f.Month != 0 && f != months[0] })
-		t.Labels[slices.Index(t.Labels, months[0])] = year
-	case total == nil && t.Field(templates.Demand) == nil:
-		return months[:1], Faultf(`Keep exactly twelve months, or add a column such as "Demand (a month)" with their average.`,
-			"The %d month columns, %s, are not one whole year.", len(months), year.Text)
-	case whole && !t.agree(year, total):
-		return []*Field{total}, Faultf(fmt.Sprintf(`To plan from the months, use --column "%s=ignore". To plan from that column, use --column "%s=ignore".`, total.Text, months[0].Text),
-			"The months %s and the column %s clash: each means Demand, and they differ.", year.Text, Quoted(total.Text))
+	case bad != nil && t.Field(templates.Demand) == nil:
+		return found[:1], bad
+	case bad != nil:
+		bad.Text += " They are not used."
+		log.Note(t.Place(t.HeaderLine, found[0].At), bad)
+		return nil, nil
+	}
+	all := &Field{Meaning: header.Meaning{Column: templates.Demand, Fit: header.Sure}, At: found[0].At, months: m}
+	all.Text = m.fields[0].Text + " to " + m.fields[len(m.fields)-1].Text
+	t.Labels = slices.DeleteFunc(t.Labels, func(f *Field) bool { return f.Month != 0 && f != found[0] })
+	t.Labels[slices.Index(t.Labels, found[0])] = all
+	if total == nil {
+		t.Fields = append(t.Fields, all)
+	} else {
+		total.months = &months{fields: m.fields, year: m.year, shaped: m.shaped, beside: true}
 	}
 	return nil, nil
+}
+
+// orderMonths accepts dated months with none missing, or else any twelve that make a year.
+func orderMonths(fields []*Field) (*months, *Fault) {
+	span := fields[0].Text + " to " + fields[len(fields)-1].Text
+	count := func(f *Field) int { return 12*f.Year + int(f.Month) - 1 }
+	slices.SortStableFunc(fields, func(a, b *Field) int { return count(a) - count(b) })
+	broken := 0 // the first month that does not follow the one before
+	for i := len(fields) - 1; i > 0; i-- {
+		if count(fields[i]) != count(fields[i-1])+1 {
+			broken = i
+		}
+	}
+	dated := fields[0].Year != 0
+	if dated && broken == 0 {
+		return &months{fields: fields, year: fields[0].Year, shaped: true}, nil
+	}
+	year := slices.SortedStableFunc(slices.Values(fields), func(a, b *Field) int { return cmp.Compare(a.Month, b.Month) })
+	year = slices.CompactFunc(year, func(a, b *Field) bool { return a.Month == b.Month })
+	switch {
+	case len(fields) == 12 && len(year) == 12:
+		return &months{fields: year, shaped: !year[0].Numbered}, nil
+	case !dated:
+		return nil, Faultf(`Keep exactly twelve months, or give each its year, as in "Jan 2027".`, "The %d month columns, %s, are not one whole year.", len(fields), span)
+	case count(fields[broken]) == count(fields[broken-1]):
+		return nil, Faultf("Keep one column for each month.", "The columns %s and %s are for the same month.", Quoted(fields[broken-1].Text), Quoted(fields[broken].Text))
+	}
+	before := fields[broken-1]
+	missing := time.Date(before.Year, before.Month+1, 1, 0, 0, 0, 0, time.UTC)
+	return nil, Faultf("Add a column for it, with 0 where nothing sells.", "The month columns, %s, have none for %s.", span, missing.Format("January 2006"))
 }
 
 func (f *Field) monthsDoubt() string {
 	if f.months == nil {
 		return ""
 	}
-	return f.months[0].Doubt
+	return f.months.fields[0].Doubt
 }
 
-// agree reports whether a column of demand is the sum, or the average, of the months.
-func (t *Table) agree(year, total *Field) bool {
-	for i := range t.Lines {
-		summed := year.ReadLine(&t.Lines[i])
-		if summed.Bad != nil {
-			continue
-		}
-		stated := total.ReadLine(&t.Lines[i])
-		if stated.Filled && math.Abs(summed.Number-stated.Number) > 6+0.01*stated.Number {
-			return false
-		}
+// conversion says in words how the months are taken.
+func (m *months) conversion() string {
+	switch {
+	case !m.shaped:
+		return "the sum of twelve months, with no season as they name no calendar month"
+	case m.year == 0:
+		return "the sum of twelve months, which give the season"
 	}
-	return true
+	return "by month: a forecast from the plan's month on, and history before it"
 }
 
-var blankMonth = &Fault{"A month's demand is blank, and counts as 0.", "Fill it in if the item sold that month."}
+var blankMonth = &Fault{"A month's demand is blank, and counts as 0.", "Fill it in if the item sells that month."}
 
-func (f *Field) sumMonths(line *cells.Row) Value {
+// readMonths reads a line's months. Its number is the field's own, or else a year's worth of the last of them.
+func (f *Field) readMonths(line *cells.Row) Value {
+	m := f.months
 	v := Value{At: f.At}
-	for _, month := range f.months {
+	if m.beside {
+		v = f.Read(line.At(f.At))
+		v.At = f.At
+	}
+	if v.Bad != nil {
+		return v
+	}
+	monthly := &templates.Monthly{Year: m.year, First: m.fields[0].Month, Units: make([]float64, len(m.fields)), Typed: v.Filled}
+	filled, blank := 0, -1
+	for i, month := range m.fields {
 		c := line.At(month.At)
 		if c.Kind == cells.Blank || isDash(c) {
-			v.At, v.Note = month.At, blankMonth
+			blank = month.At
 			continue
 		}
 		figure, bad := month.Figure(c)
 		if bad != nil {
 			return Value{At: month.At, Bad: bad}
 		}
-		v.Number += figure.Value * max(figure.Unit.Scale, month.Unit.Scale, 1)
+		monthly.Units[i] = figure.Value * max(figure.Unit.Scale, month.Unit.Scale, 1)
+		filled++
+	}
+	if filled == 0 {
+		return v
+	}
+	if blank >= 0 {
+		v.At, v.Note = blank, blankMonth
+	}
+	if m.shaped {
+		v.Monthly = monthly
+	}
+	if !v.Filled {
+		v.Number = yearOf(monthly.Units)
 		v.Filled = true
 	}
-	switch {
-	case !v.Filled:
-		return Value{At: f.At}
-	case !f.Column.Accepts(v.Number):
+	if !f.Column.Accepts(v.Number) {
 		return Value{At: v.At, Note: v.Note, Bad: outOfRange(f.Column, v.Number, f.Column.Show(v.Number)+" in all")}
 	}
 	return v
+}
+
+func yearOf(units []float64) (total float64) {
+	units = units[max(len(units)-12, 0):]
+	for _, v := range units {
+		total += v
+	}
+	if len(units) < 12 {
+		total *= 12 / float64(len(units))
+	}
+	return total
 }

@@ -126,7 +126,7 @@ func (f *Field) readNumber(c cells.Cell) Value {
 	if !f.Column.Accepts(v) {
 		return Value{Note: note, Bad: outOfRange(f.Column, v, c.String())}
 	}
-	return Value{Filled: true, Number: v, Note: note}
+	return Value{Filled: true, Number: v, Note: note, Working: unit.Days == parse.WorkingDay}
 }
 
 func (f *Field) checkCurrency(currency string) *Fault {
@@ -189,15 +189,19 @@ func (f *Field) conversion() string {
 	if f.Remark != "" {
 		parts = append(parts, f.Remark)
 	}
-	if f.months != nil {
-		parts = append(parts, "the sum of twelve months")
+	if f.months != nil && !f.months.beside {
+		parts = append(parts, f.months.conversion())
 	}
 	if f.inPercent {
 		parts = append(parts, "in percent")
 	}
 	factor := convert(f.Column, max(f.Unit.Scale, 1), f.Unit.Days)
 	switch {
+	case f.Column == templates.Discontinued && f.Fit < header.Sure:
+		parts = append(parts, "where it says so")
 	case !f.Column.Numeric():
+	case f.Column == templates.LeadTime && f.Unit.Days == parse.WorkingDay:
+		parts = append(parts, "counting Monday to Friday")
 	case f.Column == templates.DemandDeviation && f.Unit.Days > 0:
 		parts = append(parts, "for one "+strings.TrimPrefix(f.Unit.Period, "1 "))
 	case factor > 1:
@@ -206,7 +210,7 @@ func (f *Field) conversion() string {
 		parts = append(parts, "divided by "+strconv.FormatFloat(1/factor, 'g', 6, 64))
 	case f.Unit.Days == 0 && f.months == nil && header.Same(f.Text) != header.Same(f.Column.String()) && f.Column.Spec().Time == templates.InDays:
 		parts = append(parts, "taken as days")
-	case f.Unit.Days == 0 && f.months == nil && f.Column == templates.Demand:
+	case f.Unit.Days == 0 && (f.months == nil || f.months.beside) && f.Column == templates.Demand:
 		parts = append(parts, "taken as a year's")
 	}
 	if f.cellUnits {

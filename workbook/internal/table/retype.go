@@ -1,6 +1,7 @@
 package table
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -56,9 +57,9 @@ func retype(c *cells.Cell, f *Field) {
 // fieldAt returns the field, or the month of one, at a position, or nil.
 func (t *Table) fieldAt(at int) *Field {
 	for _, f := range t.Fields {
-		for _, month := range f.months {
-			if month.At == at {
-				return month
+		if f.months != nil {
+			if i := slices.IndexFunc(f.months.fields, func(month *Field) bool { return month.At == at }); i >= 0 {
+				return f.months.fields[i]
 			}
 		}
 		if f.At == at {

@@ -26,6 +26,9 @@ func (t *Table) Settle(mark parse.Mark, log *Log) (problems []report.Problem) {
 		if f.Mark == parse.Unknown {
 			f.Mark = mark
 		}
+	}
+	t.settleTentative(log)
+	for _, f := range t.Fields {
 		if f.Column == templates.HoldingCost && t.all(f, f.isPercent) {
 			f.Column, f.Remark = templates.HoldingRate, "as its values are percentages"
 		}
@@ -34,7 +37,7 @@ func (t *Table) Settle(mark parse.Mark, log *Log) (problems []report.Problem) {
 				"The header %s is ambiguous: it %s.", Quoted(f.Text), f.Doubt), f)
 		}
 	}
-	months, bad := t.joinMonths()
+	months, bad := t.joinMonths(log)
 	if bad != nil {
 		refuse(bad, months...)
 	}
@@ -53,6 +56,7 @@ func (t *Table) Settle(mark parse.Mark, log *Log) (problems []report.Problem) {
 		}
 	}
 	t.Fields = slices.DeleteFunc(t.Fields, func(f *Field) bool { return !f.Known() })
+	t.dropReserved()
 	return problems
 }
 

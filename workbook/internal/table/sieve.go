@@ -144,7 +144,7 @@ func (t *Table) isHeader(line *cells.Row) (same, other bool) {
 		if c.Kind != cells.Text {
 			continue
 		}
-		if m := t.vocabulary.MeaningOf(c.Text); m.Known() {
+		if m := t.vocabulary.MeaningOf(c.Text); m.Known() && (!header.Tentative(m.Column) || m.Column == f.Column && header.Same(c.Text) == header.Same(f.Text)) {
 			known++
 			if header.Same(c.Text) == header.Same(f.Text) || m.Column == f.Column && m.Unit == f.Unit || f.months != nil && m.Month != 0 {
 				agree++

@@ -41,6 +41,13 @@ type Vocabulary struct {
 	cache    map[string]header.Meaning
 }
 
+// For returns a vocabulary for another kind of sheet, with the same meanings of the user's.
+func (v *Vocabulary) For(names *header.Names) *Vocabulary {
+	other := NewVocabulary(names, v.meanings)
+	other.used = v.used
+	return other
+}
+
 // NewVocabulary returns a vocabulary. Of two meanings for one header, the first counts.
 func NewVocabulary(names *header.Names, told []Told) *Vocabulary {
 	return &Vocabulary{names: names, meanings: told, used: map[string]bool{}, cache: map[string]header.Meaning{}}
@@ -55,7 +62,13 @@ func (v *Vocabulary) told(text string) (header.Meaning, bool) {
 	}
 	name := header.Same(text)
 	for _, m := range v.meanings {
-		if m.same == name && (m.Fit == header.Ignored || v.names.Has(m.Column)) {
+		if m.same != name {
+			continue
+		}
+		if m.Fit != header.Ignored && !v.names.Has(m.Column) { // this kind of sheet may have its own column of that name
+			m.Column = v.names.Named(m.Column.String())
+		}
+		if m.Fit == header.Ignored || v.names.Has(m.Column) {
 			v.used[name] = true
 			return m.Meaning, true
 		}

@@ -1,0 +1,71 @@
+package items
+
+import (
+	"fmt"
+	"strings"
+
+	"lotwise/report"
+	"lotwise/templates"
+	"lotwise/workbook/internal/table"
+)
+
+// codes finds the items that another sheet names.
+type codes struct {
+	rows  []report.Row
+	exact map[string][]int
+	loose map[string][]int // by looseCode; made when it is first needed
+}
+
+func newCodes(rows []report.Row) *codes {
+	c := &codes{rows: rows, exact: make(map[string][]int, len(rows))}
+	for i := range rows {
+		c.exact[rows[i].Name] = append(c.exact[rows[i].Name], i)
+	}
+	return c
+}
+
+// looseCode returns a code without what two systems often differ in: case, spacing and leading zeros.
+func looseCode(code string) string {
+	return strings.TrimLeft(strings.ToLower(strings.Join(strings.Fields(code), "")), "0")
+}
+
+func (c *codes) alike(code string) []int {
+	if c.loose == nil {
+		c.loose = make(map[string][]int, len(c.rows))
+		for i := range c.rows {
+			key := looseCode(c.rows[i].Name)
+			c.loose[key] = append(c.loose[key], i)
+		}
+	}
+	return c.loose[looseCode(code)]
+}
+
+// find returns the rows with a code. Case does not matter unless it tells two items apart.
+func (c *codes) find(code string) []int {
+	if found := c.exact[code]; found != nil {
+		return found
+	}
+	if alike := c.alike(code); len(alike) == 1 && strings.EqualFold(c.rows[alike[0]].Name, code) {
+		return alike
+	}
+	return nil
+}
+
+// of returns the row among some that has a supplier, or else the first.
+func (c *codes) of(found []int, supplier *templates.SupplierInputs) *report.Row {
+	for _, i := range found {
+		if supplier != nil && c.rows[i].SuppliedBy == supplier {
+			return &c.rows[i]
+		}
+	}
+	return &c.rows[found[0]]
+}
+
+// unknown words the fault of a code that no item has. what completes "…, so".
+func (c *codes) unknown(code, what string) *table.Fault {
+	fix := "Correct the code, add the item to your list, or remove the line."
+	if alike := c.alike(code); len(alike) > 0 {
+		fix = fmt.Sprintf("If it is the item %s, write its code in the same way on both sheets.", table.Quoted(c.rows[alike[0]].Name))
+	}
+	return table.Faultf(fix, "There is no item %s, so %s.", table.Quoted(code), what)
+}

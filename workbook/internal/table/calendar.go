@@ -1,0 +1,108 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"lotwise/templates"
+	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/parse"
+)
+
+// ReadDate reads a day, whether it is stored, typed or a bare count of days. A
+// month stands for its first day.
+func ReadDate(column templates.Column, c cells.Cell) (time.Time, *Fault) {
+	first, _, bad := readDays(column, c, 0)
+	return first, bad
+}
+
+func readDays(column templates.Column, c cells.Cell, order parse.Order) (first, last time.Time, bad *Fault) {
+	const year1982, year2119 = 30000, 80000 // as a spreadsheet counts days
+	if c.Kind == cells.Uncalculated {
+		return first, last, Faultf("Open the workbook in Excel and save it again, or type a date.", "%s is a formula with no stored result.", column)
+	}
+	if c.Kind != cells.Date && IsFigure(c) {
+		figure, err := parse.Number(c.String(), parse.Point)
+		if err == nil && figure.Value > year1982 && figure.Value < year2119 {
+			c = cells.Cell{Kind: cells.Date, Number: figure.Value}
+		}
+	}
+	if c.Kind == cells.Date && c.Time().Year() >= 1950 && c.Time().Year() <= 2200 {
+		return c.Time(), c.Time(), nil
+	}
+	first, last, err := parse.Days(c.String(), order)
+	if err != nil {
+		return first, last, unreadable("The "+column.String(), c, err)
+	}
+	return first, last, nil
+}
+
+// unreadable words a parser's error, whose last sentence is the fix.
+func unreadable(what string, c cells.Cell, err error) *Fault {
+	why, fix, _ := strings.Cut(err.Error(), ". ")
+	return Faultf(fix+".", "%s %s %s.", what, Quoted(c.String()), why)
+}
+
+// noDate matches what people and systems write in a column of dates for "none".
+var noDate = regexp.MustCompile(`(?i)^(?:n/?a|n\.a\.|none|never|no|no expiry|tb[acd]|unknown|open|0+|(?:1899|1900|1753|0000|0001|2999|[3-9]\d\d\d)-.*|.*[./](?:0000|1900|2999|[3-9]\d\d\d)|99991231)$`)
+
+// readCalendar reads a date, days of the week or closures. A month in a column
+// of dates stands for its last day.
+func (f *Field) readCalendar(c cells.Cell) Value {
+	var v Value
+	var err error
+	kind := f.Column.Spec().Kind
+	switch {
+	case kind == templates.Weekdays:
+		v.Weekdays, err = parse.Weekdays(c.String())
+	case noDate.MatchString(c.String()):
+		return Value{}
+	case kind == templates.Dates:
+		v.Closures, err = parse.Closures(c.String(), f.order)
+	default:
+		_, v.Day, v.Bad = readDays(f.Column, c, f.order)
+	}
+	if err != nil {
+		v.Bad = unreadable(f.Column.String(), c, err)
+	}
+	v.Filled = v.Bad == nil
+	return v
+}
+
+// gatherOrder notes whether a cell proves that the column's dates have the day or the month first.
+func (f *Field) gatherOrder(c cells.Cell) {
+	if c.Kind != cells.Text || !strings.ContainsAny(c.Text, "/-") {
+		return
+	}
+	switch f.Column.Spec().Kind {
+	case templates.Date:
+		f.order |= parse.OrderOf(c.Text)
+	case templates.Dates:
+		for _, date := range parse.DatesIn(c.Text[:min(len(c.Text), 4000)]) {
+			f.order |= parse.OrderOf(date)
+		}
+	}
+}
+
+var (
+	stopWords  = []string{"obsolete", "delisted", "endoflife", "eol", "phasedout", "phaseout", "donotorder", "donotreorder", "noreorder"}
+	doubtWords = []string{"inactive", "blocked", "archived", "onhold", "hold", "suspended", "deleted", "runout", "clearance"}
+)
+
+// readDiscontinued reads a yes or a no, or a status. Most statuses mean no.
+func (f *Field) readDiscontinued(text string) Value {
+	same := header.Same(text)
+	switch {
+	case strings.HasPrefix(same, "discontinu") || slices.Contains(stopWords, same):
+		return Value{Filled: true, Yes: true}
+	case f.Fit == header.Sure && same != "active":
+		yes, bad := f.yesNo(text)
+		return Value{Filled: bad == nil, Yes: yes, Bad: bad}
+	case slices.Contains(doubtWords, same):
+		return Value{Note: Faultf("To stop its orders, type Discontinued.", "Its status is %s, and it is planned all the same.", Quoted(text))}
+	}
+	return Value{}
+}

@@ -1,0 +1,85 @@
+package table
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+
+	"lotwise/templates"
+	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/header"
+)
+
+// Some names are common words, which a planner's file may use for something else:
+// Delivery days may be a lead time, and Closed a yes or a no. Such a column is
+// tentative. It never stands in the way of a sheet, and counts only if it holds
+// values of its kind.
+
+// tentative reports whether a field is of such a column.
+func (f *Field) tentative() bool {
+	return header.Tentative(f.Column) || f.Column == templates.OnHand && f.Fit == header.Guess
+}
+
+// settleTentative leaves at most one field for each tentative column, with a note on the rest.
+func (t *Table) settleTentative(log *Log) {
+	leaveOut := func(f *Field, why *Fault) {
+		f.Fit = header.Ignored
+		log.Note(t.Place(t.HeaderLine, f.At), why)
+	}
+	for _, f := range t.Fields {
+		if !f.tentative() {
+			continue
+		}
+		if f.Fit == header.Unclear {
+			f.Fit = header.None
+		} else if line, bad := t.holdsNoValue(f); bad != nil {
+			f.Fit = header.Ignored
+			log.Note(t.Place(line, f.At), Faultf(bad.Fix+" If the column is about something else, nothing.",
+				"The column %s is not used, as it holds no value of that kind. %s", Quoted(f.Text), bad.Text))
+		}
+	}
+	for _, f := range t.Fields {
+		if !f.tentative() || !f.Known() {
+			continue
+		}
+		for _, rival := range t.Fields {
+			if rival == f || rival.Column != f.Column || rival.Fit != f.Fit {
+				continue
+			}
+			leaveOut(rival, Faultf(fmt.Sprintf(`To use it instead, use --column "%s=ignore".`, f.Text),
+				"The column %s is not used, as %s is taken for %s.", Quoted(rival.Text), Quoted(f.Text), f.Column))
+		}
+	}
+	t.Fields = slices.DeleteFunc(t.Fields, func(f *Field) bool { return f.Fit < header.Unclear })
+}
+
+// holdsNoValue returns the first fault of a field that has only faults.
+func (t *Table) holdsNoValue(f *Field) (line int, first *Fault) {
+	for i := range t.Lines {
+		c := t.Lines[i].At(f.At)
+		v := f.Read(c)
+		switch {
+		case v.Filled || c.Kind == cells.Uncalculated || v.Bad != nil && ambiguous.MatchString(v.Bad.Text):
+			return 0, nil
+		case first == nil && v.Bad != nil:
+			line, first = t.Lines[i].Index, v.Bad
+		}
+	}
+	return line, first
+}
+
+// ambiguous matches the faults of values that are of their column's kind.
+var ambiguous = regexp.MustCompile(`is ambiguous|ends before it starts`)
+
+var netOfReserved = regexp.MustCompile(`(?i)avail|free`)
+
+// dropReserved leaves out Reserved where the stock column is already net of it.
+func (t *Table) dropReserved() {
+	stock, reserved := t.Field(templates.OnHand), t.Field(templates.Reserved)
+	if stock == nil || reserved == nil || !netOfReserved.MatchString(stock.Text) {
+		return
+	}
+	reserved.Fit = header.Ignored
+	reserved.Remark = "as it is already taken off " + Quoted(stock.Text)
+	t.Fields = slices.DeleteFunc(t.Fields, func(f *Field) bool { return f == reserved })
+}
