@@ -150,7 +150,7 @@ func (r *Report) runPlan(ctx context.Context, tick func()) error {
 		it := &r.items[i]
 		it.Item = &plan.Items[i]
 		r.word(it)
-		r.Snapshot.Records[i] = recordOf(it.Item)
+		r.Snapshot.Records[i] = recordOf(it.State(&plan.Period))
 	})
 }
 

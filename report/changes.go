@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"context"
 	"strings"
+	"time"
 
+	"lotwise/report/internal/figure"
 	"lotwise/report/internal/planning"
 	"lotwise/solver"
 	"lotwise/templates"
@@ -15,7 +17,7 @@ func (r *Report) addChanges(ctx context.Context) (err error) {
 	if old := r.options.Previous; old != nil {
 		r.changes, err = r.plan.Compare(ctx, newEarlierPlan(old))
 		about = "The items that are new, dropped or changed since the plan of " + old.PlanDate.Format(dayLayout) +
-			". A move in On hand or On order alone is no change."
+			". A move in the stock or in open orders alone is no change."
 	}
 	r.Changes = newTable("Changes", "Changes", about, r.changes, changeColumns())
 	return err
@@ -82,7 +84,22 @@ func movedInputs(c *planning.Change) string {
 		to := cmp.Or(showInput(c.After.Inputs, column), "blank")
 		parts = append(parts, column.String()+" "+from+" → "+to)
 	}
-	return strings.Join(parts, "; ")
+	for _, i := range c.MovedTerms {
+		parts = append(parts, supplierColumns[i].String()+" "+cmp.Or(c.Before.Terms[i], "blank")+" → "+cmp.Or(c.After.Terms[i], "blank"))
+	}
+	return strings.Join(append(parts, movedMonths(c)...), "; ")
+}
+
+// movedMonths names a few months whose demand differs, or else counts them.
+func movedMonths(c *planning.Change) (parts []string) {
+	const most = 3
+	if len(c.MovedMonths) > most {
+		return []string{"Demand differs in " + figure.Count(len(c.MovedMonths), "month")}
+	}
+	for _, month := range c.MovedMonths {
+		parts = append(parts, "Demand in "+month.String()+" "+figure.Short(c.Before.Months[month-1])+" → "+figure.Short(c.After.Months[month-1]))
+	}
+	return parts
 }
 
 // showInput returns an input as it would be typed.
@@ -96,8 +113,10 @@ func showInput(in *templates.Inputs, c templates.Column) string {
 		return Shorten(in.Case, 20)
 	case c == templates.PriceBreaks:
 		return in.BreaksText()
-	case c == templates.BackorderDiscount && in.BackorderDiscount:
+	case c == templates.BackorderDiscount && in.BackorderDiscount, c == templates.Discontinued && in.Discontinued:
 		return "yes"
+	case !in.Day(c).IsZero():
+		return in.Day(c).Format(time.DateOnly)
 	case c.Numeric() && in.Filled.Has(c):
 		return c.Show(in.Number(c))
 	}

@@ -56,6 +56,10 @@ func holdsValue(in *templates.Inputs, c templates.Column) bool {
 		return in.BackorderShare.Set
 	case templates.OnHand:
 		return in.OnHand.Set
+	case templates.Discontinued:
+		return in.Discontinued
+	case templates.DueDate, templates.ExpiryDate, templates.EndDate:
+		return !in.Day(c).IsZero()
 	case templates.SafetyStock:
 		return in.SafetyStock.Set
 	}

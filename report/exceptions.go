@@ -26,7 +26,7 @@ func (r *Report) days(e *exception) string {
 
 // trouble says what is wrong, with its quantity and its dates.
 func (r *Report) trouble(it *planning.Item, e *exception) string {
-	amount := figure.Short(e.Units)
+	amount := roughly(e.Units)
 	switch e.Trouble {
 	case planning.RunsOut:
 		return r.runsOut(e)
@@ -38,6 +38,9 @@ func (r *Report) trouble(it *planning.Item, e *exception) string {
 	case planning.Expires:
 		if e.From < 0 {
 			return amount + " in hand are past their Expiry date, and count as lost."
+		}
+		if e.Units < 1 {
+			return "Part of a unit expires unsold on " + r.day(e.From) + "."
 		}
 		return amount + " expire unsold on " + r.day(e.From) + "."
 	case planning.Overflows:
@@ -56,13 +59,21 @@ func (r *Report) trouble(it *planning.Item, e *exception) string {
 	return amount + " in hand have no demand."
 }
 
+// roughly shows an estimate of some units: whole, unless there are only a few.
+func roughly(units float64) string {
+	if units >= 3 {
+		return figure.Fixed(units, 0)
+	}
+	return figure.Short(units)
+}
+
 func (r *Report) runsOut(e *exception) string {
 	words := "Runs out on " + r.day(e.From)
 	if e.To > e.From {
 		words += " and is out until " + r.day(e.To)
 	}
 	if e.Units > 0 {
-		words += ", with up to " + figure.Short(e.Units) + " owed"
+		words += ", with up to " + roughly(e.Units) + " owed"
 	}
 	return words + "."
 }
@@ -100,6 +111,8 @@ func (r *Report) shortageRemedy(it *planning.Item, e *exception) string {
 	switch {
 	case it.Stopped:
 		return "Tell the customers who are owed, as nothing more is ordered."
+	case e.From < it.Schedule.Soonest && e.Trouble == planning.UnderSafety:
+		return "It is late: no new order can arrive before " + r.day(it.Schedule.Soonest) + "."
 	case e.From < it.Schedule.Soonest:
 		return "No new order can arrive before " + r.day(it.Schedule.Soonest) + ": ask for a faster delivery, or buy elsewhere."
 	}

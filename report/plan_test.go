@@ -27,8 +27,8 @@ func TestLateItemsCatchUpWithinTheirLimits(t *testing.T) {
 	for want, limits := range map[string]figures{
 		"4 Jan 2027|1,700|Late. Stock runs out on Sat 9 Jan 2027. Includes 700 to catch up.|\n14 Jan 2027|1,000||": nil,
 		"4 Jan 2027|1,200|Late. Stock runs out on Sat 9 Jan 2027. Includes 200 to catch up.|\n9 Jan 2027|1,000||":  {templates.MaximumOrder: 1200},
-		"4 Jan 2027|1,700|Late. Stock runs out on Sat 9 Jan 2027. Includes 700 to catch up.|\n14 Jan 2027|1,000|": {templates.MaximumStock: 1100}, // what is owed needs no room
-		"4 Jan 2027|1,100|Late. Includes 100 to catch up.|\n14 Jan 2027|1,000||":                               {templates.OnHand: 1400, templates.SafetyStock: 300},
+		"4 Jan 2027|1,700|Late. Stock runs out on Sat 9 Jan 2027. Includes 700 to catch up.|\n14 Jan 2027|1,000|":  {templates.MaximumStock: 1100}, // what is owed needs no room
+		"4 Jan 2027|1,100|Late. Includes 100 to catch up.|\n14 Jan 2027|1,000||":                                   {templates.OnHand: 1400, templates.SafetyStock: 300},
 	} {
 		if got := planRows(t, row("A", steady, late, limits)).Orders.shown("Order date", "Quantity", "Attention"); !strings.HasPrefix(got, want) {
 			t.Errorf("got:\n%s\nwant:\n%s", got, want)

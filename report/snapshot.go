@@ -23,8 +23,14 @@ type Snapshot struct {
 // blank ones at the end left off.
 type Record struct{ Item, Supplier, Values string }
 
-// A record has the model, whether there is an error, these results, and then the inputs.
-const errorField = "error"
+// A record has the model, whether there is an error, these results, the inputs, the
+// supplier's terms, and the demand of January to December.
+const (
+	errorField  = "error"
+	monthsField = "demand by month"
+)
+
+var supplierColumns = templates.SupplierColumns()
 
 var figureFields = [len(planning.Figures{})]string{
 	planning.Quantity:     "order quantity",
@@ -43,17 +49,20 @@ func recordFields() string {
 	for c := range recordedInputs.Columns() {
 		names = append(names, c.String())
 	}
-	return strings.Join(names, "|")
+	for _, c := range supplierColumns {
+		names = append(names, c.String())
+	}
+	return strings.Join(append(names, monthsField), "|")
 }
 
-func recordOf(it *planning.Item) Record {
+func recordOf(it planning.State) Record {
 	b := make([]byte, 0, 384)
 	b = append(b, it.Model.String()...)
 	b = append(b, '|')
-	if it.Failed() {
+	if it.Failed {
 		b = append(b, "yes"...)
 	}
-	for _, f := range it.Figures() {
+	for _, f := range it.Figures {
 		b = append(b, '|')
 		if f.Set {
 			b = strconv.AppendFloat(b, figure.Round(f.Value), 'g', -1, 64)
@@ -64,6 +73,16 @@ func recordOf(it *planning.Item) Record {
 		if it.Filled.Has(c) {
 			b = appendInput(b, it.Inputs, c)
 		}
+	}
+	for _, shown := range it.Terms {
+		b = append(b, '|')
+		b = append(b, shown...)
+	}
+	separator := byte('|')
+	for month := 0; month < planning.Months && *it.Months != (planning.ByMonth{}); month++ {
+		b = append(b, separator)
+		b = strconv.AppendFloat(b, it.Months[month], 'g', 7, 64)
+		separator = ';'
 	}
 	return Record{it.Name, it.Supplier, strings.TrimRight(string(b), "|")}
 }
@@ -78,14 +97,16 @@ func appendInput(b []byte, in *templates.Inputs, c templates.Column) []byte {
 // earlierPlan reads a snapshot. It goes by the names of the fields, so that a
 // snapshot of any release compares.
 type earlierPlan struct {
-	records []Record
-	fields  []func(*planning.State, string)
+	records   []Record
+	fields    []func(*planning.State, string)
+	hasMonths bool
 }
 
 func newEarlierPlan(s *Snapshot) *earlierPlan {
 	e := &earlierPlan{records: s.Records}
 	for name := range strings.SplitSeq(s.Fields, "|") {
 		e.fields = append(e.fields, fieldReader(name))
+		e.hasMonths = e.hasMonths || name == monthsField
 	}
 	return e
 }
@@ -96,6 +117,10 @@ func (e *earlierPlan) Name(i int) string { return e.records[i].Item }
 func (e *earlierPlan) State(i int) planning.State {
 	record := &e.records[i]
 	state := planning.State{Inputs: &templates.Inputs{Name: record.Item, Supplier: record.Supplier}}
+	state.Terms = make(planning.SupplierTerms, len(supplierColumns))
+	if e.hasMonths {
+		state.Months = &planning.ByMonth{}
+	}
 	rest := record.Values
 	for _, read := range e.fields {
 		var value string
@@ -118,12 +143,26 @@ func fieldReader(name string) func(*planning.State, string) {
 			s.Figures[i] = solver.Optional{Value: v, Set: err == nil}
 		}
 	}
+	if i := slices.IndexFunc(supplierColumns, func(c templates.Column) bool { return c.String() == name }); i >= 0 {
+		return func(s *planning.State, value string) { s.Terms[i] = value }
+	}
+	if name == monthsField {
+		return readMonths
+	}
 	for c := range planning.Compared.Columns() {
 		if c.String() == name {
 			return func(s *planning.State, value string) { readInput(s.Inputs, c, value) }
 		}
 	}
 	return func(*planning.State, string) {}
+}
+
+func readMonths(s *planning.State, value string) {
+	for month := range s.Months {
+		var units string
+		units, value, _ = strings.Cut(value, ";")
+		s.Months[month] = recorded(units)
+	}
 }
 
 func readInput(in *templates.Inputs, c templates.Column, value string) {
@@ -139,6 +178,10 @@ func readInput(in *templates.Inputs, c templates.Column, value string) {
 		in.Case = value
 	case templates.BackorderDiscount:
 		in.BackorderDiscount = true
+	case templates.Discontinued:
+		in.Discontinued = true
+	case templates.EndDate:
+		in.EndDate, _ = time.Parse(time.DateOnly, value) // a damaged one shows as a change
 	case templates.PriceBreaks:
 		for part := range strings.SplitSeq(value, "; ") {
 			quantity, price, _ := strings.Cut(part, ": ")

@@ -40,7 +40,9 @@ func (it *item) projectionChart(period *planning.Period) *chart.Lines {
 		mark(&planned, o.Arrives)
 	}
 	for _, a := range trace.Arrivals {
-		mark(&open, a.Day)
+		if a.Quantity > 0 {
+			mark(&open, a.Day)
+		}
 	}
 	c := &chart.Lines{Y: "Units", Curves: []chart.Curve{stock}, FromZero: true, XTicks: dateTicks(period, days)}
 	for _, dots := range []chart.Curve{planned, open} {

@@ -1,8 +1,10 @@
 package report
 
 import (
+	"slices"
 	"strings"
 
+	"lotwise/report/internal/planning"
 	"lotwise/solver"
 	"lotwise/templates"
 )
@@ -42,7 +44,7 @@ var dependences = []dependence{
 		},
 		"a safety stock needs all of Service level, Demand deviation and Lead time",
 	},
-	{templates.SetOf(templates.OnOrder), func(it *item) bool { return it.OnHand.Set }, "there is no On hand figure"},
+	{templates.SetOf(templates.OnOrder, templates.Reserved, templates.DueDate, templates.ExpiryDate, templates.EndDate), func(it *item) bool { return it.OnHand.Set }, "there is no On hand figure"},
 }
 
 func (it *item) noteUnused() {
@@ -109,6 +111,12 @@ func (it *item) idleColumns() (idle templates.Set) {
 		}
 	}
 	idle = boundColumns &^ limitColumns(it.Inputs, it.Result.Binding)
+	if s := it.Schedule; s != nil { // a limit may bind on the calendar although the policy is free of it
+		mark(s.OnOrder == 0, templates.DueDate)
+		if slices.ContainsFunc(s.Exceptions, func(e exception) bool { return e.Trouble <= planning.Overflows }) {
+			idle &^= boundColumns
+		}
+	}
 	inStock := p.Stocked == p.Cycle && p.Case != "tabulated"
 	mark(inStock, templates.BackorderCost, templates.BackorderShare, templates.LostSaleCost, templates.BackorderDiscount)
 	mark(p.BackorderShare == 1 && p.Case != "tabulated", templates.LostSaleCost)

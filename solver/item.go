@@ -102,7 +102,8 @@ func (it *Item) PriceFor(quantity float64) float64 {
 // DiscountRate returns the yearly rate that paying early earns, or 0 if there
 // is no cash discount or it asks for no earlier payment.
 func (it *Item) DiscountRate() float64 {
-	if it == nil || it.CreditDays <= it.DiscountDays {
+	const moment = 1e-6 // of a day
+	if it == nil || it.CreditDays-it.DiscountDays < moment {
 		return 0
 	}
 	return it.CashDiscount / (1 - it.CashDiscount) * DaysPerYear / (it.CreditDays - it.DiscountDays)

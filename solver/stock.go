@@ -53,16 +53,24 @@ func NewStock(it Item, p *Policy) Stock {
 func (s *Stock) Low() float64 { return s.low }
 
 // Ceiling returns the most net stock that Maximum stock and Shelf life allow, or +Inf.
+//
+// Deprecated: It knows no calendar. Use package buying.
 func (s *Stock) Ceiling() float64 { return s.ceiling }
 
 // End returns the years until a falling trend reaches zero demand, or +Inf.
+//
+// Deprecated: It knows no calendar. Use package buying.
 func (s *Stock) End() float64 { return s.curve.End() }
 
 // Empty returns the years until an opening stock is gone, or +Inf.
+//
+// Deprecated: It knows no calendar. Use package buying.
 func (s *Stock) Empty(opening float64) float64 { return s.curve.Lasts(opening) }
 
 // Lasts returns the years until an opening stock reaches the low point. It is
 // negative if the stock is already below that, and +Inf if demand dies first.
+//
+// Deprecated: It knows no calendar. Use package buying.
 func (s *Stock) Lasts(opening float64) float64 {
 	switch {
 	case opening >= 0:
@@ -86,6 +94,8 @@ func (s *Stock) After(opening, years float64) float64 {
 }
 
 // Needed returns the opening stock that reaches the low point after some years.
+//
+// Deprecated: It knows no calendar. Use package buying.
 func (s *Stock) Needed(years float64) float64 {
 	if years <= s.gap {
 		return s.low + s.backlog*years

@@ -64,7 +64,7 @@ func (w *workspace) follow(it *item, until, soonest int) (quantity, times float6
 		usual = it.regular()
 		wanted = usual
 		if it.late() {
-			wanted = max(usual, it.Policy.Quantity+lacking)
+			wanted = max(usual, it.Policy.Quantity+lacking, toLast)
 		}
 	} else {
 		wanted = it.toBreak(max(it.lasting(until), toLast))

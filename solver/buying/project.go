@@ -17,7 +17,8 @@ type Projection struct {
 	Arrivals []Arrival // of what was ordered outside the plan
 	Events   []Event   // by kind, and then by day
 
-	Soonest int // the first day on which a new order can arrive
+	FirstOrderDay int // the first day on which a new order can be placed
+	Soonest       int // and on which it arrives
 
 	// The way to pay: the policy's, or the better one for an item without.
 	CashDiscount, PayAfterDays float64
@@ -70,7 +71,8 @@ func Project(terms Terms, in Item, orders []Order, options Options) (*Projection
 	}
 	it := newItem(&in, newCalendar(options.Start, &terms))
 	p := &Projection{it: it, CashDiscount: it.rules.discount, PayAfterDays: it.rules.payAfter}
-	p.Soonest = it.cal.arrival(it.cal.nextOrderDay(0), it.lead)
+	p.FirstOrderDay = it.cal.nextOrderDay(0)
+	p.Soonest = it.cal.arrival(p.FirstOrderDay, it.lead)
 	for i, o := range in.Open {
 		p.Arrivals = append(p.Arrivals, Arrival{Day: it.dueDay(o), Quantity: o.Quantity, Open: i, lot: o.Quantity})
 	}

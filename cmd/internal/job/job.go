@@ -165,10 +165,18 @@ func (j *Job) Outcome() string {
 	if r.Planned < r.Items {
 		line = fmt.Sprintf("%d of %s", r.Planned, line)
 	}
-	if len(r.ProblemList) == 0 {
-		return line + "no problems."
+	switch {
+	case len(r.ProblemList) > 0:
+		line += counted(r.Errors(), "error") + ", " + counted(len(r.ProblemList)-r.Errors(), "note") + "."
+	case r.Flagged > 0:
+		line += "no problems in the file."
+	default:
+		line += "no problems."
 	}
-	return line + counted(r.Errors(), "error") + ", " + counted(len(r.ProblemList)-r.Errors(), "note") + "."
+	if r.Flagged > 0 {
+		line += " Needs attention: the stock of " + counted(r.Flagged, "item") + "."
+	}
+	return line
 }
 
 func counted(n int, noun string) string {

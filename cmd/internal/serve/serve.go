@@ -104,7 +104,7 @@ func front(w http.ResponseWriter, r *http.Request) {
 			Columns    []templates.Column
 			MostMonths int
 			MaxUpload  int
-		}{job.Version, slices.Collect(templates.All.Columns()), job.MostMonths, maxUpload})
+		}{job.Version, slices.Collect(templates.ItemColumns().Columns()), job.MostMonths, maxUpload})
 	}
 	if err != nil {
 		http.Error(w, err.Error(), http.StatusInternalServerError)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"time"
 
 	"lotwise/report/internal/parallel"
 	"lotwise/solver"
@@ -47,6 +48,22 @@ type State struct {
 	*templates.Inputs
 	Failed  bool
 	Figures Figures
+
+	// These are nil where the plan kept no record of them.
+	Terms  SupplierTerms
+	Months *ByMonth // the demand of January to December; all 0 if it is even
+}
+
+// SupplierTerms are a supplier's terms as they would be typed, in the order of their columns.
+type SupplierTerms []string
+
+// State returns the item as its plan has it.
+func (it *Item) State(period *Period) State {
+	s := State{Inputs: it.Inputs, Failed: it.Failed(), Figures: it.Figures(), Terms: it.supplier.shown, Months: &ByMonth{}}
+	for i, units := range it.Months[:min(len(it.Months), Months)] {
+		s.Months[(int(period.Start.Month())-1+i)%12] = units
+	}
+	return s
 }
 
 // Earlier is a plan to compare with. Its items are unpacked one at a time, so
@@ -60,12 +77,15 @@ type Earlier interface {
 // Compared is the inputs that count as a change. The stock is not among them,
 // as it moves every month for every item.
 var Compared = templates.ItemColumns() &^ templates.SetOf(
-	templates.Item, templates.Description, templates.Detail, templates.Terms, templates.OnHand, templates.OnOrder)
+	templates.Item, templates.Description, templates.Detail, templates.Terms,
+	templates.OnHand, templates.OnOrder, templates.Reserved, templates.DueDate, templates.ExpiryDate)
 
 // Change is an item that differs between two plans.
 type Change struct {
 	Before, After *State // Before is nil for a new item, and After for a dropped one
 	Moved         templates.Set
+	MovedTerms    []int // places in SupplierTerms
+	MovedMonths   []time.Month
 }
 
 // Compare returns the new and changed items, and then the dropped ones. It
@@ -75,15 +95,17 @@ func (p *Plan) Compare(ctx context.Context, earlier Earlier) ([]Change, error) {
 	found := make([]*Change, len(p.Items))
 	err := parallel.ForEach(ctx, len(p.Items), func(i int) {
 		it := &p.Items[i]
-		now := State{it.Inputs, it.Failed(), it.Figures()}
+		now := it.State(&p.Period)
 		if partners[i] < 0 {
 			found[i] = &Change{After: new(now)}
 			return
 		}
 		was := earlier.State(partners[i])
-		moved := movedInputs(was.Inputs, now.Inputs)
-		if moved != 0 || was.Failed != now.Failed || !sameFigures(was.Figures, now.Figures) {
-			found[i] = &Change{new(was), new(now), moved}
+		c := Change{Moved: movedInputs(was.Inputs, now.Inputs), MovedTerms: movedTerms(was.Terms, now.Terms), MovedMonths: movedMonths(was.Months, now.Months)}
+		moved := c.Moved != 0 || c.MovedTerms != nil || c.MovedMonths != nil
+		if moved || was.Failed != now.Failed || !sameFigures(was.Figures, now.Figures) {
+			c.Before, c.After = new(was), new(now)
+			found[i] = new(c)
 		}
 	})
 	var changes []Change
@@ -128,6 +150,24 @@ func sameFigures(a, b Figures) bool {
 
 func near(a, b, relative float64) bool { return math.Abs(a-b) <= relative*math.Abs(b) }
 
+func movedTerms(before, after SupplierTerms) (moved []int) {
+	for i := range min(len(before), len(after)) {
+		if before[i] != after[i] {
+			moved = append(moved, i)
+		}
+	}
+	return moved
+}
+
+func movedMonths(before, after *ByMonth) (moved []time.Month) {
+	for month := 0; before != nil && month < Months; month++ {
+		if !near(before[month], after[month], 1e-5) {
+			moved = append(moved, time.Month(month+1))
+		}
+	}
+	return moved
+}
+
 func movedInputs(a, b *templates.Inputs) (moved templates.Set) {
 	for c := range ((a.Filled | b.Filled | templates.SetOf(templates.Supplier, templates.Model)) & Compared).Columns() {
 		if !sameInput(c, a, b) {
@@ -147,6 +187,10 @@ func sameInput(c templates.Column, a, b *templates.Inputs) bool {
 		return a.Case == b.Case
 	case templates.BackorderDiscount:
 		return a.BackorderDiscount == b.BackorderDiscount
+	case templates.Discontinued:
+		return a.Discontinued == b.Discontinued
+	case templates.EndDate:
+		return a.EndDate.Format(time.DateOnly) == b.EndDate.Format(time.DateOnly)
 	case templates.PriceBreaks:
 		return slices.Equal(a.PriceBreaks, b.PriceBreaks)
 	}

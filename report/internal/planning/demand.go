@@ -39,7 +39,7 @@ func (it *Item) settleDemand(period *Period) {
 	if m.Year != 0 {
 		past = 12*(period.Start.Year()-m.Year) + int(period.Start.Month()-m.First)
 	}
-	yearly := 0.0
+	var yearly float64
 	switch {
 	case m.Year == 0:
 		it.Basis = Season

@@ -94,6 +94,9 @@ func openOrderExceptions(it *Item, period *Period, orders []buying.Order, p *buy
 			lastUndated = a.Day
 			continue
 		}
+		if a.Quantity == 0 {
+			continue
+		}
 		firstDated = min(firstDated, a.Day)
 		line := it.openLine(a)
 		due := it.DueDate
@@ -101,7 +104,6 @@ func openOrderExceptions(it *Item, period *Period, orders []buying.Order, p *buy
 			due = line.Due
 		}
 		switch {
-		case a.Quantity == 0:
 		case !due.IsZero() && period.dayOf(due) < 0:
 			all = append(all, Exception{Trouble: Overdue, From: period.dayOf(due), Units: a.Quantity, Number: line.Number})
 		case a.Day > needed && a.Day < late.To && !period.isNew(line):

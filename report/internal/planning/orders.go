@@ -78,11 +78,14 @@ func (s *Schedule) place(o Order, period *Period) {
 // supplier's terms unless its line says otherwise.
 func (s *Schedule) addOpenOrders(it *Item, period *Period, p *buying.Projection) {
 	for _, a := range p.Arrivals {
+		if a.Quantity == 0 {
+			continue
+		}
 		line := it.openLine(a)
 		o := Order{Item: it, PayBy: a.Day + int(p.PayAfterDays), Discount: p.CashDiscount, Firm: true}
 		o.Order = buying.Order{Arrives: a.Day, Quantity: a.Quantity, Times: 1, Price: a.Price}
 		o.Amount = Cents(a.Quantity * a.Price * (1 - o.Discount))
-		if line.Amount > 0 && a.Quantity > 0 {
+		if line.Amount > 0 {
 			o.Amount = line.Amount
 			o.Price = line.Amount / a.Quantity
 			o.Discount = 0
@@ -91,7 +94,7 @@ func (s *Schedule) addOpenOrders(it *Item, period *Period, p *buying.Projection)
 			o.PayBy = period.dayOf(line.PayBy)
 		}
 		switch {
-		case period.isNew(line) && a.Quantity > 0:
+		case period.isNew(line):
 			o.Day = period.dayOf(line.Ordered)
 			s.place(o, period)
 		case o.PayBy >= 0: // an earlier one is paid

@@ -28,7 +28,8 @@ type Item struct {
 	Class    Class
 	Schedule *Schedule // nil with an error or without On hand
 
-	charted bool
+	supplier *Supplier
+	charted  bool
 }
 
 // Plan is the result of all stages.

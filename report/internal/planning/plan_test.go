@@ -80,7 +80,7 @@ func (s states) State(i int) State { return s[i] }
 func TestCompareFindsWhatMoved(t *testing.T) {
 	var earlier states
 	for _, it := range run(t, entry("same", "North"), entry("moved", "North"), entry("gone", "")).Items {
-		earlier = append(earlier, State{it.Inputs, it.Failed(), it.Figures()})
+		earlier = append(earlier, it.State(new(NewPeriod(fourthOfJanuary, 1))))
 	}
 	same, moved := entry("same", "NORTH"), entry("moved", "South")
 	same.OnHand = solver.Some(500)

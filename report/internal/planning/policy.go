@@ -49,6 +49,9 @@ func (p *Plan) solvePolicies(ctx context.Context, tick func()) error {
 		default:
 			it.Policy = solve(it.Inputs)
 		}
+		if it.Idle() && !it.Stopped && it.OnHand.Set && (it.Free() < 0 || it.Safety() > 0) {
+			it.checkOrderRules()
+		}
 	})
 }
 
@@ -62,13 +65,23 @@ func (it *Item) stockInRange() bool {
 		ok = ok && templates.Demand.Accepts(units)
 	}
 	if it.Discontinued || !it.EndDate.IsZero() { // it may never reach the solver
-		idle := it.Inputs.Item
+		idle := it.Item
 		ok = ok && templates.Demand.Accepts(idle.Demand)
 		idle.Demand = 0 // so that the solver only checks it
 		_, err := solver.Best(idle)
 		ok = ok && failureOf(err).Reason != solver.OutOfRange
 	}
 	return ok
+}
+
+// checkOrderRules fails an item with no demand that must be ordered all the same,
+// if no order is allowed. The solver stops short of the rules for such an item.
+func (it *Item) checkOrderRules() {
+	ordered := solver.Item{Demand: 1, OrderCost: 1, HoldingCost: 1, MinimumOrder: it.MinimumOrder, MaximumOrder: it.MaximumOrder, PackSize: it.PackSize}
+	_, err := solver.Best(ordered)
+	if err != nil && it.Model == solver.General && failureOf(err).Reason == solver.LimitsConflict {
+		it.Failure = failureOf(err)
+	}
 }
 
 func solve(in *templates.Inputs) Policy {

@@ -122,13 +122,18 @@ func (it *Item) forBuying(period *Period) buying.Item {
 		b.DemandGrowth = 0
 	}
 	for _, o := range in.OpenOrders {
-		b.Open = append(b.Open, buying.Open{Quantity: o.Quantity, Due: o.Due, Ordered: o.Ordered})
+		open := buying.Open{Quantity: o.Quantity, Due: o.Due, Ordered: o.Ordered}
+		if o.Due.IsZero() && o.Ordered.IsZero() { // it keeps its place, but its units have no date
+			b.OnOrder += o.Quantity
+			open.Quantity = 0
+		}
+		b.Open = append(b.Open, open)
 	}
 	rest := max(in.OnOrder-it.listedOnOrder(period), 0)
 	if rest > 0 && !in.DueDate.IsZero() {
 		b.Open = append(b.Open, buying.Open{Quantity: rest, Due: in.DueDate})
 	} else {
-		b.OnOrder = rest
+		b.OnOrder += rest
 	}
 	return b
 }

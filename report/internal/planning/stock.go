@@ -22,10 +22,12 @@ type Stock struct {
 
 	Excess    float64 // the units in hand beyond the safety stock and one order, or that will never sell
 	MonthEnds ByMonth
+
+	firstOrderDay int
 }
 
 func stockOf(it *Item, period *Period, orders []buying.Order, p *buying.Projection) Stock {
-	s := Stock{Cover: p.Cover(0), RunsOut: None, NextOrder: None, FirstArrival: math.MaxInt, Soonest: p.Soonest}
+	s := Stock{Cover: p.Cover(0), RunsOut: None, NextOrder: None, FirstArrival: math.MaxInt, Soonest: p.Soonest, firstOrderDay: p.FirstOrderDay}
 	s.OnOrder = max(it.OnOrder, it.listedOnOrder(period))
 	for _, e := range p.Events {
 		if e.Kind == buying.Out {

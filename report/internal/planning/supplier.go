@@ -13,6 +13,11 @@ type Supplier struct {
 	*templates.SupplierInputs
 	Items []*Item
 	Spending
+
+	// The first day for an order, and for a delivery of any item. They are 0 if no item has a schedule.
+	FirstOrderDay, Soonest int
+
+	shown SupplierTerms
 }
 
 // groupBySupplier returns the suppliers by name, and points every item at its own.
@@ -37,10 +42,14 @@ func groupBySupplier(items []Item) (suppliers []*Supplier) {
 		s := byValue[it.SuppliedBy]
 		if s == nil {
 			s = &Supplier{SupplierInputs: it.SuppliedBy}
+			for _, c := range templates.SupplierColumns() {
+				s.shown = append(s.shown, s.Show(c))
+			}
 			byValue[it.SuppliedBy] = s
 			suppliers = append(suppliers, s)
 		}
 		s.Items = append(s.Items, it)
+		it.supplier = s
 	}
 	slices.SortStableFunc(suppliers, func(a, b *Supplier) int {
 		return cmp.Compare(templates.SupplierKey(a.Name), templates.SupplierKey(b.Name))
@@ -50,10 +59,15 @@ func groupBySupplier(items []Item) (suppliers []*Supplier) {
 
 // gatherOrders adds up the supplier's spending, and returns its orders by day.
 func (s *Supplier) gatherOrders() (orders []*Order) {
+	first := true
 	for _, it := range s.Items {
 		if it.Schedule == nil {
 			continue
 		}
+		if first || it.Schedule.Soonest < s.Soonest {
+			s.FirstOrderDay, s.Soonest = it.Schedule.firstOrderDay, it.Schedule.Soonest
+		}
+		first = false
 		s.add(&it.Schedule.Spending)
 		for i := range it.Schedule.Orders {
 			orders = append(orders, &it.Schedule.Orders[i])
