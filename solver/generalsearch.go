@@ -44,21 +44,12 @@ func (g general) unending() *general {
 // only rises and falls again, so no other allowed order can be better.
 func (g *general) best() Policy {
 	it := g.it
-	rules := packs{hi: math.Inf(1)}
-	if it.HorizonYears == 0 {
-		rules.size = it.PackSize
-	}
-	if it.MaximumOrder > 0 {
-		rules.hi = it.MaximumOrder
-	}
-	rules = rules.between(it.MinimumOrder, rules.hi)
-	allowed := rules.between(g.from.Quantity, g.upTo)
-
-	best := g.bestAllowed(allowed, rules.lo)
+	allowed, smallest := g.allowedOrders()
+	best := g.bestAllowed(allowed, smallest)
 	if g.perWait > 0 && best.found() && best.loss > 0.95*it.Demand*g.missCost(0, 0) {
 		closer := *g
 		closer.marginal = true
-		best = closer.bestAllowed(allowed, rules.lo)
+		best = closer.bestAllowed(allowed, smallest)
 	}
 	if !best.found() {
 		p := g.head()
@@ -68,10 +59,27 @@ func (g *general) best() Policy {
 	p := g.policy(best)
 	if best.endless {
 		p.Reason = whyEndless(it, &g.curve, best.stocked, best.cycle)
-	} else if allowed.lo == 0 && it.Orders*it.HorizonYears == 0 && vanishes(it, best.cycle) {
+	} else if allowed.lo == 0 && !it.shares() && it.Orders*it.HorizonYears == 0 && vanishes(it, best.cycle) {
 		p.Reason = OrderVanishes
 	}
 	return p
+}
+
+// allowedOrders returns the orders at this case's price, and the item's smallest at any price.
+func (g *general) allowedOrders() (allowed packs, smallest float64) {
+	it := g.it
+	rules := packs{hi: math.Inf(1)}
+	if it.HorizonYears == 0 {
+		rules.size = it.PackSize
+	}
+	if it.MaximumOrder > 0 {
+		rules.hi = it.MaximumOrder
+	}
+	rules = rules.between(it.MinimumOrder, rules.hi)
+	if it.shares() { // whole packs only bound it
+		rules.size = 0
+	}
+	return rules.between(g.from.Quantity, g.upTo), rules.lo
 }
 
 // bestAllowed returns the best point with an allowed order. smallest is the
@@ -84,6 +92,8 @@ func (g *general) bestAllowed(allowed packs, smallest float64) point {
 		return noPoint
 	case g.it.HorizonYears > 0:
 		return g.bestInHorizon(allowed)
+	case g.it.shares():
+		return g.bestMultiple(allowed)
 	case g.curve.Lasts(smallest) > g.endCycle: // a slow mover
 		if allowed.lo > smallest {
 			return noPoint
@@ -228,25 +238,47 @@ func (g *general) nearest(allowed packs, quantity float64) point {
 // bestInHorizon returns the best cycle that fits a whole number of times into
 // the horizon.
 func (g *general) bestInHorizon(allowed packs) point {
-	lo, hi := g.curve.Lasts(allowed.lo), min(g.longestCycle, g.curve.Lasts(allowed.hi))
-	at := func(cycle float64) point {
-		p, _ := g.inStock(cycle)
-		return p
-	}
-	slope := g.inStockSlope
-	if g.share > 0 {
-		lo, hi = g.backorderCycles(allowed)
-		at = func(cycle float64) point { return g.splitCycle(cycle, allowed) }
-		slope = func(cycle float64) float64 {
-			return at(min(cycle*(1+1e-6), hi)).loss - at(max(cycle*(1-1e-6), lo)).loss
-		}
-	}
-	best, cycles := noPoint, g.cycles(lo, hi)
-	cycles.Single = cycles.Single && g.share == 0 // limits on the quantity bend the other slope
-	wholeCycles(g.it, cycles, slope, func(cycle float64) { best.keepBetter(at(cycle)) })
+	s := g.searchByCycle(allowed)
+	best := noPoint
+	wholeCycles(g.it, s.Range, s.slope, func(cycle float64) { best.keepBetter(s.at(cycle)) })
 	best.quantity = min(max(best.quantity, allowed.lo), allowed.hi)
 	best.endless = best.stocked >= g.endStocked && g.endStocked < g.endCycle
 	return best
+}
+
+// cycleSearch is the cycles that some orders allow, for a search in which the cycle comes first.
+type cycleSearch struct {
+	search.Range
+	g       *general
+	allowed packs
+}
+
+func (g *general) searchByCycle(allowed packs) cycleSearch {
+	lo, hi := g.curve.Lasts(allowed.lo), min(g.longestCycle, g.curve.Lasts(allowed.hi))
+	if g.share > 0 {
+		lo, hi = g.backorderCycles(allowed)
+	}
+	cycles := g.cycles(lo, hi)
+	// Limits on the quantity bend the slope of a cycle with a stock-out.
+	unbent := allowed.lo == 0 && !finite(allowed.hi) && g.perWait == 0
+	cycles.Single = cycles.Single && (g.share == 0 || unbent && g.it.shares())
+	return cycleSearch{cycles, g, allowed}
+}
+
+// at returns the best point with a given cycle.
+func (s *cycleSearch) at(cycle float64) point {
+	if s.g.share > 0 {
+		return s.g.splitCycle(cycle, s.allowed)
+	}
+	p, _ := s.g.inStock(cycle)
+	return p
+}
+
+func (s *cycleSearch) slope(cycle float64) float64 {
+	if s.g.share > 0 {
+		return s.at(min(cycle*(1+1e-6), s.Hi)).loss - s.at(max(cycle*(1-1e-6), s.Lo)).loss
+	}
+	return s.g.inStockSlope(cycle)
 }
 
 // wholeCycles calls try with the cycles in r that divide the horizon and lie

@@ -78,6 +78,8 @@ type Item struct {
 	MaximumStock float64
 	PriceBreaks  []PriceBreak // by rising quantity
 
+	BaseCycleDays float64 // B; the cycle is a whole number of these, unless there is a horizon or a published model
+
 	LeadDays        float64
 	SafetyStock     Optional // worked out from the next two if blank
 	ServiceLevel    float64  // from 0.5 to under 1
@@ -149,7 +151,7 @@ func (it *Item) inRange() bool {
 		it.SpoilageRate, it.SpoilageCost, it.ShelfLifeDays, it.CreditDays, it.CashDiscount, it.DiscountDays,
 		it.InterestCharged, it.earned(), it.BackorderCost, it.share(), it.LostSaleCost, it.HorizonYears, it.Orders,
 		math.Abs(it.PresentValueRate), math.Abs(it.Inflation), it.MinimumOrder, it.MaximumOrder, it.PackSize,
-		it.MaximumStock, it.LeadDays, it.SafetyStock.Value, it.ServiceLevel, it.DemandDeviation, it.CurrentQuantity,
+		it.MaximumStock, it.BaseCycleDays, it.LeadDays, it.SafetyStock.Value, it.ServiceLevel, it.DemandDeviation, it.CurrentQuantity,
 	} {
 		if !(v >= 0 && v <= math.MaxFloat64) {
 			return false

@@ -96,13 +96,21 @@ func (it *Item) closeTo(p *Policy, step float64) (set Limit) {
 	return set & it.limits()
 }
 
+// step returns how far apart the item's orders can be, around one of its policies.
+func (it *Item) step(p *Policy) float64 {
+	if it.shares() {
+		return it.PackSize + p.Quantity*it.BaseCycleDays/DaysPerYear/p.Cycle
+	}
+	return it.PackSize
+}
+
 // binding returns the limits that cost something. Where a case stops near a
 // limit it solves again without it, because a limit can bind from afar: by
 // ruling out the next pack, or putting a price break out of reach.
 func binding(it *Item, r *Result) Limit {
 	all, best := it.limits(), r.Best()
 	set := all & (Horizon | Orders)
-	if it.HorizonYears == 0 {
+	if it.HorizonYears == 0 && !it.shares() {
 		set |= all & PackSize
 	}
 	c := it.curve()
@@ -121,7 +129,7 @@ func binding(it *Item, r *Result) Limit {
 		if p.Reason != Solved || it.HorizonYears > 0 {
 			suspects = bounds
 		} else if bounds != 0 {
-			suspects |= it.closeTo(p, it.PackSize)
+			suspects |= it.closeTo(p, it.step(p))
 		}
 	}
 	bounds = suspects

@@ -169,7 +169,7 @@ func (r *Result) measureSaving(it *Item, branches []branch) {
 	if it.Model == InflationHorizon {
 		saving /= it.annuity(it.HorizonYears)
 	}
-	if saving < 0 {
+	if saving < 0 && !it.shares() { // a shared cycle gains on the deliveries, which are no one item's
 		r.Notes = append(r.Notes, Note{Kind: CurrentNotAllowed})
 	}
 	r.AnnualSaving = Some(saving)

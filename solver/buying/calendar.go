@@ -17,6 +17,9 @@ type calendar struct {
 	weekday     int    // of day 0
 	closed      []span // in order, and apart
 	monthStarts []int  // the first is at or before day 0
+
+	pinned []int // under a pinned cycle, the only order days from the first of them on
+	cycles int   // how many cycles those cover
 }
 
 // span is the days from one to another, with both.
@@ -121,10 +124,34 @@ func (c *calendar) previous(days Weekdays, day int) int {
 }
 
 // nextOrderDay returns the first day for an order, from a day on.
-func (c *calendar) nextOrderDay(day int) int { return c.next(c.OrderDays, day) }
+func (c *calendar) nextOrderDay(day int) int {
+	if c.pinned == nil {
+		return c.next(c.OrderDays, day)
+	}
+	return c.pinned[c.pinnedFrom(day)]
+}
 
 // lastOrderDay returns the last day for an order, up to a day.
-func (c *calendar) lastOrderDay(day int) int { return c.previous(c.OrderDays, day) }
+func (c *calendar) lastOrderDay(day int) int {
+	if c.pinned == nil || day < c.pinned[0] {
+		return c.previous(c.OrderDays, day)
+	}
+	return c.pinned[c.pinnedFrom(day+1)-1]
+}
+
+// pinnedFrom returns the place of the first pinned day from a day on. A cycle that
+// ends on a day with no orders is cut short, to the last day that has them.
+func (c *calendar) pinnedFrom(day int) int {
+	for c.pinned[len(c.pinned)-1] < day {
+		c.cycles++
+		ideal := c.pinned[0] + wholeDays(float64(c.cycles)*max(c.CycleDays, 1)+0.5)
+		if allowed := c.previous(c.OrderDays, ideal); allowed > c.pinned[len(c.pinned)-1] {
+			c.pinned = append(c.pinned, allowed)
+		}
+	}
+	at, _ := slices.BinarySearch(c.pinned, day)
+	return at
+}
 
 // lead is a lead time in whole days.
 type lead struct {

@@ -109,10 +109,7 @@ func (w *workspace) limits(it *item, s *shelf) (fits, sells float64) {
 	if it.life == never && (it.MaximumStock == 0 || !awaited) {
 		return fits, sells
 	}
-	until := s.day + it.life
-	if awaited {
-		until = it.lots[len(it.lots)-1].arrives + it.life%never + 1
-	}
+	until := it.lastLimit()
 	if it.Policy != nil { // no order lasts much longer than a cycle
 		until = min(until, it.nextArrival(s.day)+wholeDays(4*it.Policy.Cycle*solver.DaysPerYear)+31)
 	}
@@ -125,6 +122,16 @@ func (w *workspace) limits(it *item, s *shelf) (fits, sells float64) {
 		return min(fits, first.fits), sells
 	}
 	return min(fits, first.fits), first.sells
+}
+
+// lastLimit returns the day after the last on which a delivery on the shelf's day
+// could overflow or expire, or make an open order do so.
+func (it *item) lastLimit() int {
+	day := max(it.shelf.day, it.lots[len(it.lots)-1].arrives) + 1
+	if it.life < never {
+		day += it.life
+	}
+	return day
 }
 
 // selling returns the stock on the shelf's day that is just gone by the dawn of
@@ -215,6 +222,6 @@ func (it *item) before(stock float64, day int, part float64) float64 {
 		kept, taken = factors(f.power*f.decay, part)
 	}
 	shown := stock - safety*(1-part*(1-f.kept))
-	raised := (math.Pow(shown, f.power) + demand*f.power*f.perDemand*taken) / kept
-	return safety + math.Pow(raised, 1/f.power)
+	raised := (raise(shown, f.power) + demand*f.power*f.perDemand*taken) / kept
+	return safety + raise(raised, 1/f.power)
 }

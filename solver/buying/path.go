@@ -22,7 +22,8 @@ type path struct {
 
 type stop struct {
 	at    int     // its day in the outlook
-	least float64 // if above 0, there must be an order of at least this
+	must  bool    // there must be an order
+	value float64 // and it must be worth this much, if its limits allow
 	best  [2]route
 
 	quantity float64 // what the cheapest route orders here
@@ -63,7 +64,7 @@ func (p *path) solve() float64 {
 		s.quantity = 0
 	}
 	first := 0
-	if p.stops[0].least == 0 {
+	if !p.stops[0].must {
 		first = p.lastStop(0, 0)
 	}
 	t := &p.it.rules.tiers[0]
@@ -88,7 +89,7 @@ func (p *path) solve() float64 {
 func (p *path) lastStop(i int, supply float64) int {
 	for i+1 < len(p.stops) && p.o.days[p.stops[i+1].at].need <= supply {
 		i++
-		if p.stops[i].least > 0 {
+		if p.stops[i].must {
 			break
 		}
 	}
@@ -103,7 +104,11 @@ func (p *path) orderAt(i, which int) {
 	supply := s.best[which].supply
 	fits := r.down((day.fits - supply) * day.kept)
 	sells := r.down((day.sells - supply) * day.kept)
-	smallest := max(r.up(p.needed(i, i+1, supply)), r.least, s.least)
+	needed := p.needed(i, p.after(i), supply)
+	smallest := max(r.up(needed), r.least)
+	if needed <= 0 && smallest > min(fits, sells) { // nothing is bought to overflow or expire unless it is needed
+		return
+	}
 	if smallest > min(fits, r.most) { // no order will do, so take the nearest
 		spare := p.it.demand.on(p.o.first + s.at) // days are whole, so that much too many is let pass
 		quantity := r.allowed(smallest, (day.fits-supply)*day.kept+spare)
@@ -112,13 +117,36 @@ func (p *path) orderAt(i, which int) {
 	}
 	// Only the smallest order that will do may be one that partly expires.
 	largest := max(min(fits, sells), smallest)
+	if s.value > 0 {
+		largest = max(min(largest, r.down(p.mostToFill(i, supply))), smallest)
+	}
+	tried := false
 	for n := range r.tiers {
 		t := &r.tiers[n]
 		least, most := max(t.least, smallest), min(t.most, largest)
+		if s.value > 0 {
+			least = max(least, r.up(s.value/t.price))
+		}
 		if least <= most {
 			p.orderWithin(i, which, t, least, most)
+			tried = true
 		}
 	}
+	if !tried { // the value is out of reach, so come as near as the limits allow
+		largest = min(largest, r.most)
+		p.try(i, which, r.tierFor(largest), largest)
+	}
+}
+
+// mostToFill returns the most that may be ordered at a stop for the sake of its
+// value. Of an item with a shelf life, that is no more than the outlook needs.
+func (p *path) mostToFill(i int, supply float64) float64 {
+	day := &p.o.days[p.stops[i].at]
+	most := p.it.mostToFill((day.supplied - day.used + supply) * day.kept)
+	if p.it.life == never {
+		return most
+	}
+	return min(most, p.it.rules.up(p.needed(i, len(p.stops)-1, supply)))
 }
 
 // orderWithin tries ever larger orders at one price, until two would be cheaper than one.
@@ -133,7 +161,7 @@ func (p *path) orderWithin(i, which int, t *tier, least, most float64) {
 			}
 			return
 		}
-		if quantity == most || p.stops[next].least > 0 || p.worthSplitting(i, next, t, supply, quantity) {
+		if quantity == most || p.stops[next].must || p.worthSplitting(i, next, t, supply, quantity) {
 			return
 		}
 		longer := min(p.it.rules.up(p.needed(i, next+1, supply)), most)
@@ -142,6 +170,16 @@ func (p *path) orderWithin(i, which int, t *tier, least, most float64) {
 		}
 		quantity = longer
 	}
+}
+
+// after returns the first stop that is later than stop i. Several order days may
+// share a day of arrival, but an item gets only one order for it.
+func (p *path) after(i int) int {
+	next := i + 1
+	for p.stops[next].at == p.stops[i].at {
+		next++
+	}
+	return next
 }
 
 // needed returns the order at stop i that lasts until stop next, or until it expires.
@@ -189,8 +227,8 @@ func (p *path) try(i, which int, t *tier, quantity float64) (next int) {
 		}
 	}
 	faults := max(supply-day.fits, 0) * day.kept
-	if next == i {
-		next++
+	if p.stops[next].at == s.at && !p.stops[next].must || next == i {
+		next = p.after(i)
 		faults += max(days[p.stops[next].at].need-r.supply, 0) * day.kept
 	}
 	r.cost = before.cost + it.OrderCost + t.perUnit*quantity + p.carrying(t, s.at, p.stops[next].at, supply)
@@ -257,9 +295,13 @@ func (w *workspace) cheapest(it *item, day int) float64 {
 		last = it.cal.arrival(day, it.lead)
 		w.days = append(w.days, day)
 	}
-	w.days = slices.Compact(w.days)
-	w.path.over(it, &w.outlook, w.days)
-	w.path.stops[0].least = it.rules.least
+	return w.firstOrder(it, &w.outlook, slices.Compact(w.days))
+}
+
+// firstOrder returns the quantity to order on the first of some order days.
+func (w *workspace) firstOrder(it *item, o *outlook, days []int) float64 {
+	w.path.over(it, o, days)
+	w.path.stops[0].must = true
 	w.path.solve()
 	return max(w.path.stops[0].quantity, it.rules.least)
 }

@@ -28,18 +28,25 @@ type Order struct {
 
 	Late    bool    // the stock is under its floor before it arrives
 	CatchUp float64 // the units in it that make up for that
+
+	// Filler is the units in it that are brought forward, so that its purchase
+	// order reaches the minimum value or free delivery.
+	Filler float64
 }
 
 // Plan returns the orders of each of a supplier's items, by day. It leaves out
 // their open orders. It fails if ctx is done, or if a figure is out of range.
 func Plan(ctx context.Context, terms Terms, items []Item, options Options) ([][]Order, error) {
-	if err := check(options, items...); err != nil {
+	if err := check(&terms, options, items...); err != nil {
 		return nil, err
 	}
 	cal := newCalendar(options.Start, &terms)
 	w := &workspace{effort: thorough}
 	if options.Quick {
 		w.effort = quick
+	}
+	if terms.Joint() {
+		return w.planTogether(ctx, cal, items, options.Days)
 	}
 	orders := make([][]Order, len(items))
 	for i := range items {
@@ -54,7 +61,10 @@ func Plan(ctx context.Context, terms Terms, items []Item, options Options) ([][]
 	return orders, nil
 }
 
-func check(options Options, items ...Item) error {
+func check(terms *Terms, options Options, items ...Item) error {
+	if !inRange(terms.DeliveryCost, terms.FreeFrom, terms.MinimumValue, terms.CycleDays) || terms.CycleDays > longestCycle {
+		return errOutOfRange
+	}
 	if options.Days < 0 || options.Days > mostDays {
 		return errors.New("buying: a plan covers from 0 days to a century")
 	}
@@ -71,10 +81,11 @@ func check(options Options, items ...Item) error {
 type effort struct {
 	cycles float64 // how many of an item's cycles to look ahead
 	stops  float64 // how many order days to consider in each, at least
+	search float64 // how many stops may be solved in seeking a year's days for purchase orders
 }
 
 var (
-	thorough = effort{cycles: 6, stops: 24}
+	thorough = effort{cycles: 6, stops: 24, search: 3e6}
 	quick    = effort{cycles: 2.5, stops: 6}
 )
 
@@ -118,11 +129,12 @@ type progress struct {
 	scout   shelf // runs ahead to find when it must
 	due     int   // that day, or never if the scout has not found it yet
 
-	firm     []lot     // the open orders
-	reserves []float64 // by day
-	usual    float64   // the policy's quantity as a whole order, once it is known
-	pace     pace
-	paced    span // the days of that pace
+	firm      []lot     // the open orders
+	reserves  []float64 // by day
+	usual     float64   // the policy's quantity as a whole order, once it is known
+	fillYears float64   // of demand, the most that is stocked to fill purchase orders
+	pace      pace
+	paced     span // the days of that pace
 }
 
 func (it *item) begin() {
@@ -130,6 +142,7 @@ func (it *item) begin() {
 	if it.MaximumOrder > 0 {
 		it.firm = slices.Clone(it.lots[1:])
 	}
+	it.orders = make([]Order, 0, 16)
 	it.shelf = it.opening()
 	it.scout = it.shelf
 	it.due = never

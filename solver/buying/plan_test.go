@@ -148,3 +148,44 @@ func TestFiguresOutOfRangeAreErrors(t *testing.T) {
 		t.Errorf("an empty item orders %v", orders)
 	}
 }
+
+func TestALaterPlanOfASupplierAgreesWithAnEarlierOne(t *testing.T) {
+	d := newDice(7)
+	compared := 0
+	for trial := range 40 {
+		var items []Item
+		var terms Terms
+		yearly := 0.0
+		for range 2 + d.IntN(5) {
+			if it, own, ok := d.mixed(); ok {
+				it.LeadDays = 7
+				items, terms = append(items, it), own
+				yearly += it.Demand * it.UnitCost
+			}
+		}
+		terms.DeliveryCost = d.wide(20, 300)
+		if d.oneIn(2) {
+			terms.MinimumValue = yearly / d.wide(10, 40)
+		}
+		if d.oneIn(3) {
+			terms.FreeFrom = yearly / d.wide(8, 25)
+		}
+		quick, day := trial%4 > 0, 1+d.IntN(60)
+		first := plan(t, terms, Options{monday, 200, quick}, items...)
+		var later []Item
+		for i, it := range items {
+			later = append(later, rolled(t, terms, it, first[i], day))
+		}
+		second := plan(t, terms, Options{date(day), 250 - day, quick}, later...)
+		for i := range items {
+			compared += len(first[i])
+			second[i] = slices.DeleteFunc(second[i], func(o Order) bool { return o.Day+day >= 200 })
+			if !sameOrders(first[i], second[i], day) {
+				t.Fatalf("trial %d, item %d, from day %d:\n%v\n%v\n%+v", trial, i, day, first[i], second[i], terms)
+			}
+		}
+	}
+	if compared < 500 {
+		t.Errorf("only %d orders were compared", compared)
+	}
+}

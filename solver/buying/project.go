@@ -66,7 +66,7 @@ func (k EventKind) String() string {
 // Project follows an item's stock under its open orders and some others, for the
 // days of the options. It fails if a figure is out of range.
 func Project(terms Terms, in Item, orders []Order, options Options) (*Projection, error) {
-	if err := check(options, in); err != nil {
+	if err := check(&terms, options, in); err != nil {
 		return nil, err
 	}
 	it := newItem(&in, newCalendar(options.Start, &terms))

@@ -25,6 +25,8 @@ type shelf struct {
 	arrived int // how many of the item's lots have come
 	oldest  int // the lots before this one are gone
 	event   int // nothing arrives, expires or ends before this day
+
+	shown, raised float64 // yesterday's stock on display and its power, which saves working that out again
 }
 
 // opening returns the shelf on the first day.
@@ -118,7 +120,7 @@ func (it *item) sell(s *shelf) {
 	rest := 1.0 // of the day
 	if f.displays && s.stock > safety && s.day <= it.demand.last+1 {
 		var shown float64
-		shown, rest = f.display(s.stock-safety, demand)
+		shown, rest = f.display(s, s.stock-safety, demand)
 		s.stock = shown + safety*(1-(1-rest)*(1-f.kept))
 	}
 	if s.stock > 0 {
@@ -234,12 +236,25 @@ func drain(stock, demand, rate, days float64) (left, rest float64) {
 
 // display is drain for a whole day and for stock on display. Raised to the
 // power, that falls like any other stock.
-func (f *flow) display(shown, demand float64) (left, rest float64) {
-	raised := math.Pow(shown, f.power)
+func (f *flow) display(s *shelf, shown, demand float64) (left, rest float64) {
+	raised := s.raised
+	if math.Abs(shown-s.shown) > 1e-13*s.stock {
+		raised = raise(shown, f.power)
+	}
 	demand *= f.power * f.perDemand
 	left = raised*f.shownKept - demand*f.shownTaken
 	if left < 0 {
 		return drain(raised, demand, f.power*f.decay, 1)
 	}
-	return math.Pow(left, 1/f.power), 0
+	s.raised = left
+	s.shown = raise(left, 1/f.power)
+	return s.shown, 0
+}
+
+// raise is math.Pow for a stock, in half the time.
+func raise(stock, power float64) float64 {
+	if power == 1 {
+		return stock
+	}
+	return math.Exp(power * math.Log(stock))
 }
