@@ -104,7 +104,7 @@ func (r *Report) planConcerns() (rows []concern) {
 		rows = append(rows, concern{"Ending items", "An End date or Discontinued stops the orders for " + figure.Count(n, "item") + ".", Plain})
 	}
 	if n := r.weekendLines(); n > 0 {
-		rows = append(rows, concern{"Weekends", figure.Count(n, "order") + " to place or receive at a weekend. " + weekendRemedy, Plain})
+		rows = append(rows, concern{"Weekends", figure.Count(n, "order line") + " to place or receive at a weekend. " + weekendRemedy, Plain})
 	}
 	if notes := len(r.ProblemList) - r.Errors(); notes > 0 {
 		rows = append(rows, concern{"Your file", figure.Count(notes, "note") + " to check; see Problems.", Plain})

@@ -37,7 +37,8 @@ type Report struct {
 	Summary Summary
 
 	Policies, Orders, Payments, Changes, Cases, Sensitivity, WhatIfs, Problems, Reading Table
-	Stock                                                                               Table
+	PurchaseOrders                                                                      PurchaseOrders
+	SupplierReview, Stock                                                               Table
 
 	PaymentsChart *Chart // nil if nothing is paid
 	Charts        ChartPage
@@ -54,6 +55,8 @@ type Report struct {
 	counts  planning.Counts
 	items   []item
 	flagged []flagged
+	rhythms map[*planning.Supplier]string // the advice, of those that have a cycle
+	numbers map[*planning.Purchase]string
 	changes []planning.Change
 }
 
@@ -93,7 +96,11 @@ func Build(ctx context.Context, in *Input, options Options) (*Report, error) {
 	if err := r.addChanges(ctx); err != nil {
 		return nil, err
 	}
+	if err := r.addSupplierReview(ctx); err != nil {
+		return nil, err
+	}
 	r.gatherProblems()
+	r.PurchaseOrders = r.purchaseOrders()
 	r.Policies = r.policiesTable()
 	r.Cases = r.casesTable()
 	r.Orders = r.ordersTable()
@@ -143,6 +150,16 @@ func (r *Report) runPlan(ctx context.Context, tick func()) error {
 	r.plan = *plan
 	r.counts = plan.Count()
 	r.Planned = r.counts.Planned
+	r.numbers = make(map[*planning.Purchase]string, len(plan.PurchaseOrders))
+	for _, p := range plan.PurchaseOrders {
+		r.numbers[p] = r.purchaseNumber(p)
+	}
+	r.rhythms = map[*planning.Supplier]string{}
+	for _, s := range plan.Suppliers {
+		if s.Cycle.Days > 0 {
+			r.rhythms[s] = rhythmAdvice(s)
+		}
+	}
 	r.flagged = r.flaggedItems()
 	r.Flagged = len(r.flagged)
 	r.Snapshot = Snapshot{PlanDate: plan.Period.Start, Fields: recordFields(), Records: make([]Record, len(r.items))}

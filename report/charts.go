@@ -102,7 +102,7 @@ func (it *item) objectiveChart() *chart.Lines {
 	if it.Case != "" || it.Orders > 0 && best.Orders > 0 {
 		c.PointName = "Pinned: " + figure.Short(best.Quantity)
 	}
-	for i, values := range solver.Profile(it.Inputs.Item, quantities) {
+	for i, values := range solver.Profile(it.ForSolver(), quantities) {
 		curve := chart.Curve{Name: caseName(it.Model, &it.Result.Cases[i])}
 		for j, v := range values {
 			if v.Set {

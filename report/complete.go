@@ -140,7 +140,11 @@ func (c *Change) rows(rowCount int) ([]int, error) {
 func (s Step) edit(c templates.Column, rows []int) (planning.Edit, error) {
 	edit := planning.Edit{Column: c, Rows: rows, Factor: s.Factor}
 	switch {
-	case !templates.ItemColumns().Has(c) || c <= templates.Model:
+	case c.OfSupplier() && s.Terms != nil:
+		edit.Terms = s.Terms
+	case c.OfSupplier() && s.SetTo != nil:
+		return edit, fmt.Errorf("sets %s through SetTo, not Terms", c)
+	case !c.OfSupplier() && !templates.ItemColumns().Has(c) || c <= templates.Model:
 		return edit, fmt.Errorf("changes column %d, which is not an input", int(c))
 	case s.SetTo != nil:
 		edit.SetTo = new(*s.SetTo)

@@ -145,7 +145,8 @@ func (r *Report) remedies(it *planning.Item) string {
 	var sentences []string
 	all := it.Schedule.Exceptions
 	for i := range all {
-		if i > 0 && all[i].Trouble == all[i-1].Trouble {
+		shortTwice := all[i].Trouble == planning.UnderSafety && all[0].Trouble == planning.RunsOut
+		if shortTwice || i > 0 && all[i].Trouble == all[i-1].Trouble {
 			continue
 		}
 		if sentence := r.remedy(it, &all[i]); !slices.Contains(sentences, sentence) {

@@ -32,12 +32,13 @@ var pageTemplate = sync.OnceValue(func() *template.Template {
 
 type page struct {
 	Summary
-	Style    template.CSS
-	Script   template.JS
-	Panels   [][]pagePanel
-	Sections []pageTable
-	Charts   []pageItemCharts
-	LeftOut  string
+	Style     template.CSS
+	Script    template.JS
+	Panels    [][]pagePanel
+	Purchases pagePurchases
+	Sections  []pageTable
+	Charts    []pageItemCharts
+	LeftOut   string
 }
 
 type pagePanel struct {
@@ -87,6 +88,8 @@ func (r *Report) WriteHTML(w io.Writer) error {
 	}
 	for _, section := range r.Sections() {
 		switch {
+		case section.PurchaseOrders != nil:
+			p.Purchases = newPagePurchases(section.PurchaseOrders, r.plan.Period.Day(7))
 		case section.Table == &r.Policies:
 			p.Sections = append(p.Sections, r.pageItems(section.anchor))
 		case section.anchor != "" && section.Table.Rows > 0:
@@ -159,7 +162,7 @@ func newPageTable(id string, t *Table, rows []int) pageTable {
 		cells := make([]pageCell, len(columns))
 		for i, column := range columns {
 			c := column.Cell(row)
-			cells[i] = pageCell{Text: Shorten(c.shown(), pageText), Class: [...]string{Plain: "", Strong: "strong", Warning: "warning", Alarm: "alarm"}[c.Tone]}
+			cells[i] = pageCell{Text: Shorten(c.shown(), pageText), Class: c.Tone.class()}
 			if len(c.Text) <= 14 && strings.Contains(c.Text, "-") { // a browser would break a code at its hyphen
 				cells[i].Class += " code"
 			}

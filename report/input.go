@@ -127,6 +127,8 @@ type Step struct {
 	Label  string
 	SetTo  *templates.Inputs // nil if Factor applies
 	Factor float64
+
+	Terms *templates.SupplierInputs // in place of SetTo, for a column of the items' suppliers
 }
 
 // Shorten cuts a text to about n characters on one line.

@@ -6,6 +6,7 @@ import (
 
 	"lotwise/report/internal/figure"
 	"lotwise/report/internal/planning"
+	"lotwise/solver"
 	"lotwise/templates"
 )
 
@@ -34,6 +35,12 @@ func (r *Report) word(it *item) {
 		it.problems = append(it.problems, Problem{Error, it.row.place(column), it.Name, what, fix})
 	default:
 		it.advice = advise(&it.Inputs.Item, it.Best)
+		if it.From.Cycle.Days > 0 {
+			it.advice += " " + r.rhythms[it.From]
+		}
+		if it.OffCycle && it.Best.Cycle*solver.DaysPerYear < it.From.Cycle.Days {
+			it.note("Its limits do not let an order last until its supplier's next one.")
+		}
 		for _, n := range it.Result.Notes {
 			it.note(wordNote(n, it.Best))
 		}

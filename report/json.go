@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"encoding/json"
 	"io"
+	"time"
 
 	"lotwise/report/internal/figure"
 	"lotwise/solver"
@@ -40,6 +41,30 @@ type jsonProblem struct {
 	WhatToDo string `json:"what_to_do,omitempty"`
 }
 
+type jsonOrder struct {
+	PurchaseOrder string  `json:"purchase_order"`
+	OrderDate     string  `json:"order_date"`
+	Supplier      string  `json:"supplier,omitempty"`
+	Item          string  `json:"item"`
+	Quantity      float64 `json:"quantity"`
+	Arrives       string  `json:"arrives"`
+	PayBy         string  `json:"pay_by"`
+	UnitPrice     float64 `json:"unit_price,omitempty"`
+	CashDiscount  float64 `json:"cash_discount,omitempty"`
+	Amount        float64 `json:"amount,omitempty"`
+	DeliveryCost  float64 `json:"delivery_cost,omitempty"`
+	Attention     string  `json:"attention,omitempty"`
+}
+
+func (r *Report) orderJSON(o *order) jsonOrder {
+	day := func(n int) string { return r.plan.Period.Day(n).Format(time.DateOnly) }
+	return jsonOrder{
+		PurchaseOrder: r.numbers[o.Purchase], OrderDate: day(o.Day), Supplier: o.Item.Supplier, Item: o.Item.Name,
+		Quantity: figure.Round(o.Quantity * o.Times), Arrives: day(o.Arrives), PayBy: day(o.PayBy), UnitPrice: figure.Round(o.Price),
+		CashDiscount: o.Discount, Amount: o.Amount, DeliveryCost: deliveryOn(o), Attention: r.attention(o),
+	}
+}
+
 func (it *item) json() jsonPolicy {
 	j := jsonPolicy{
 		Item: it.Name, Description: it.Description, Supplier: it.Supplier, Model: it.Model.String(),
@@ -71,8 +96,8 @@ func (it *item) json() jsonPolicy {
 	return j
 }
 
-// WriteJSON writes the policies and the problems as one JSON object, with one
-// of them to a line. Nothing in it depends on the file's name or the day.
+// WriteJSON writes the policies, the problems and any orders as one JSON object,
+// with one of them to a line. Nothing in it depends on the file's name.
 func (r *Report) WriteJSON(w io.Writer) error {
 	out := bufio.NewWriter(w)
 	// A bufio.Writer keeps its first error for Flush.
@@ -88,11 +113,17 @@ func (r *Report) WriteJSON(w io.Writer) error {
 	if err != nil {
 		return err
 	}
+	if orders := r.plan.Orders; len(orders) > 0 {
+		_, _ = out.WriteString(`], "orders": [`)
+		if err := writeList(out, len(orders), func(i int) jsonOrder { return r.orderJSON(orders[i]) }); err != nil {
+			return err
+		}
+	}
 	_, _ = out.WriteString("]}\n")
 	return out.Flush()
 }
 
-func writeList[T jsonPolicy | jsonProblem](out *bufio.Writer, n int, at func(int) T) error {
+func writeList[T jsonPolicy | jsonProblem | jsonOrder](out *bufio.Writer, n int, at func(int) T) error {
 	for i := range n {
 		line, err := json.Marshal(at(i))
 		if err != nil {

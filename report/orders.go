@@ -14,7 +14,8 @@ type order = planning.Order
 func supplierName(s *templates.SupplierInputs) string { return cmp.Or(s.Name, "(no supplier)") }
 
 func (r *Report) ordersTable() Table {
-	about := append([]string{"What to order from " + r.period() + ", by supplier. Amounts are after any cash discount."}, r.leftOut()...)
+	about := append([]string{"What to order from " + r.period() + ", by supplier. Amounts are after any cash discount. " +
+		"On hand and Days of cover are what you should find on the order date."}, r.leftOut()...)
 	if r.weekendLines() > 0 {
 		about = append(about, "Some orders fall at a weekend. "+weekendRemedy)
 	}
@@ -32,7 +33,31 @@ func (r *Report) ordersTable() Table {
 		of("Unit price", hiddenIfEmpty, func(o *order) Cell { return when(o.Price > 0, unitPrice(o.Price)) }),
 		of("Cash discount", hiddenIfEmpty, func(o *order) Cell { return when(o.Discount > 0, number(o.Discount, AsPercent)) }),
 		of("Attention", prose, func(o *order) Cell { return text(r.attention(o)).toned(toneOf(o)) }),
+		of("Purchase order", fixed, func(o *order) Cell { return text(r.numbers[o.Purchase]) }),
+		of("On hand", fixed, func(o *order) Cell { return stockLevel(o.OnHand) }),
+		of("Days of cover", fixed, func(o *order) Cell { return cover(o.Cover) }),
+		of("Delivery cost", hiddenIfEmpty, func(o *order) Cell { return when(deliveryOn(o) > 0, money(deliveryOn(o))) }),
 	})
+}
+
+// deliveryOn returns the delivery cost of a purchase order on its first line, and 0 on the others.
+func deliveryOn(o *order) float64 {
+	if o != o.Purchase.Lines[0] {
+		return 0
+	}
+	return o.Purchase.Delivery
+}
+
+// fillerNote says why a line has more than the item needs yet.
+func fillerNote(o *order) string {
+	why := "the minimum order value."
+	if s := o.Purchase.Supplier; s.FreeFrom > s.MinimumValue && s.DeliveryCost > 0 && o.Purchase.Delivery == 0 {
+		why = "free delivery."
+	}
+	if o.Filler >= o.Quantity {
+		return "Brought forward to reach " + why
+	}
+	return "Includes " + figure.Short(o.Filler) + " brought forward to reach " + why
 }
 
 // exceptionAt returns the exception of a kind that takes in a day, or nil.
@@ -60,7 +85,7 @@ func toneOf(o *order) Tone {
 	switch {
 	case stockOut(o) != nil:
 		return Alarm
-	case o.Late || overflows(o):
+	case o.Late || overflows(o) || o.Purchase.Lacks > 0:
 		return Warning
 	}
 	return Plain
@@ -79,6 +104,12 @@ func (r *Report) attention(o *order) string {
 	}
 	if o.CatchUp > 0 {
 		lines = append(lines, "Includes "+figure.Short(o.CatchUp)+" to catch up.")
+	}
+	if o.Filler > 0 {
+		lines = append(lines, fillerNote(o))
+	}
+	if o.Purchase.Lacks > 0 {
+		lines = append(lines, "Its purchase order is under the minimum order value.")
 	}
 	if o.Times > 1 {
 		lines = append(lines, figure.Short(o.Times)+" deliveries of "+figure.Short(o.Quantity)+" over the day.")

@@ -38,7 +38,7 @@ func (r *Report) suppliersTable() Table {
 	var rows []supplierTotal
 	for _, s := range r.plan.Suppliers {
 		if s.Lines > 0 || s.Due(0) > 0 {
-			rows = append(rows, supplierTotal{supplierName(s.SupplierInputs), s.Lines, s.Value, s.Due(0)})
+			rows = append(rows, supplierTotal{supplierName(s.SupplierInputs), s.Purchases, s.Value, s.Due(0)})
 		}
 	}
 	slices.SortStableFunc(rows, func(a, b supplierTotal) int { return cmp.Compare(b.value, a.value) })
@@ -51,7 +51,7 @@ func (r *Report) suppliersTable() Table {
 		}
 		rows = append(rows[:most], others)
 	}
-	return newTable("", "Orders by supplier", "To pay covers these and open orders, not goods already received.", rows, []column[supplierTotal]{
+	return newTable("", "Purchase orders by supplier", "To pay covers these and open orders, not goods already received.", rows, []column[supplierTotal]{
 		{"Supplier", fixed, func(s *supplierTotal) Cell { return text(s.name) }},
 		{"Orders", fixed, func(s *supplierTotal) Cell { return count(s.orders) }},
 		{"Value", fixed, func(s *supplierTotal) Cell { return whole(s.value) }},

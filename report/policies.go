@@ -65,6 +65,9 @@ func (r *Report) policiesTable() Table {
 				return when(p.BackorderDiscount > 0, unitPrice(p.BackorderDiscount))
 			}),
 			ofPolicy("Number of orders", ifAny, func(_ *item, p *solver.Policy) Cell { return when(p.Orders > 0, units(p.Orders)) }),
+			ofPolicy("Order cycle (days)", ifAny, func(it *item, _ *solver.Policy) Cell {
+				return when(it.From.Cycle.Days > 0, number(it.From.Cycle.Days, AsOneDecimal))
+			}),
 		}))
 }
 

@@ -3,8 +3,6 @@ package report
 import (
 	"fmt"
 	"slices"
-
-	"lotwise/templates"
 )
 
 // gatherProblems joins the reader's problems and the solver's. A note that
@@ -36,24 +34,6 @@ func (r *Report) gatherProblems() {
 			}
 		}
 	}
-}
-
-// supplierProblems names the closures that leave no day for an order.
-func (r *Report) supplierProblems() (list []Problem) {
-	for _, s := range r.plan.Suppliers {
-		place := r.worded(s.Items[0]).row.place(templates.Closed)
-		name := Shorten(supplierName(s.SupplierInputs), 60)
-		switch {
-		case len(s.Closed) == 0:
-		case s.Soonest >= r.plan.Period.Reach():
-			list = append(list, Problem{Error, place, name, "Closed leaves no day for an order and its delivery in the next twelve months, so nothing is ordered from this supplier.",
-				"Shorten the closure and check its years, or give the items another supplier."})
-		case s.FirstOrderDay >= r.plan.Period.Days:
-			list = append(list, Problem{Note, place, name, "Closed leaves no day to order from " + r.period() + ". The first is " + r.day(s.FirstOrderDay) + ".",
-				"Check the closure and the Order days."})
-		}
-	}
-	return list
 }
 
 func placeCell(p *Place) Cell {

@@ -1,11 +1,12 @@
 package report
 
 // Section is one part of a report: a sheet of the workbook, and perhaps a part
-// of the page. Exactly one of Summary, Table and Charts is set.
+// of the page. Exactly one of its first four fields is set.
 type Section struct {
-	Summary *Summary
-	Table   *Table
-	Charts  *ChartPage
+	Summary        *Summary
+	Table          *Table
+	Charts         *ChartPage
+	PurchaseOrders *PurchaseOrders
 
 	Beside *Chart // a chart to stand beside the table, if any
 
@@ -20,7 +21,9 @@ func (r *Report) Sections() []Section {
 		{Table: &r.Policies, anchor: "items"},
 		{Table: &r.Orders, anchor: "orders"},
 		{Table: &r.Payments, anchor: "payments", Beside: r.PaymentsChart},
+		{PurchaseOrders: &r.PurchaseOrders},
 		{Table: &r.Stock, anchor: "stock"},
+		{Table: &r.SupplierReview, anchor: "suppliers"},
 		{Table: &r.Changes, anchor: "changes"},
 		{Table: &r.Cases},
 		{Table: &r.Sensitivity},

@@ -62,6 +62,9 @@ func sensitivityTable(rows []variation, leftOut string) Table {
 				if v.Obstacle != nil {
 					return text(wordObstacle(v.Obstacle))
 				}
+				if v.OffCycle && !v.Item.OffCycle {
+					return text("It could not keep to its supplier's cycle.")
+				}
 				return when(v.MovesBreaks, text("Its price breaks move with it."))
 			}},
 		}))

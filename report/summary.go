@@ -94,7 +94,7 @@ func (r *Report) headlines(totals []modelTotals) (figures []Figure) {
 		}
 	}
 	if p := &r.plan; r.counts.Scheduled > 0 {
-		add("Orders to place", count(len(p.Orders)))
+		add("Purchase orders to place", count(p.Purchases))
 		if r.counts.Unpriced < r.counts.Scheduled {
 			add("Value of these orders", whole(p.Value))
 			add("To pay in "+p.Period.Start.Format("January")+" for goods still to come", whole(p.Due(0)))

@@ -68,7 +68,10 @@ func outcomeColumns() []column[outcome] {
 		total("Annual cost", func(m *planning.Money) solver.Optional { return m.Cost }),
 		total("Annual profit", func(m *planning.Money) solver.Optional { return m.Profit }),
 		total("Present value", func(m *planning.Money) solver.Optional { return m.PresentValue }),
-		[]column[outcome]{{"Notes", proseIfAny, (*outcome).notes}},
+		[]column[outcome]{
+			{"Notes", proseIfAny, (*outcome).notes},
+			{"Order cycle (days)", ifAny, func(o *outcome) Cell { return when(o.Cycle > 0, number(o.Cycle, AsOneDecimal)) }},
+		},
 	)
 }
 
@@ -87,7 +90,9 @@ func (o *outcome) value() Cell {
 	c := o.scenario.Changes[0]
 	step := c.Steps[o.step]
 	switch {
-	case len(o.scenario.Changes) > 1:
+	case len(o.scenario.Changes) > 1 || step.Terms != nil && !c.Column.Numeric():
+	case step.Terms != nil:
+		return inputValue(c.Column, step.Terms.Number(c.Column))
 	case step.SetTo == nil && step.Label == number(step.Factor-1, AsChange).String():
 		return number(step.Factor-1, AsChange)
 	case step.SetTo == nil:
@@ -107,7 +112,10 @@ func (o *outcome) notes() Cell {
 		lines = append(lines, fmt.Sprintf("Left out of the totals: %s with no policy. The first: %s", figure.Count(o.Failed, "item"), wordObstacle(o.Obstacle)))
 	}
 	if o.Counted > 1 {
-		lines = append(lines, "Totals of "+figure.Count(o.Counted, "item")+".")
+		lines = append(lines, "Totals of "+figure.Count(o.Counted, "item")+when(o.Deliveries, text(" and their deliveries")).Text+".")
+	}
+	if o.UnderMinimum {
+		lines = append(lines, "No cycle reaches the Minimum order value.")
 	}
 	if o.Untouched > 0 {
 		lines = append(lines, "The input is blank or not used for "+figure.Count(o.Untouched, "item")+".")

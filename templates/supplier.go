@@ -13,6 +13,10 @@ const (
 	OrderDays Column = firstOfSupplier + iota
 	DeliveryDays
 	Closed
+	DeliveryCost
+	FreeDeliveryFrom
+	MinimumOrderValue
+	OrderCycle
 )
 
 // supplierSpecs describes the fields of SupplierInputs, other than its name.
@@ -31,6 +35,26 @@ var supplierSpecs = []Spec{
 		Name: "Closed", Group: "Suppliers", Unit: "dates", Kind: Dates,
 		Help: "The days on which the supplier neither takes nor delivers orders, such as 2027-03-26 to 2027-03-29; 2027-05-03.",
 		Also: []string{"Closures", "Closure", "Closed dates", "Closed on", "Holidays", "Shutdown", "Shutdowns"},
+	},
+	{
+		Name: "Delivery cost", Group: "Suppliers", Unit: "money per purchase order", Kind: Money, Range: atLeastZero,
+		Help: "What each purchase order costs, however many lines it has. Order cost stays the cost of a line. It is not read from an item sheet.",
+		Also: []string{"Delivery charge", "Delivery fee", "Shipping cost", "Shipping charge", "Freight cost", "Freight charge", "Carriage"},
+	},
+	{
+		Name: "Free delivery from", Group: "Suppliers", Unit: "money", Kind: Money, Range: atLeastZero,
+		Help: "The value of a purchase order, before any cash discount, from which there is no Delivery cost.",
+		Also: []string{"Free delivery over", "Free delivery above", "Free shipping from", "Free shipping over", "Free shipping threshold", "Free freight from", "Carriage paid"},
+	},
+	{
+		Name: "Minimum order value", Group: "Suppliers", Unit: "money", Kind: Money, Range: atLeastZero,
+		Help: "The least that a purchase order must be worth, before any cash discount.",
+		Also: []string{"MOV", "Minimum order amount", "Minimum purchase value", "Minimum spend"},
+	},
+	{
+		Name: "Order cycle (days)", Group: "Suppliers", Unit: "days", Kind: Plain, Time: InDays, Range: Range{Max: 3650},
+		Help: "Fixes the days between purchase orders. Leave blank to get the best cycle.",
+		Also: []string{"Order interval"},
 	},
 }
 
@@ -59,7 +83,38 @@ func (s *SupplierInputs) Take(from *SupplierInputs, c Column) {
 		s.DeliveryDays = from.DeliveryDays
 	case Closed:
 		s.Closed = from.Closed
+	default:
+		s.SetNumber(c, from.Number(c))
 	}
+}
+
+// Number returns the value of a numeric column, or 0 for any other.
+func (s *SupplierInputs) Number(c Column) float64 {
+	if field := s.number(c); field != nil {
+		return *field
+	}
+	return 0
+}
+
+// SetNumber fills a numeric column. For any other it does nothing.
+func (s *SupplierInputs) SetNumber(c Column, v float64) {
+	if field := s.number(c); field != nil {
+		*field = v
+	}
+}
+
+func (s *SupplierInputs) number(c Column) *float64 {
+	switch c {
+	case DeliveryCost:
+		return &s.DeliveryCost
+	case FreeDeliveryFrom:
+		return &s.FreeFrom
+	case MinimumOrderValue:
+		return &s.MinimumValue
+	case OrderCycle:
+		return &s.CycleDays
+	}
+	return nil
 }
 
 // Show returns the value in a column as it would be typed, or "" if there is none.
@@ -72,7 +127,10 @@ func (s *SupplierInputs) Show(c Column) string {
 	case Closed:
 		return showClosures(s.Closed)
 	}
-	return ""
+	if s.Number(c) == 0 {
+		return ""
+	}
+	return c.Show(s.Number(c))
 }
 
 func showWeekdays(days buying.Weekdays) string {

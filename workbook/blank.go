@@ -103,7 +103,7 @@ func (b *blank) addColumn(s templates.Sheet, i int) (width float64) {
 	input := meaning.Fit == header.Sure && s.Name != templates.WhatIfSheet
 	dates := input && meaning.Column.Spec().Kind == templates.Date
 	numbers := dates || input && meaning.Column.Numeric() || s.Name == templates.SettingsSheet && i == 1
-	if input {
+	if input && meaning.Month == 0 {
 		b.addHelp(s, i, meaning.Column)
 	}
 	if !numbers {

@@ -64,9 +64,9 @@ func problemsOf(r *report.Report) (text string) {
 	return text
 }
 
-func planYear(t testing.TB, data []byte, set ...string) *report.Report {
+func planYear(t testing.TB, data []byte) *report.Report {
 	t.Helper()
-	_, r := build(t, data, Options{Set: set}, report.Options{AsOf: fourthOfJanuary, Months: 12})
+	_, r := build(t, data, Options{}, report.Options{AsOf: fourthOfJanuary, Months: 12})
 	return r
 }
 

@@ -12,7 +12,10 @@ import (
 	"time"
 )
 
-var replays = flag.Int("replays", 400, "how many invented items to replay")
+var (
+	replays    = flag.Int("replays", 400, "how many invented items to replay")
+	replaySeed = flag.Uint64("replay-seed", 11, "which ones")
+)
 
 // invented is a random item with a supplier of its own: what is typed, and what that means.
 type invented struct {
@@ -24,6 +27,7 @@ type invented struct {
 	lead                    int
 	working, discontinued   bool
 	orderDays, deliveryDays []time.Weekday
+	minimumValue            float64
 	closedFrom, closedTo    int
 	least, most, pack, room float64
 }
@@ -222,20 +226,68 @@ func (it *invented) soonest() int {
 	return it.arrival(day)
 }
 
+// share gives an item the supplier of another.
+func (it *invented) share(other *invented) {
+	it.orderDays, it.deliveryDays = other.orderDays, other.deliveryDays
+	it.closedFrom, it.closedTo = other.closedFrom, other.closedTo
+	it.minimumValue = other.minimumValue
+	for _, header := range []string{"Supplier", "Order days", "Delivery days", "Closed"} {
+		it.typed[header] = other.typed[header]
+	}
+}
+
+// inventTerms returns a row of Suppliers that ties an item to those that will share its supplier.
+func (it *invented) inventTerms(random *rand.Rand) string {
+	v := inventor{Rand: random}
+	maybe := func(n int, lo, hi float64) float64 {
+		if v.oneIn(n) {
+			return math.Ceil(v.wide(lo, hi))
+		}
+		return 0
+	}
+	it.minimumValue = maybe(2, 100, 20_000)
+	return fmt.Sprintf("%s|%v|%v|%v|%v", it.name, maybe(1, 10, 300), it.minimumValue, maybe(3, 500, 40_000), maybe(6, 5, 40))
+}
+
+// underMinimum returns a purchase order that misses its supplier's minimum in silence or without need, if any.
+func underMinimum(items []*invented, orders map[string][]line) string {
+	lacking, flagged := map[string]float64{}, map[string]bool{}
+	for _, it := range items {
+		for i, o := range orders[it.name] {
+			number := o.text("Purchase order")
+			if _, seen := lacking[number]; !seen {
+				lacking[number] = it.minimumValue
+			}
+			lacking[number] -= o.number("Quantity") * o.number("Unit price")
+			flagged[number] = strings.Contains(o.text("Attention"), "under the minimum")
+			unlimited := it.most == 0 && it.room == 0 && it.life == none && it.end == none && i == 0
+			if flagged[number] && unlimited && it.minimumValue < it.demand*o.number("Unit price")/3 {
+				return fmt.Sprint(number, " could reach its minimum with a few months of ", it.typed, shown(orders[it.name], "Order date", "Quantity", "Days of cover", "Attention"))
+			}
+		}
+	}
+	for number, lacks := range lacking {
+		if (lacks > 1e-6) != flagged[number] {
+			return fmt.Sprint(number, " lacks ", lacks)
+		}
+	}
+	return ""
+}
+
 // take enters the item's policy and orders, and returns the first rule that an order breaks.
 func (it *invented) take(policy line, orders []line) string {
 	it.lot, it.latest = it.undated, it.afterLead(0)
 	if quantity := policy.number("Order quantity"); quantity > 0 {
-		it.lot = math.Ceil(quantity - 1e-6)
-		if limits := policy.text("Limit that binds"); strings.Contains(limits, "Shelf life") || strings.Contains(limits, "Maximum") {
-			it.lot = max(math.Floor(quantity+1e-6), 1)
-		}
 		if !policy["Backorder share"].IsBlank() {
 			it.waits = policy.number("Backorder share")
 			it.backlog = quantity - policy.number("Peak stock")
 		}
+		it.lot = it.wholeOrder(quantity)
 	} else {
 		it.shelfEffect, it.elasticity = 0, 0
+	}
+	if it.discontinued {
+		it.safety = 0
 	}
 	for _, o := range orders {
 		quantity := o.number("Quantity")
@@ -251,6 +303,23 @@ func (it *invented) take(policy line, orders []line) string {
 		it.deliveries = append(it.deliveries, delivery{o.day("Arrives"), quantity})
 	}
 	return ""
+}
+
+// wholeOrder rounds a policy's quantity to packs: up, unless that breaks a limit.
+func (it *invented) wholeOrder(quantity float64) float64 {
+	pack := max(it.pack, 1)
+	up := pack * math.Ceil(quantity/pack-1e-6)
+	fresh := replay{demand: it.demand, trend: it.trend, growth: it.growth, end: none, spoilage: it.spoilage, shelfEffect: it.shelfEffect,
+		elasticity: it.elasticity, reference: it.reference, life: none, expiry: none, waits: 1, onHand: up - it.backlog}
+	stale := false
+	if days := float64(it.life) - 365*it.safety/it.demand; it.life < none {
+		day := fresh.run(int(days) + 1)[int(days)]
+		stale = day.start+(day.end-day.start)*(days-math.Floor(days)) > 1e-6
+	}
+	if stale || it.most > 0 && up > it.most || it.room > 0 && up-it.backlog+it.safety > it.room+1e-9 {
+		return max(up-pack, pack*math.Ceil(max(it.least, 1)/pack))
+	}
+	return up
 }
 
 // judge returns what is wrong with the item's row of Stock, or with its plan.
@@ -300,11 +369,18 @@ func (it *invented) judge(stock line) string {
 }
 
 func TestDayByDayThePlanKeepsEveryRuleOrSaysSo(t *testing.T) {
-	random := rand.New(rand.NewPCG(11, 11))
+	random := rand.New(rand.NewPCG(*replaySeed, 11))
 	rows, open := []string{strings.Join(inventedHeaders, "|")}, []string{"Item|Quantity|Due date"}
 	var items []*invented
+	suppliers := []string{"Supplier|Delivery cost|Minimum order value|Free delivery from|Order cycle"}
 	for i := range *replays {
 		it := invent(random, fmt.Sprint("I", i))
+		switch i % 8 { // half of the items come from a supplier of four
+		case 4:
+			suppliers = append(suppliers, it.inventTerms(random))
+		case 5, 6, 7:
+			it.share(items[i-1])
+		}
 		var cells []string
 		for _, header := range inventedHeaders {
 			cells = append(cells, it.typed[header])
@@ -313,8 +389,12 @@ func TestDayByDayThePlanKeepsEveryRuleOrSaysSo(t *testing.T) {
 		rows = append(rows, strings.Join(cells, "|"))
 		open = append(open, it.open...)
 	}
-	r := planYear(t, book(grid{"Items", strings.Join(rows, "\n")}, grid{"Open orders", strings.Join(open, "\n")}))
+	r := planYear(t, book(grid{"Items", strings.Join(rows, "\n")}, grid{"Open orders", strings.Join(open, "\n")},
+		grid{"Suppliers", strings.Join(suppliers, "\n")}))
 	policies, orders, stock := byItem(&r.Policies), byItem(&r.Orders), byItem(&r.Stock)
+	if fault := underMinimum(items, orders); fault != "" {
+		t.Error(fault)
+	}
 	replayed, healthy := 0, 0
 	for _, it := range items {
 		policy := policies[it.name][0]

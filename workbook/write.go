@@ -65,7 +65,9 @@ func pagesOf(s report.Section, g *graft.Graft) []sheet.Page {
 		return []sheet.Page{sheet.Summary(s.Summary)}
 	case s.Table != nil:
 		return tablePages(s.Table, s.Beside, g)
-	case len(s.Charts.Items) > 0 || g.Has(s.Charts.Name):
+	case s.PurchaseOrders != nil && (s.PurchaseOrders.Count > 0 || g.Has(s.PurchaseOrders.Name)):
+		return []sheet.Page{sheet.Purchases(s.PurchaseOrders)}
+	case s.Charts != nil && (len(s.Charts.Items) > 0 || g.Has(s.Charts.Name)):
 		return []sheet.Page{sheet.Charts(s.Charts)}
 	}
 	return nil

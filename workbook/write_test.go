@@ -8,6 +8,7 @@ import (
 	"io"
 	"maps"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -136,7 +137,9 @@ func TestUsersTextStaysText(t *testing.T) {
 	options := everything
 	options.Detail, options.Charts = len(names), len(names)
 	data := plan(t, []byte(text), options)
+	totals := regexp.MustCompile(`<f>(?:ROUND\(C\d+\*E\d+,2\)|SUM\(F\d+:F\d+\))</f>`) // of the purchase orders
 	for name, part := range unzip(data) {
+		part = totals.ReplaceAllString(part, "")
 		if err := wellFormed(part); !strings.HasSuffix(name, ".png") && (err != nil || strings.Contains(part, "<f>")) {
 			t.Errorf("%s: %v", name, err)
 		}

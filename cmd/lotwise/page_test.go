@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"os"
@@ -81,9 +82,14 @@ func TestThePageAgreesWithTheWorkbookAndFitsAPhone(t *testing.T) {
 		if math.Abs(number(got)-total) > 0.001 {
 			t.Errorf("%s add up to %s on the page and %v in the workbook", sheet, got, total)
 		}
-		if headline := b.Eval(`document.querySelectorAll(".figures dd")[1].textContent.replaceAll(",", "")`); sheet == "Orders" && number(headline) != math.Round(total) {
-			t.Errorf("the headline is %s, and the orders add up to %v", headline, total)
-		}
+	}
+	total := 0.0
+	for _, amount := range slices.Concat(column(out, "Orders", "Amount"), column(out, "Orders", "Delivery cost")) {
+		total += number(cmp.Or(amount, "0"))
+	}
+	headline := b.Eval(`document.querySelectorAll(".figures dd")[1].textContent.replaceAll(",", "")`)
+	if number(headline) != math.Round(total) {
+		t.Errorf("the headline is %s, and the orders and their deliveries add up to %v", headline, total)
 	}
 	if got := b.Eval(`[document.documentElement.scrollWidth <= 375, document.querySelectorAll("svg").length]`); got != "true,8" {
 		t.Errorf("fits the screen, and charts: %s", got)

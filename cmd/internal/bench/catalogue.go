@@ -17,18 +17,27 @@ import (
 // makeCatalogue writes n items in the mix of the general reference cases, with
 // demand and costs varied so that no two are equal.
 func makeCatalogue(n int, path string) error {
-	data, err := os.ReadFile("workbook/testdata/reference.csv")
+	row, err := referenceRows()
 	if err != nil {
 		return err
 	}
+	return stream(path, n+1, row)
+}
+
+// referenceRows returns a function that gives the headers, and then one item after another.
+func referenceRows() (func(row int) []any, error) {
+	data, err := os.ReadFile("workbook/testdata/reference.csv")
+	if err != nil {
+		return nil, err
+	}
 	records, err := csv.NewReader(bytes.NewReader(data)).ReadAll()
 	if err != nil {
-		return err
+		return nil, err
 	}
 	headers := records[0][:slices.Index(records[0], "expected case")]
 	general := slices.DeleteFunc(records[1:], func(r []string) bool { return r[1] != "general" })
 	random := rand.New(rand.NewPCG(1, 2))
-	return stream(path, n+1, func(row int) []any {
+	return func(row int) []any {
 		values := make([]any, len(headers))
 		for i, header := range headers {
 			if row == 0 {
@@ -49,28 +58,43 @@ func makeCatalogue(n int, path string) error {
 			}
 		}
 		return values
-	})
+	}, nil
 }
 
-// stream writes a workbook of one sheet with excelize's stream writer.
-func stream(path string, rows int, values func(row int) []any) (err error) {
+// sheet is the rows of one sheet of a workbook to write.
+type sheet struct {
+	name   string
+	rows   int
+	values func(row int) []any
+}
+
+// stream writes a workbook with excelize's stream writer: a first sheet, and any others.
+func stream(path string, rows int, values func(row int) []any, others ...sheet) (err error) {
 	f := excelize.NewFile()
 	defer func() { err = errors.Join(err, f.Close()) }()
-	// openpyxl reads no further than the sheet says that it goes.
-	corner, err := excelize.CoordinatesToCellName(len(values(0)), rows)
-	err = errors.Join(err, f.SetSheetDimension("Sheet1", "A1:"+corner))
-	if err != nil {
-		return err
-	}
-	w, err := f.NewStreamWriter("Sheet1")
-	for row := 0; row < rows && err == nil; row++ {
-		err = w.SetRow("A"+strconv.Itoa(row+1), values(row))
-	}
-	if err != nil {
-		return err
-	}
-	if err := w.Flush(); err != nil {
-		return err
+	for _, s := range append([]sheet{{"Sheet1", rows, values}}, others...) {
+		if err := s.addTo(f); err != nil {
+			return err
+		}
 	}
 	return f.SaveAs(path)
+}
+
+func (s sheet) addTo(f *excelize.File) error {
+	if _, err := f.NewSheet(s.name); err != nil {
+		return err
+	}
+	// openpyxl reads no further than the sheet says that it goes.
+	corner, err := excelize.CoordinatesToCellName(len(s.values(0)), s.rows)
+	if err = errors.Join(err, f.SetSheetDimension(s.name, "A1:"+corner)); err != nil {
+		return err
+	}
+	w, err := f.NewStreamWriter(s.name)
+	for row := 0; row < s.rows && err == nil; row++ {
+		err = w.SetRow("A"+strconv.Itoa(row+1), s.values(row))
+	}
+	if err != nil {
+		return err
+	}
+	return w.Flush()
 }

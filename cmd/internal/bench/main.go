@@ -33,6 +33,10 @@ func main() {
 	case "make":
 		n, _ := strconv.Atoi(flag.Arg(1)) // passed by this program
 		err = makeCatalogue(n, flag.Arg(2))
+	case "make-dated":
+		n, _ := strconv.Atoi(flag.Arg(1)) // passed by this program
+		suppliers, _ := strconv.Atoi(flag.Arg(2))
+		err = makeDatedCatalogue(n, suppliers, flag.Arg(3))
 	case "floor":
 		err = floor(flag.Arg(1), flag.Arg(2), flag.Arg(3))
 	case "stages":
@@ -111,6 +115,8 @@ func compare() error {
 	small := b.measure(largeCatalogue / 10)
 	large := b.measure(largeCatalogue)
 	fmt.Printf("Ten times the items take %.1f times the time and %.1f times the memory.\n", large.seconds/small.seconds, large.megabytes/small.megabytes)
+
+	b.measureDated()
 
 	samples, script := b.against(b.catalogue(5000), b.plan("samples/wholesaler.xlsx"))
 	fmt.Printf("The wholesaler sample takes %.2f s.\n", samples[0].seconds)

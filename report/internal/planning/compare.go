@@ -59,7 +59,7 @@ type SupplierTerms []string
 
 // State returns the item as its plan has it.
 func (it *Item) State(period *Period) State {
-	s := State{Inputs: it.Inputs, Failed: it.Failed(), Figures: it.Figures(), Terms: it.supplier.shown, Months: &ByMonth{}}
+	s := State{Inputs: it.Inputs, Failed: it.Failed(), Figures: it.Figures(), Terms: it.From.shown, Months: &ByMonth{}}
 	for i, units := range it.Months[:min(len(it.Months), Months)] {
 		s.Months[(int(period.Start.Month())-1+i)%12] = units
 	}

@@ -29,18 +29,20 @@ type Trace struct {
 // Order is one line of the dated plan.
 type Order struct {
 	buying.Order
-	Item     *Item
-	PayBy    int
-	Discount float64 // for paying early
-	Amount   float64
-	Firm     bool // the planner's own, from the open orders
+	Item          *Item
+	PayBy         int
+	Discount      float64 // for paying early
+	Amount        float64
+	Purchase      *Purchase
+	OnHand, Cover float64 // as projected for the start of its day
+	Firm          bool    // the planner's own, from the open orders
 }
 
 // linesADay is how many of an item's orders in one day are listed one by one.
 // More are one line.
 const linesADay = 6
 
-func newSchedule(it *Item, period *Period, orders []buying.Order, p *buying.Projection) *Schedule {
+func newSchedule(it *Item, period *Period, orders []buying.Order, p *buying.Projection, book *ledger) *Schedule {
 	s := &Schedule{}
 	for _, planned := range orders {
 		o := Order{Order: planned, Item: it, PayBy: planned.Arrives + int(p.PayAfterDays), Discount: p.CashDiscount}
@@ -51,10 +53,10 @@ func newSchedule(it *Item, period *Period, orders []buying.Order, p *buying.Proj
 		}
 		o.Amount = Cents(o.Times * o.Quantity * o.Price * (1 - o.Discount))
 		for range lines {
-			s.place(o, period)
+			s.place(o, period, p, book)
 		}
 	}
-	s.addOpenOrders(it, period, p)
+	s.addOpenOrders(it, period, p, book)
 	s.Stock = stockOf(it, period, orders, p)
 	s.Exceptions = exceptionsOf(it, period, orders, p, &s.Stock)
 	s.PastHorizon = it.Best != nil && it.Best.Orders > 0 && it.HorizonYears*solver.DaysPerYear < float64(period.Reach())-1
@@ -65,9 +67,12 @@ func newSchedule(it *Item, period *Period, orders []buying.Order, p *buying.Proj
 }
 
 // place enters a new order in the schedule.
-func (s *Schedule) place(o Order, period *Period) {
+func (s *Schedule) place(o Order, period *Period, p *buying.Projection, book *ledger) {
+	book.addNew(&o)
 	s.Payments.add(period.monthOf(o.PayBy), o.Amount)
 	if o.Day < period.Days {
+		o.OnHand = p.Stock(o.Day)
+		o.Cover = p.Cover(o.Day)
 		s.Orders = append(s.Orders, o)
 		s.Lines++
 		s.Value += o.Amount
@@ -76,7 +81,7 @@ func (s *Schedule) place(o Order, period *Period) {
 
 // addOpenOrders enters what was ordered outside the plan, to be paid by the
 // supplier's terms unless its line says otherwise.
-func (s *Schedule) addOpenOrders(it *Item, period *Period, p *buying.Projection) {
+func (s *Schedule) addOpenOrders(it *Item, period *Period, p *buying.Projection, book *ledger) {
 	for _, a := range p.Arrivals {
 		if a.Quantity == 0 {
 			continue
@@ -96,12 +101,25 @@ func (s *Schedule) addOpenOrders(it *Item, period *Period, p *buying.Projection)
 		switch {
 		case period.isNew(line):
 			o.Day = period.dayOf(line.Ordered)
-			s.place(o, period)
+			s.place(o, period, p, book)
 		case o.PayBy >= 0: // an earlier one is paid
 			s.OpenPayments.add(period.monthOf(o.PayBy), o.Amount)
+			if a.Open >= 0 {
+				book.addOpen(keyOf(line, a.Day, period), &o, line.Amount > 0)
+			}
 		}
 	}
 	slices.SortStableFunc(s.Orders, func(a, b Order) int { return a.Day - b.Day })
+}
+
+func keyOf(line *templates.OpenOrder, arrives int, period *Period) openKey {
+	switch {
+	case line.Number != "":
+		return openKey{number: line.Number}
+	case !line.Ordered.IsZero():
+		return openKey{day: period.dayOf(line.Ordered)}
+	}
+	return openKey{day: arrives}
 }
 
 // openLine returns the line of the open orders that an arrival is, or else an empty one.
@@ -125,7 +143,7 @@ func (p *Plan) payOpenOrders() {
 				continue
 			}
 			var s Schedule
-			s.addOpenOrders(it, &p.Period, projection)
+			s.addOpenOrders(it, &p.Period, projection, &ledger{})
 			supplier.OpenPayments.addAll(&s.OpenPayments)
 			supplier.OpenPayments.addAll(&s.Payments)
 		}

@@ -1,5 +1,5 @@
-// Package planning runs the stages that turn a catalogue into a plan: policies,
-// dated orders and payments. It runs them again for a what-if, and compares a
+// Package planning runs the stages that turn a catalogue into a plan: demand,
+// suppliers' cycles, policies, dated orders and payments. It runs them again for a what-if, and compares a
 // plan with an earlier one.
 //
 // Each stage takes typed values and returns typed values. There is no wording
@@ -25,21 +25,22 @@ type Item struct {
 	Outlook
 	Policy
 	Index    int // in the catalogue
+	From     *Supplier
 	Class    Class
 	Schedule *Schedule // nil with an error or without On hand
 
-	supplier *Supplier
-	charted  bool
+	charted bool
 }
 
 // Plan is the result of all stages.
 type Plan struct {
-	Period    Period
-	Items     []Item
-	Ranked    []*Item     // the items with a policy, by falling purchases
-	Suppliers []*Supplier // by name
-	Orders    []*Order    // by supplier, day and item
-	Spending              // on all suppliers
+	Period         Period
+	Items          []Item
+	Ranked         []*Item     // the items with a policy, by falling purchases
+	Suppliers      []*Supplier // by name
+	Orders         []*Order    // by supplier, day and item
+	PurchaseOrders []*Purchase // that those make, by day and supplier
+	Spending                   // on all suppliers
 }
 
 // Options say what a run covers.
@@ -58,6 +59,12 @@ func Run(ctx context.Context, catalogue []Entry, options Options) (*Plan, error)
 		p.Items[i] = Item{Entry: entry, Index: i}
 	}
 	p.Suppliers = groupBySupplier(p.Items)
+	if err := p.settleDemands(ctx); err != nil {
+		return nil, err
+	}
+	if err := p.shareCycles(ctx); err != nil {
+		return nil, err
+	}
 	if err := p.solvePolicies(ctx, options.Tick); err != nil {
 		return nil, err
 	}
@@ -70,8 +77,11 @@ func Run(ctx context.Context, catalogue []Entry, options Options) (*Plan, error)
 	}
 	p.payOpenOrders()
 	for _, s := range p.Suppliers {
-		p.Orders = append(p.Orders, s.gatherOrders()...)
+		orders := s.gatherOrders()
+		p.Orders = append(p.Orders, orders...)
+		p.PurchaseOrders = append(p.PurchaseOrders, s.purchasesOf(orders)...)
 		p.add(&s.Spending)
 	}
+	number(p.PurchaseOrders)
 	return p, nil
 }

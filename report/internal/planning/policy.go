@@ -13,10 +13,11 @@ import (
 // Policy is what solving an entry gave. A broken entry has neither a best
 // policy nor a failure.
 type Policy struct {
-	Result  solver.Result
-	Best    *solver.Policy
-	Failure *solver.Failure
-	Stopped bool // it is discontinued, or past its End date
+	Result   solver.Result
+	Best     *solver.Policy
+	Failure  *solver.Failure
+	Stopped  bool // it is discontinued, or past its End date
+	OffCycle bool // its limits allow no multiple of its supplier's cycle
 }
 
 // Idle reports whether there is no policy because none is needed, which is no error.
@@ -35,9 +36,9 @@ func (p *Policy) ReorderPoint() float64 {
 	return p.Result.ReorderPoint
 }
 
-func (p *Plan) solvePolicies(ctx context.Context, tick func()) error {
+// settleDemands works out each item's demand, and which need no policy or can have none.
+func (p *Plan) settleDemands(ctx context.Context) error {
 	return parallel.ForEach(ctx, len(p.Items), func(i int) {
-		defer tick()
 		it := &p.Items[i]
 		it.settleDemand(&p.Period)
 		switch {
@@ -46,10 +47,28 @@ func (p *Plan) solvePolicies(ctx context.Context, tick func()) error {
 			it.Failure = &solver.Failure{Reason: solver.OutOfRange}
 		case it.Discontinued || !it.EndDate.IsZero() && p.Period.dayOf(it.EndDate) < 0:
 			it.Stopped = true
-		default:
-			it.Policy = solve(it.Inputs)
 		}
-		if it.Idle() && !it.Stopped && it.OnHand.Set && (it.Free() < 0 || it.Safety() > 0) {
+	})
+}
+
+// needsPolicy reports whether the item is one for the solver.
+func (it *Item) needsPolicy() bool {
+	return !it.Broken && !it.Stopped && (it.Failure == nil || it.Failure.Reason != solver.OutOfRange)
+}
+
+func (p *Plan) solvePolicies(ctx context.Context, tick func()) error {
+	return parallel.ForEach(ctx, len(p.Items), func(i int) {
+		defer tick()
+		it := &p.Items[i]
+		if !it.needsPolicy() {
+			return
+		}
+		it.Policy = solve(it.ForSolver())
+		if it.SharedCycle() > 0 && it.Failure != nil && it.Failure.Reason == solver.LimitsConflict {
+			it.Policy = solve(it.Item)
+			it.OffCycle = true
+		}
+		if it.Idle() && it.OnHand.Set && (it.Free() < 0 || it.Safety() > 0) {
 			it.checkOrderRules()
 		}
 	})
@@ -84,8 +103,8 @@ func (it *Item) checkOrderRules() {
 	}
 }
 
-func solve(in *templates.Inputs) Policy {
-	result, err := solver.Solve(in.Item)
+func solve(item solver.Item) Policy {
+	result, err := solver.Solve(item)
 	if err != nil {
 		return Policy{Failure: failureOf(err)}
 	}

@@ -26,44 +26,70 @@ func (e *TooManyLines) Error() string {
 	return fmt.Sprintf("planning: about %.0f order lines", e.Lines)
 }
 
-// mostThorough is the most items with dated orders for which the cheapest plan is
-// sought thoroughly. That is a few thousandths cheaper, and takes ten times as long.
-const mostThorough = 500
+// The cheapest plan is sought thoroughly only where that takes a few seconds at
+// most. These limits count items, not time, so that a plan is always the same.
+const (
+	mostThorough = 500  // in the whole list, for the items that are ordered alone
+	mostSought   = 1000 // over all suppliers, for those that share purchase orders
+	mostSharing  = 100  // of one supplier; with more, an even rhythm is nearly the best
+)
 
 // batch is some of a supplier's items, which are planned in one go.
 type batch struct {
 	supplier *Supplier
 	items    []*Item
+	quick    bool
 }
 
 // schedule gives every item that has a stock figure its dated orders and its stock.
 func (p *Plan) schedule(ctx context.Context) error {
-	lines, dated := 0.0, 0
-	var batches []batch
-	for _, s := range p.Suppliers {
-		items := slices.DeleteFunc(slices.Clone(s.Items), func(it *Item) bool { return !it.dated() })
-		for _, it := range items {
-			lines += it.likelyLines(p.Period.Days)
-		}
-		dated += len(items)
-		for some := range slices.Chunk(items, 32) {
-			batches = append(batches, batch{s, some})
-		}
+	lines := 0.0
+	for i := range p.Items {
+		lines += p.Items[i].likelyLines(p.Period.Days)
 	}
 	if lines > MostLines {
 		return &TooManyLines{lines}
 	}
-	options := buying.Options{Start: p.Period.Start, Days: p.Period.Reach(), Quick: dated > mostThorough}
+	batches := p.batches()
 	errs := make([]error, len(batches))
-	err := parallel.ForEach(ctx, len(batches), func(i int) { errs[i] = batches[i].schedule(ctx, &p.Period, options) })
+	err := parallel.ForEach(ctx, len(batches), func(i int) { errs[i] = batches[i].schedule(ctx, &p.Period) })
 	return cmp.Or(err, errors.Join(errs...))
+}
+
+// batches returns the work, the largest first. The suppliers with the fewest items
+// gain most by a search, and so are the first to get one.
+func (p *Plan) batches() []batch {
+	var joint, alone []batch
+	dated := 0
+	for _, s := range p.Suppliers {
+		items := slices.DeleteFunc(slices.Clone(s.Items), func(it *Item) bool { return !it.dated() })
+		dated += len(items)
+		if s.Joint() {
+			joint = append(joint, batch{supplier: s, items: items})
+			continue
+		}
+		for some := range slices.Chunk(items, 32) {
+			alone = append(alone, batch{supplier: s, items: some})
+		}
+	}
+	for i := range alone {
+		alone[i].quick = dated > mostThorough
+	}
+	slices.SortStableFunc(joint, func(a, b batch) int { return len(a.items) - len(b.items) })
+	sought := 0
+	for i := range joint {
+		sought += len(joint[i].items)
+		joint[i].quick = sought > mostSought || len(joint[i].items) > mostSharing
+	}
+	slices.Reverse(joint)
+	return append(joint, alone...)
 }
 
 func (it *Item) dated() bool { return !it.Failed() && it.OnHand.Set }
 
 // likelyLines returns about how many lines the item has within some days.
 func (it *Item) likelyLines(days int) float64 {
-	if it.Best == nil {
+	if it.Best == nil || !it.dated() {
 		return 0
 	}
 	cycle := it.Best.Cycle * solver.DaysPerYear * max(1, 1/it.Best.Quantity) // an order is a whole unit at least
@@ -73,7 +99,8 @@ func (it *Item) likelyLines(days int) float64 {
 	return float64(days) / cycle
 }
 
-func (b batch) schedule(ctx context.Context, period *Period, options buying.Options) error {
+func (b batch) schedule(ctx context.Context, period *Period) error {
+	options := buying.Options{Start: period.Start, Days: period.Reach(), Quick: b.quick}
 	items := make([]buying.Item, len(b.items))
 	for i, it := range b.items {
 		items[i] = it.forBuying(period)
@@ -82,13 +109,20 @@ func (b batch) schedule(ctx context.Context, period *Period, options buying.Opti
 	if err != nil {
 		return err
 	}
+	var book ledger
+	if b.supplier.Joint() {
+		book.byDay = make([]Purchase, options.Days)
+		book.open = map[openKey]*openPurchase{}
+	}
 	for i, it := range b.items {
 		projection, err := buying.Project(b.supplier.Terms, items[i], orders[i], options)
 		if err != nil {
 			return err
 		}
-		it.Schedule = newSchedule(it, period, orders[i], projection)
+		it.Schedule = newSchedule(it, period, orders[i], projection, &book)
+		orders[i] = nil
 	}
+	book.close(b.supplier, period)
 	return nil
 }
 

@@ -18,7 +18,7 @@ type Variation struct {
 	Trial
 }
 
-// Vary tries each of the item's inputs at each of the Steps.
+// Vary tries each of the item's inputs at each of the Steps. Its supplier's cycle stays as it is.
 func (it *Item) Vary() (rows []Variation) {
 	for c := range (it.Filled & templates.UsedBy(it.Model)).Columns() {
 		if !c.Spec().Sensitive || it.Number(c) == 0 {
@@ -39,6 +39,6 @@ func (it *Item) vary(c templates.Column, change float64) Variation {
 	if v.MovesBreaks {
 		scaleBreaks(&in, 1+change)
 	}
-	v.Trial = try(&in, templates.SetOf(c))
+	v.Trial = try(&in, templates.SetOf(c), it.From.Cycle.Days)
 	return v
 }

@@ -20,8 +20,8 @@ func (b *ByMonth) addAll(other *ByMonth) {
 
 // Spending is what some orders come to.
 type Spending struct {
-	Lines int     // that are listed
-	Value float64 // of those lines
+	Lines, Purchases int     // that are listed
+	Value            float64 // of those, with their deliveries
 
 	Payments     ByMonth // for every new order, listed or not
 	OpenPayments ByMonth // for what is already on order
@@ -29,6 +29,7 @@ type Spending struct {
 
 func (s *Spending) add(other *Spending) {
 	s.Lines += other.Lines
+	s.Purchases += other.Purchases
 	s.Value += other.Value
 	s.Payments.addAll(&other.Payments)
 	s.OpenPayments.addAll(&other.OpenPayments)
@@ -37,8 +38,9 @@ func (s *Spending) add(other *Spending) {
 // Due returns what is to be paid in a month, for new and open orders.
 func (s *Spending) Due(month int) float64 { return Cents(s.Payments[month] + s.OpenPayments[month]) }
 
-// Cents rounds an amount as an invoice does.
-func Cents(v float64) float64 { return math.Round(100*v) / 100 }
+// Cents rounds an amount as an invoice or a spreadsheet does: half a cent goes up,
+// whatever the last binary digits say.
+func Cents(v float64) float64 { return math.Round(100*v*(1+1e-14)) / 100 }
 
 // Payment is what falls due to one supplier in one month.
 type Payment struct {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"lotwise/solver/buying"
 	"lotwise/templates"
 )
 
@@ -12,7 +13,9 @@ import (
 type Supplier struct {
 	*templates.SupplierInputs
 	Items []*Item
+	Cycle buying.Cycle // zero if its items do not share one
 	Spending
+	UnderMinimum []Purchase // within the plan's reach, without their lines
 
 	// The first day for an order, and for a delivery of any item. They are 0 if no item has a schedule.
 	FirstOrderDay, Soonest int
@@ -49,7 +52,7 @@ func groupBySupplier(items []Item) (suppliers []*Supplier) {
 			suppliers = append(suppliers, s)
 		}
 		s.Items = append(s.Items, it)
-		it.supplier = s
+		it.From = s
 	}
 	slices.SortStableFunc(suppliers, func(a, b *Supplier) int {
 		return cmp.Compare(templates.SupplierKey(a.Name), templates.SupplierKey(b.Name))

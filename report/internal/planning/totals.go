@@ -85,11 +85,35 @@ func (t *ModelTotal) add(it *Item) {
 	t.Costs.InterestCharged += p.Costs.InterestCharged
 }
 
+func (t *ModelTotal) addDeliveries(cost float64) {
+	t.Cost.Value += cost
+	t.Profit.Value -= cost
+	t.Costs.Ordering += cost
+}
+
+// accounts returns the model whose totals take the supplier's deliveries: general,
+// unless none of its items with a policy is.
+func (s *Supplier) accounts() solver.Model {
+	model := solver.General
+	for _, it := range s.Items {
+		if it.Best != nil && it.Model == solver.General {
+			return solver.General
+		}
+		if it.Best != nil {
+			model = it.Model
+		}
+	}
+	return model
+}
+
 // TotalsByModel returns the totals of each model in use, that with the most items first.
 func (p *Plan) TotalsByModel() []ModelTotal {
 	all := make([]ModelTotal, len(solver.Models()))
 	for _, it := range p.Ranked {
 		all[it.Model].add(it)
+	}
+	for _, s := range p.Suppliers {
+		all[s.accounts()].addDeliveries(s.Cycle.Delivery)
 	}
 	for i := range all { // a profit of only some items would pass for the whole
 		all[i].Profit.Set = all[i].priced == all[i].Items

@@ -12,6 +12,7 @@ import (
 type Trial struct {
 	Policy   *solver.Policy
 	Obstacle *Obstacle
+	OffCycle bool // its limits allow no multiple of its supplier's cycle
 }
 
 // Obstacle says why a trial has no policy. If it has neither a column nor a
@@ -22,17 +23,25 @@ type Obstacle struct {
 	Inputs     *templates.Inputs // that failed
 }
 
-func try(in *templates.Inputs, changed templates.Set) Trial {
+// try solves some inputs, at a multiple of a supplier's cycle if that is above 0 and they allow one.
+func try(in *templates.Inputs, changed templates.Set, cycleDays float64) Trial {
 	for c := range changed.Columns() {
 		if c.Numeric() && !c.Accepts(in.Number(c)) {
 			return Trial{Obstacle: &Obstacle{OutOfRange: templates.SetOf(c)}}
 		}
 	}
-	policy, err := solver.Best(in.Item)
+	item := in.Item
+	item.BaseCycleDays = cycleDays
+	policy, err := solver.Best(item)
+	offCycle := false
+	if err != nil && cycleDays > 0 {
+		policy, err = solver.Best(in.Item)
+		offCycle = true
+	}
 	if err != nil {
 		return Trial{Obstacle: &Obstacle{Failure: failureOf(err), Inputs: new(*in)}}
 	}
-	return Trial{Policy: &policy}
+	return Trial{Policy: &policy, OffCycle: offCycle}
 }
 
 func scaleBreaks(in *templates.Inputs, factor float64) {

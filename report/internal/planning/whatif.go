@@ -16,6 +16,7 @@ type Edit struct {
 	Rows   []int             // in order
 	SetTo  *templates.Inputs // nil if Factor applies
 	Factor float64
+	Terms  *templates.SupplierInputs // in place of SetTo, for a column of the rows' suppliers
 }
 
 // WhatIf is edits that are made together.
@@ -42,6 +43,8 @@ func (w WhatIf) apply(row int, in *templates.Inputs) (changed templates.Set) {
 
 func (e *Edit) apply(in *templates.Inputs) templates.Set {
 	switch {
+	case e.Column.OfSupplier():
+		return 0
 	case e.SetTo != nil:
 		if e.Column == templates.Terms {
 			in.CashDiscount = 0
@@ -68,6 +71,12 @@ type Outcome struct {
 	Policy        *solver.Policy // if the what-if is about one item
 	Before, After Money
 
+	Cycle        float64 // in days, if it is about one supplier that has one
+	Deliveries   bool    // the totals include some
+	UnderMinimum bool    // some supplier's minimum value is out of reach
+
+	single bool // the totals are of one item
+
 	Counted    int       // the items in the totals
 	Untouched  int       // those of them that do not use the input
 	KeptBreaks int       // those whose price breaks did not move with their Unit cost
@@ -75,44 +84,102 @@ type Outcome struct {
 	Obstacle   *Obstacle // of the first of those
 }
 
-// Try solves the items of a what-if again, and calls tick for each.
+// Try runs the steady stages again for the items of a what-if, and calls tick for
+// each. Their suppliers' cycles are chosen afresh, so all the items that share
+// one count in the totals, with their deliveries.
 func (p *Plan) Try(ctx context.Context, w WhatIf, tick func()) ([]Outcome, error) {
 	rows := w.Rows()
+	only := -1 // the item that it is about, if there is just one
+	if len(rows) == 1 && !slices.ContainsFunc(w, func(e Edit) bool { return e.Column.OfSupplier() }) {
+		only = rows[0]
+	}
+	cycles, err := p.tryCycles(ctx, w, rows)
+	if err != nil {
+		return nil, err
+	}
+	named := len(rows)
+	rows = withSharers(rows, cycles)
 	trials := make([]Trial, len(rows))
 	changed := make([]templates.Set, len(rows))
-	err := parallel.ForEach(ctx, len(rows), func(i int) {
-		defer tick()
+	err = parallel.ForEach(ctx, len(rows), func(i int) {
+		if i < named {
+			defer tick()
+		}
 		it := &p.Items[rows[i]]
 		// Totals compare like with like, but one item may be given the policy that it lacks.
-		if it.Broken || it.Best == nil && len(rows) > 1 {
+		if !it.needsPolicy() || it.Best == nil && (it.Index != only || len(rows) > 1) {
 			trials[i].Obstacle = &Obstacle{}
 			return
 		}
 		in := *it.Inputs
 		changed[i] = w.apply(it.Index, &in)
-		trials[i] = try(&in, changed[i])
+		days := it.From.Cycle.Days
+		if c := cycles[it.From]; c != nil {
+			days = c.Days
+		}
+		trials[i] = try(&in, changed[i], days)
 	})
 	if err != nil {
 		return nil, err
 	}
-	var outcomes []Outcome
+	outcomes := outcomes{}
 	for i, trial := range trials {
 		it := &p.Items[rows[i]]
-		at := slices.IndexFunc(outcomes, func(o Outcome) bool { return o.Model == it.Model })
-		if at < 0 {
-			at = len(outcomes)
-			outcomes = append(outcomes, Outcome{Model: it.Model})
+		o := outcomes.of(it.Model)
+		if it.Index == only {
+			o.Policy = trial.Policy
+			o.single = len(rows) == 1
 		}
-		if len(rows) == 1 {
-			outcomes[at].Policy = trial.Policy
+		if !it.Idle() || it.Index == only {
+			o.add(it, trial, changed[i], w.misses(it, changed[i]))
 		}
-		outcomes[at].add(it, trial, changed[i])
+	}
+	for _, s := range p.Suppliers {
+		if c := cycles[s]; c != nil && c.Days+s.Cycle.Days > 0 {
+			outcomes.of(s.accounts()).addDeliveries(s, c, len(cycles) == 1)
+		}
 	}
 	slices.SortFunc(outcomes, func(a, b Outcome) int { return int(a.Model - b.Model) })
 	return outcomes, nil
 }
 
-func (o *Outcome) add(it *Item, t Trial, changed templates.Set) {
+// misses reports whether the what-if names an item, but changes nothing that it uses.
+func (w WhatIf) misses(it *Item, changed templates.Set) bool {
+	named := false
+	for _, e := range w {
+		_, found := slices.BinarySearch(e.Rows, it.Index)
+		if found && e.Column.OfSupplier() && (e.Terms != nil || it.From.Number(e.Column) != 0) {
+			return false
+		}
+		named = named || found
+	}
+	return named && changed == 0
+}
+
+type outcomes []Outcome
+
+func (all *outcomes) of(model solver.Model) *Outcome {
+	at := slices.IndexFunc(*all, func(o Outcome) bool { return o.Model == model })
+	if at < 0 {
+		at = len(*all)
+		*all = append(*all, Outcome{Model: model})
+	}
+	return &(*all)[at]
+}
+
+func (o *Outcome) addDeliveries(s *Supplier, c *triedCycle, only bool) {
+	o.Before.Cost.Value += s.Cycle.Delivery
+	o.Before.Profit.Value -= s.Cycle.Delivery
+	o.After.Cost.Value += c.Delivery
+	o.After.Profit.Value -= c.Delivery
+	o.Deliveries = o.Deliveries || s.Cycle.Delivery+c.Delivery > 0
+	o.UnderMinimum = o.UnderMinimum || c.terms.Lacks(c.Value) > 0
+	if only {
+		o.Cycle = c.Days
+	}
+}
+
+func (o *Outcome) add(it *Item, t Trial, changed templates.Set, missed bool) {
 	if t.Policy == nil {
 		if o.Failed == 0 {
 			o.Obstacle = t.Obstacle
@@ -121,7 +188,7 @@ func (o *Outcome) add(it *Item, t Trial, changed templates.Set) {
 		return
 	}
 	o.Counted++
-	if changed == 0 {
+	if missed {
 		o.Untouched++
 	}
 	if len(it.PriceBreaks) > 0 && changed.Has(templates.UnitCost) && !changed.Has(templates.PriceBreaks) {
@@ -137,7 +204,7 @@ func (o *Outcome) sum(total *Money, p *solver.Policy) {
 	accumulate(&total.Cost, p.AnnualCost)
 	accumulate(&total.Profit, p.AnnualProfit)
 	// Present values of profit and of cost do not add up.
-	if o.Model != solver.General || o.Policy != nil {
+	if o.Model != solver.General || o.single {
 		accumulate(&total.PresentValue, p.PresentValue)
 	}
 }

@@ -143,7 +143,10 @@ func (n *Names) match(outside, inside []string) Meaning {
 	if m.Column == templates.HoldingCost && unit.Percent {
 		m.Column = templates.HoldingRate
 	}
-	if !Suits(m.Column, unit) || m.Column == templates.OrderCost && slices.Contains(bare, "unit") {
+	if m.Column == templates.MinimumOrder && unit.Currency != "" {
+		m.Column = templates.MinimumOrderValue
+	}
+	if !Suits(m.Column, unit) || (m.Column == templates.OrderCost || m.Column == templates.DeliveryCost) && slices.Contains(bare, "unit") {
 		return Meaning{}
 	}
 	if m.Column.Numeric() && m.Known() {

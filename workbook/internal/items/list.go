@@ -113,6 +113,11 @@ func readLists(ctx context.Context, lists []*list, fallback *fallback, mark pars
 // once why it cannot be read.
 func (l *list) prepare(mark parse.Mark, log *table.Log) (problems []report.Problem, lack templates.Set) {
 	strays := findStrays(l.Table, l.fallback.flags.Filled)
+	if f := l.Field(templates.DeliveryCost); f != nil {
+		l.LeaveOut(templates.DeliveryCost)
+		log.Note(l.Table.Place(l.HeaderLine, f.At), table.Faultf("If it is for a whole order, put it on the Suppliers sheet. If it is for one unit, add it to Unit cost.",
+			"The column %s is not used: on an item sheet it may be for one unit or for a whole order.", table.Quoted(f.Text)))
+	}
 	problems = l.Settle(mark, log)
 	if problems == nil {
 		lack = l.lacks()

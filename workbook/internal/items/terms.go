@@ -36,6 +36,8 @@ func supplierValue(c templates.Column, v *table.Value) *templates.SupplierInputs
 		s.DeliveryDays = v.Weekdays
 	case templates.Closed:
 		s.Closed = v.Closures
+	default:
+		s.SetNumber(c, v.Number)
 	}
 	return s
 }

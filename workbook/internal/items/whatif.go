@@ -106,7 +106,7 @@ func join(s *report.Scenario, change report.Change) *table.Fault {
 func (r whatIfReader) readChange(row *cells.Row, columns whatIfColumns, place func(int) report.Place) (change report.Change, at int, bad *table.Fault) {
 	input := row.At(columns.input).String()
 	f := &table.Field{Meaning: r.vocabulary.MeaningOf(input), Text: input, Mark: r.decimals}
-	if !f.Known() || f.Month != 0 || f.Column <= templates.Model || f.Column == templates.Detail || f.Column.OfSupplier() || f.Column.Spec().Kind == templates.Date || f.Column == templates.Discontinued {
+	if !f.Known() || f.Month != 0 || f.Column <= templates.Model || f.Column == templates.Detail || f.Column == templates.Closed || f.Column == templates.DeliveryDays || f.Column.Spec().Kind == templates.Date || f.Column == templates.Discontinued {
 		nearest := header.Items.Nearest(input)
 		return change, columns.input, table.Faultf(fmt.Sprintf("Type the name of a column; the nearest is %s.", nearest), "%s is not an input that can be varied.", table.Quoted(input))
 	}
@@ -143,7 +143,10 @@ func (r whatIfReader) readChange(row *cells.Row, columns whatIfColumns, place fu
 			return change, columns.setTo, v.Bad
 		}
 		if f.Column.Numeric() {
-			step.Label = f.Column.Show(step.SetTo.Number(f.Column))
+			step.Label = f.Column.Show(v.Number)
+		}
+		if f.Column.OfSupplier() {
+			step.SetTo, step.Terms = nil, supplierValue(f.Column, &v)
 		}
 		change.Steps = append(change.Steps, step)
 	}

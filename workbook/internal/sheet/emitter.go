@@ -26,6 +26,8 @@ type emitter struct {
 	// format allows. That makes a long sheet a third smaller.
 	terse bool
 
+	formula string // of which the next figure is the result, if any; it needs no escaping
+
 	buf  []byte
 	row  []byte // the current row's number
 	next int    // the column that needs no address
@@ -37,6 +39,17 @@ func newEmitter(out io.Writer, styles []int, columns int) *emitter {
 	for i := range columns {
 		e.columns = append(e.columns, cells.ColumnName(i))
 	}
+	return e
+}
+
+// emitter returns one for a sheet, whose styles have the given ids in the user's workbook.
+func (c *canvas) emitter(out io.Writer, ids []int, columns int) *emitter {
+	styles := make([]int, len(c.styles))
+	for s, scratchID := range c.styles {
+		styles[s] = ids[scratchID]
+	}
+	e := newEmitter(out, styles, columns)
+	e.date1904 = c.Date1904
 	return e
 }
 
@@ -93,7 +106,13 @@ func (e *emitter) cell(column int, c *report.Cell, s style) {
 		b = appendText(b, c.Text)
 		b = append(b, `</t></is></c>`...)
 	default:
-		b = append(b, `"><v>`...)
+		b = append(b, `">`...)
+		if e.formula != "" {
+			b = append(b, `<f>`...)
+			b = append(b, e.formula...)
+			b = append(b, `</f>`...)
+		}
+		b = append(b, `<v>`...)
 		b = appendNumber(b, number(c, e.date1904))
 		b = append(b, `</v></c>`...)
 	}

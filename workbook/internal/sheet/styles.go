@@ -20,6 +20,12 @@ const (
 	tileValue
 	tileAlarm
 	chartLabel
+	band // across the top of a purchase order
+	rightBand
+	remark
+	leftLabel
+	rightLabel
+	totalLabel
 	firstBody // then one for each format and tone
 
 	tones = style(report.Alarm) + 1
@@ -59,6 +65,11 @@ func fill(colour string) excelize.Fill {
 	return excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{colour}}
 }
 
+// unwrapped lets a text run on over the blank cells beside it.
+func unwrapped(side string, indent int) *excelize.Alignment {
+	return &excelize.Alignment{Horizontal: side, Vertical: "center", Indent: indent}
+}
+
 // styles returns the cell formats that the sheets share.
 func styles() []excelize.Style {
 	const thin, thick = 1, 5
@@ -86,6 +97,12 @@ func styles() []excelize.Style {
 		tileValue:   tile(bold(18, blue), new(numberFormats[report.AsWhole])),
 		tileAlarm:   tile(bold(18, red), new(numberFormats[report.AsWhole])),
 		chartLabel:  {Font: bold(12, blue), Alignment: paragraph},
+		band:        {Font: bold(11, white), Fill: fill(blue), Alignment: unwrapped("left", 1)},
+		rightBand:   {Font: bold(11, white), Fill: fill(blue), Alignment: unwrapped("right", 0)},
+		remark:      {Font: font(10, ink), Alignment: unwrapped("left", 1)},
+		leftLabel:   {Font: bold(10, blue), Fill: fill(pale), Alignment: unwrapped("left", 1)},
+		rightLabel:  {Font: bold(10, blue), Fill: fill(pale), Alignment: unwrapped("right", 0)},
+		totalLabel:  {Font: font(10, grey), Alignment: unwrapped("right", 0)},
 	}
 	looks := [tones]excelize.Style{
 		report.Plain:   {Font: font(10, ink)},

@@ -139,12 +139,7 @@ func (l *tableLayout) drawRows(c *canvas) {
 // emitRows writes what drawRows would set. The links are written here too, since
 // excelize searches all of a sheet's links for each one that it adds.
 func (l *tableLayout) emitRows(c *canvas, out io.Writer, ids []int) (string, error) {
-	styles := make([]int, len(c.styles))
-	for s, scratchID := range c.styles {
-		styles[s] = ids[scratchID]
-	}
-	e := newEmitter(out, styles, len(l.Columns))
-	e.date1904 = c.Date1904
+	e := c.emitter(out, ids, len(l.Columns))
 	e.terse = l.Rows > terseTable
 	row := make([]report.Cell, len(l.Columns))
 	var links []string

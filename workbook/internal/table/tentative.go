@@ -79,7 +79,16 @@ func (t *Table) dropReserved() {
 	if stock == nil || reserved == nil || !netOfReserved.MatchString(stock.Text) {
 		return
 	}
-	reserved.Fit = header.Ignored
 	reserved.Remark = "as it is already taken off " + Quoted(stock.Text)
-	t.Fields = slices.DeleteFunc(t.Fields, func(f *Field) bool { return f == reserved })
+	t.LeaveOut(templates.Reserved)
+}
+
+// LeaveOut drops the fields of a column.
+func (t *Table) LeaveOut(c templates.Column) {
+	t.Fields = slices.DeleteFunc(t.Fields, func(f *Field) bool {
+		if f.Column == c {
+			f.Fit = header.Ignored
+		}
+		return f.Column == c
+	})
 }

@@ -1,0 +1,119 @@
+package planning
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Purchase is a purchase order: all of one day's lines for one supplier.
+type Purchase struct {
+	Supplier *Supplier
+	Day      int
+	Serial   int      // among the day's purchase orders, from 1
+	Lines    []*Order // nil if it lies after the period
+
+	Value    float64 // of the goods, before any cash discount
+	Amount   float64 // to pay for them
+	Delivery float64
+	Lacks    float64 // how far the value is under the supplier's minimum
+
+	payBy int // of its first line to be paid, with which the delivery is
+}
+
+// Total returns what is to be paid in all.
+func (p *Purchase) Total() float64 { return Cents(p.Amount + p.Delivery) }
+
+func (p *Purchase) add(o *Order) {
+	if p.Value == 0 || o.PayBy < p.payBy {
+		p.payBy = o.PayBy
+	}
+	p.Value += o.Times * o.Quantity * o.Price
+	p.Amount += o.Amount
+}
+
+// ledger gathers a supplier's lines into purchase orders as they are planned.
+type ledger struct {
+	byDay []Purchase // only for a supplier whose terms are about them
+	open  map[openKey]*openPurchase
+	keys  []openKey // in the order met
+}
+
+// openKey tells the purchase orders that were placed before the plan apart: by
+// their number, or else by the day of their ordering or arrival.
+type openKey struct {
+	number string
+	day    int
+}
+
+type openPurchase struct {
+	Purchase
+	typed bool // an amount is given, which is taken to be all that is due
+}
+
+func (l *ledger) addNew(o *Order) {
+	if o.Day < len(l.byDay) {
+		l.byDay[o.Day].add(o)
+		l.byDay[o.Day].Serial = 1
+	}
+}
+
+func (l *ledger) addOpen(key openKey, o *Order, typed bool) {
+	if l.byDay == nil {
+		return
+	}
+	if l.open[key] == nil {
+		l.open[key] = &openPurchase{}
+		l.keys = append(l.keys, key)
+	}
+	l.open[key].add(o)
+	l.open[key].typed = l.open[key].typed || typed
+}
+
+// close enters the deliveries among the supplier's payments, and notes the orders under its minimum.
+func (l *ledger) close(s *Supplier, period *Period) {
+	for day := range l.byDay {
+		p := &l.byDay[day]
+		if p.Serial == 0 {
+			continue
+		}
+		s.Payments.add(period.monthOf(p.payBy), s.DeliveryFor(p.Value))
+		if lacks := s.Lacks(p.Value); lacks > 0 {
+			s.UnderMinimum = append(s.UnderMinimum, Purchase{Supplier: s, Day: day, Value: p.Value, Lacks: lacks})
+		}
+	}
+	for _, key := range l.keys {
+		if p := l.open[key]; !p.typed && p.payBy >= 0 {
+			s.OpenPayments.add(period.monthOf(p.payBy), s.DeliveryFor(p.Value))
+		}
+	}
+}
+
+// purchasesOf returns the purchase orders that a supplier's lines, by day, make.
+func (s *Supplier) purchasesOf(lines []*Order) (purchases []*Purchase) {
+	for len(lines) > 0 {
+		p := &Purchase{Supplier: s, Day: lines[0].Day}
+		n := 0
+		for ; n < len(lines) && lines[n].Day == p.Day; n++ {
+			p.add(lines[n])
+			lines[n].Purchase = p
+		}
+		p.Lines, lines = lines[:n:n], lines[n:]
+		p.Delivery = s.DeliveryFor(p.Value)
+		p.Lacks = s.Lacks(p.Value)
+		s.Purchases++
+		s.Value += p.Delivery
+		purchases = append(purchases, p)
+	}
+	return purchases
+}
+
+// number puts the purchase orders in the order of their days, and numbers each day's.
+func number(purchases []*Purchase) {
+	slices.SortStableFunc(purchases, func(a, b *Purchase) int { return cmp.Compare(a.Day, b.Day) })
+	for i, p := range purchases {
+		p.Serial = 1
+		if i > 0 && purchases[i-1].Day == p.Day {
+			p.Serial = purchases[i-1].Serial + 1
+		}
+	}
+}

@@ -1,0 +1,163 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"lotwise/report/internal/figure"
+	"lotwise/report/internal/planning"
+	"lotwise/templates"
+)
+
+type review = planning.Review
+
+func (r *Report) addSupplierReview(ctx context.Context) error {
+	reviews, err := r.plan.Reviews(ctx)
+	if len(reviews) == 1 && reviews[0].Name == "" && !reviews[0].Joint() { // there is no supplier to review
+		reviews = nil
+	}
+	leftOut := ""
+	if i := slices.IndexFunc(reviews, func(s review) bool { return !s.Studied }); i >= 0 {
+		leftOut = fmt.Sprintf(" To save time, the columns after Delivery costs leave out the %s smallest suppliers, from %q down.",
+			figure.Fixed(float64(len(reviews)-i), 0), Shorten(reviews[i].Name, 30))
+	}
+	r.SupplierReview = newTable("Supplier review", "Supplier review",
+		"A steady year with each supplier, the largest first. Annual cost includes purchases, safety stock and deliveries. "+
+			"The gain is against ordering each item on its own, on the same terms."+leftOut,
+		reviews, []column[review]{
+			{"Supplier", fixed, func(s *review) Cell { return text(supplierName(s.SupplierInputs)) }},
+			{"Items", fixed, func(s *review) Cell { return count(s.Planned) }},
+			{"Order cycle (days)", fixed, func(s *review) Cell { return when(s.Cycle.Days > 0, number(s.Cycle.Days, AsOneDecimal)) }},
+			{"Deliveries a year", fixed, func(s *review) Cell { return number(s.Deliveries, AsOneDecimal) }},
+			{"Annual cost", fixed, func(s *review) Cell { return optional(s.Cost, money) }},
+			{"Delivery costs", hiddenIfEmpty, func(s *review) Cell { return when(s.Cycle.Delivery > 0, money(s.Cycle.Delivery)) }},
+			{"Gain from ordering together", hiddenIfEmpty, func(s *review) Cell { return optional(s.Gain, money) }},
+			{"Advice", prose, func(s *review) Cell { return text(supplierAdvice(s.Supplier)) }},
+		})
+	return err
+}
+
+func supplierAdvice(s *planning.Supplier) string {
+	if s.Cycle.Days == 0 {
+		return "Order each item when it is needed."
+	}
+	advice := rhythmAdvice(s)
+	switch {
+	case s.Lacks(s.Cycle.Value) > 0:
+		advice += " That is under its minimum order value; see Problems."
+	case s.DeliveryCost > 0 && s.Cycle.Delivery == 0:
+		advice += " That earns free delivery."
+	}
+	return advice
+}
+
+// rhythmAdvice returns a sentence such as "Order from Millrace every second Tuesday."
+func rhythmAdvice(s *planning.Supplier) string {
+	if s.Name == "" {
+		return "Order the items together " + rhythm(s) + "."
+	}
+	return "Order from " + Shorten(s.Name, 60) + " " + rhythm(s) + "."
+}
+
+func rhythm(s *planning.Supplier) string {
+	var names []string
+	for n := range time.Weekday(7) {
+		if day := (n + 1) % 7; s.OrderDays.Has(day) {
+			names = append(names, day.String())
+		}
+	}
+	weeks := s.Cycle.Days / 7
+	turns := weeks * float64(len(names)) // the order days in a cycle
+	ordinals := []string{"", "", "second ", "third ", "fourth ", "fifth ", "sixth ", "seventh ", "eighth "}
+	isWhole := func(v float64) bool { return math.Abs(v-math.Round(v)) < 1e-9 && v < float64(len(ordinals)) }
+	switch {
+	case len(names) == 1 && isWhole(weeks):
+		return "every " + ordinals[int(math.Round(weeks))] + names[0]
+	case math.Abs(weeks-math.Round(weeks)) < 1e-9:
+		return "every " + strings.TrimPrefix(figure.Count(int(math.Round(weeks)), "week"), "1 ")
+	case len(names) == 7:
+		return "every " + strings.TrimPrefix(figure.Span(s.Cycle.Days/365), "1 ")
+	case s.Show(templates.OrderDays) == "Mon-Fri" && isWhole(turns):
+		return "every " + ordinals[int(math.Round(turns))] + "working day"
+	case isWhole(turns) && turns < 1.5:
+		return "every " + strings.Join(names[:len(names)-1], ", ") + " and " + names[len(names)-1]
+	}
+	return "about every " + figure.Span(s.Cycle.Days/365)
+}
+
+// supplierProblems names the terms that a supplier's orders cannot keep to.
+func (r *Report) supplierProblems() (list []Problem) {
+	for _, s := range r.plan.Suppliers {
+		about := func(severity Status, c templates.Column, what, fix string) {
+			place := r.worded(s.Items[0]).row.place(c)
+			list = append(list, Problem{severity, place, Shorten(supplierName(s.SupplierInputs), 60), what, fix})
+		}
+		switch {
+		case len(s.Closed) == 0:
+		case s.Soonest >= r.plan.Period.Reach():
+			about(Error, templates.Closed, "Closed leaves no day for an order and its delivery in the next twelve months, so this supplier's items run out.",
+				"Shorten the closure and check its years, or give the items another supplier.")
+		case s.FirstOrderDay >= r.plan.Period.Days:
+			about(Note, templates.Closed, "Closed leaves no day to order from "+r.period()+". The first is "+r.day(s.FirstOrderDay)+".",
+				"Check the closure and the Order days.")
+		}
+		if what, fix, severity := r.underMinimum(s); what != "" {
+			about(severity, templates.MinimumOrderValue, what, fix)
+		}
+		if s.FreeFrom > 0 && s.DeliveryCost == 0 {
+			about(Note, templates.FreeDeliveryFrom, "Free delivery from is not used, because there is no Delivery cost.", "Fill in the Delivery cost, or clear the cell.")
+		}
+	}
+	return list
+}
+
+// underMinimum says which of a supplier's orders miss its minimum value, and what it would take.
+func (r *Report) underMinimum(s *planning.Supplier) (what, fix string, severity Status) {
+	value, severity := s.Cycle.Value, Error
+	minimum := "the Minimum order value of " + figure.Short(s.MinimumValue)
+	switch under := s.UnderMinimum; {
+	case len(under) > 0:
+		value = under[0].Value
+		what = "The order of " + r.day(under[0].Day) + " comes to " + figure.Fixed(value, 2) + ", and no allowed order reaches " + minimum + "."
+		if len(under) > 1 {
+			what += " The same holds for " + figure.Count(len(under)-1, "later order") + "."
+		}
+		if under[0].Day >= r.plan.Period.Days {
+			severity = Note
+		}
+	case s.Cycle.Days > 0 && s.Lacks(value) > 0:
+		what = "An order " + rhythm(s) + " comes to about " + figure.Short(value) + ", under " + minimum + ", so stock builds up where orders are filled to reach it."
+		if value > 0.8*s.MinimumValue {
+			severity = Note
+		}
+	default:
+		return "", "", ""
+	}
+	return what, whatItTakes(s, value), severity
+}
+
+func whatItTakes(s *planning.Supplier, value float64) string {
+	daily := 0.0
+	var limits templates.Set
+	for _, it := range s.Items {
+		if it.Best != nil {
+			daily += it.Purchases() / 365
+			limits |= it.Filled & templates.SetOf(templates.ShelfLife, templates.MaximumStock, templates.MaximumOrder, templates.EndDate)
+		}
+	}
+	takes := "It would take " + figure.Short(s.MinimumValue-value) + " more"
+	if daily > 0 {
+		takes += ", or " + figure.Span(s.MinimumValue/daily/365) + " of demand in one order"
+	}
+	switch {
+	case s.CycleDays > 0 && daily*s.CycleDays < s.MinimumValue:
+		takes += ", which is more than the Order cycle"
+	case limits != 0:
+		takes += ", which is past the items' " + limits.String()
+	}
+	return takes + ". Ask for a lower minimum, or buy more of your items from this supplier."
+}
