@@ -119,6 +119,7 @@ func (r *Report) supplierProblems() (list []Problem) {
 func (r *Report) underMinimum(s *planning.Supplier) (what, fix string, severity Status) {
 	value, severity := s.Cycle.Value, Error
 	minimum := "the Minimum order value of " + figure.Short(s.MinimumValue)
+	buildsUp := s.Cycle.Days > 0 && s.Cycle.Value <= 0.8*s.MinimumValue
 	switch under := s.UnderMinimum; {
 	case len(under) > 0:
 		value = under[0].Value
@@ -126,12 +127,12 @@ func (r *Report) underMinimum(s *planning.Supplier) (what, fix string, severity 
 		if len(under) > 1 {
 			what += " The same holds for " + figure.Count(len(under)-1, "later order") + "."
 		}
-		if under[0].Day >= r.plan.Period.Days {
+		if under[0].Day >= r.plan.Period.Days && !buildsUp {
 			severity = Note
 		}
 	case s.Cycle.Days > 0 && s.Lacks(value) > 0:
 		what = "An order " + rhythm(s) + " comes to about " + figure.Short(value) + ", under " + minimum + ", so stock builds up where orders are filled to reach it."
-		if value > 0.8*s.MinimumValue {
+		if !buildsUp {
 			severity = Note
 		}
 	default:

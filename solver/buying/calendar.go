@@ -18,6 +18,8 @@ type calendar struct {
 	closed      []span // in order, and apart
 	monthStarts []int  // the first is at or before day 0
 
+	shared bool // several goroutines read it, so it must not grow
+
 	pinned []int // under a pinned cycle, the only order days from the first of them on
 	cycles int   // how many cycles those cover
 }
@@ -76,11 +78,18 @@ func (c *calendar) month(day int) (int, span) {
 }
 
 func (c *calendar) monthStart(n int) int {
+	if c.shared && n >= len(c.monthStarts) {
+		return c.firstOfMonth(n)
+	}
 	for len(c.monthStarts) <= n {
-		first := c.start.AddDate(0, len(c.monthStarts), 1-c.start.Day())
-		c.monthStarts = append(c.monthStarts, int(first.Unix()-c.start.Unix())/(24*60*60))
+		c.monthStarts = append(c.monthStarts, c.firstOfMonth(len(c.monthStarts)))
 	}
 	return c.monthStarts[n]
+}
+
+func (c *calendar) firstOfMonth(n int) int {
+	first := c.start.AddDate(0, n, 1-c.start.Day())
+	return int(first.Unix()-c.start.Unix()) / (24 * 60 * 60)
 }
 
 // closure returns the closure that a day is in, if any.

@@ -14,6 +14,10 @@ type Options struct {
 
 	// Quick takes a tenth of the time or less, for a plan that costs a little more.
 	Quick bool
+
+	// Spread, if not nil, calls do with each number below n, side by side if it likes,
+	// and waits for them. It speeds up a supplier with many items, and changes no order.
+	Spread func(n int, do func(i int))
 }
 
 // mostDays is the longest plan: a century.
@@ -41,7 +45,10 @@ func Plan(ctx context.Context, terms Terms, items []Item, options Options) ([][]
 		return nil, err
 	}
 	cal := newCalendar(options.Start, &terms)
-	w := &workspace{effort: thorough}
+	w := &workspace{effort: thorough, spread: oneByOne}
+	if options.Spread != nil {
+		w.spread = options.Spread
+	}
 	if options.Quick {
 		w.effort = quick
 	}
@@ -92,6 +99,7 @@ var (
 // workspace is the room that one decision after another is worked out in.
 type workspace struct {
 	effort  effort
+	spread  func(n int, do func(i int))
 	outlook outlook
 	path    path
 	days    []int

@@ -92,11 +92,11 @@ func TestALaterPlanAgreesWithAnEarlierOne(t *testing.T) {
 			continue
 		}
 		quick, day := d.oneIn(2), 1+d.IntN(80)
-		first := plan(t, terms, Options{monday, 365, quick}, it)[0]
+		first := plan(t, terms, Options{Start: monday, Days: 365, Quick: quick}, it)[0]
 		if len(project(t, terms, it, first, 365).Events) > 1 {
 			continue // stock that is short is ordered at once, and then again a day later
 		}
-		second := plan(t, terms, Options{date(day), 365 - day, quick}, rolled(t, terms, it, first, day))[0]
+		second := plan(t, terms, Options{Start: date(day), Days: 365 - day, Quick: quick}, rolled(t, terms, it, first, day))[0]
 		if !sameOrders(first, second, day) {
 			t.Fatalf("trial %d, from day %d:\n%v\n%v\n%+v\n%+v", trial, day, first, second, it, terms)
 		}
@@ -111,8 +111,8 @@ func TestMoreDaysNeverChangeAnOrder(t *testing.T) {
 			continue
 		}
 		days := 1 + d.IntN(400)
-		short := plan(t, terms, Options{monday, days, true}, it)[0]
-		long := plan(t, terms, Options{monday, 1500, true}, it)[0]
+		short := plan(t, terms, Options{Start: monday, Days: days, Quick: true}, it)[0]
+		long := plan(t, terms, Options{Start: monday, Days: 1500, Quick: true}, it)[0]
 		long = slices.DeleteFunc(long, func(o Order) bool { return o.Day >= days })
 		if !slices.Equal(short, long) {
 			t.Fatalf("trial %d:\n%v\n%v", trial, short, long)
@@ -171,12 +171,12 @@ func TestALaterPlanOfASupplierAgreesWithAnEarlierOne(t *testing.T) {
 			terms.FreeFrom = yearly / d.wide(8, 25)
 		}
 		quick, day := trial%4 > 0, 1+d.IntN(60)
-		first := plan(t, terms, Options{monday, 200, quick}, items...)
+		first := plan(t, terms, Options{Start: monday, Days: 200, Quick: quick}, items...)
 		var later []Item
 		for i, it := range items {
 			later = append(later, rolled(t, terms, it, first[i], day))
 		}
-		second := plan(t, terms, Options{date(day), 250 - day, quick}, later...)
+		second := plan(t, terms, Options{Start: date(day), Days: 250 - day, Quick: quick}, later...)
 		for i := range items {
 			compared += len(first[i])
 			second[i] = slices.DeleteFunc(second[i], func(o Order) bool { return o.Day+day >= 200 })

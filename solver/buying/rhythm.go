@@ -6,6 +6,12 @@ import "math"
 // month of a day. It is a first guess, from each item's pace.
 func (g *group) rhythm(day int) float64 {
 	month, days := g.cal.month(day)
+	if g.cal.shared { // a lane sees only its own items, so far ahead it goes by the year before
+		for month >= 12 && (month >= len(g.rhythms) || g.rhythms[month] == 0) {
+			month -= 12
+		}
+		return g.rhythms[month]
+	}
 	for len(g.rhythms) <= month {
 		g.rhythms = append(g.rhythms, 0)
 	}

@@ -23,6 +23,7 @@ type group struct {
 	dates    []int // this purchase order's day, and the later ones'
 	fillings []filling
 	search   search
+	lanes    []*workspace
 }
 
 // member is an item of a group, with its line in the purchase order being decided.
@@ -148,6 +149,10 @@ func (g *group) decide(day int) {
 // chooseLines gives a line to each item that cannot wait for the next purchase
 // order, unless the search has.
 func (g *group) chooseLines(day int, sought bool) {
+	g.inLanes(day, func(lane *group) { lane.chooseOwnLines(day, sought) })
+}
+
+func (g *group) chooseOwnLines(day int, sought bool) {
 	for _, m := range g.members {
 		switch {
 		case !m.needsOrderBefore(g.dates[1]) && (m.quantity == 0 || !m.needsThisDelivery()) || !m.ready(day):

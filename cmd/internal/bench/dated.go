@@ -96,13 +96,16 @@ func (c *datedCatalogue) supplier(row int) []any {
 	}
 	pick := func(choices ...any) any { return choices[c.random.IntN(len(choices))] }
 	weekly := math.Round(c.values[row-1] / 52)
+	orderDays := []string{"Tue", "Tue", "Mon, Thu", "Mon, Wed, Fri", "Mon-Fri"}
+	timesAWeek := []float64{1, 1, 2, 3, 5}
+	chosen := c.random.IntN(len(orderDays))
 	values = []any{
-		fmt.Sprint("Supplier ", row), pick(25, 60, 90, 150, 250), pick(2, 4, 7, 14), pick("Tue", "Tue", "Mon, Thu", "Mon, Wed, Fri", "Mon-Fri"),
+		fmt.Sprint("Supplier ", row), pick(25, 60, 90, 150, 250), pick(2, 4, 7, 14), orderDays[chosen],
 		pick(nil, "2027-03-26 to 2027-04-05"), nil, nil,
 	}
 	switch row % 3 {
 	case 1:
-		values[5] = math.Round(weekly / 2) // which short-lived items can reach too
+		values[5] = math.Round(0.9 * weekly / timesAWeek[chosen]) // which can be reached even where an item keeps only for days
 	case 2:
 		values[6] = weekly
 	}

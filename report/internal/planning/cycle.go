@@ -84,8 +84,9 @@ func (p *Plan) Reviews(ctx context.Context) ([]Review, error) {
 	for items := 0; studied < len(reviews) && items < mostStudied; studied++ {
 		items += reviews[studied].Planned
 	}
-	err := parallel.ForEach(ctx, studied, func(i int) { reviews[i].study() })
-	return reviews, err
+	errs := make([]error, studied)
+	err := parallel.ForEach(ctx, studied, func(i int) { errs[i] = reviews[i].study(ctx) })
+	return reviews, cmp.Or(err, errors.Join(errs...))
 }
 
 // mostStudied is about the most items that are solved again for the reviews. The
@@ -93,18 +94,19 @@ func (p *Plan) Reviews(ctx context.Context) ([]Review, error) {
 const mostStudied = 10_000
 
 // study works out the figures that take solving the supplier's items again.
-func (r *Review) study() {
+func (r *Review) study(ctx context.Context) error {
 	r.Studied = true
 	if r.Cycle.Days == 0 || r.Planned < 2 || r.DeliveryCost+r.MinimumValue == 0 {
-		return
+		return nil
 	}
-	gain := -r.Cycle.Delivery
-	for _, it := range r.Items {
-		if it.Best != nil {
-			gain += it.lossAlone() - it.Best.Loss()
+	gains := make([]float64, len(r.Items))
+	err := parallel.ForEach(ctx, len(r.Items), func(i int) {
+		if it := r.Items[i]; it.Best != nil {
+			gains[i] = it.lossAlone() - it.Best.Loss()
 		}
-	}
-	r.Gain = solver.Some(gain)
+	})
+	r.Gain = solver.Some(sum(gains) - r.Cycle.Delivery)
+	return err
 }
 
 func (s *Supplier) review() Review {

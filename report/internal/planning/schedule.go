@@ -101,12 +101,14 @@ func (it *Item) likelyLines(days int) float64 {
 
 func (b batch) schedule(ctx context.Context, period *Period) error {
 	options := buying.Options{Start: period.Start, Days: period.Reach(), Quick: b.quick}
+	var spreadErr error
+	options.Spread = func(n int, do func(int)) { spreadErr = cmp.Or(spreadErr, parallel.ForEach(ctx, n, do)) }
 	items := make([]buying.Item, len(b.items))
 	for i, it := range b.items {
 		items[i] = it.forBuying(period)
 	}
 	orders, err := buying.Plan(ctx, b.supplier.Terms, items, options)
-	if err != nil {
+	if err := cmp.Or(spreadErr, err); err != nil {
 		return err
 	}
 	var book ledger
