@@ -3,8 +3,6 @@ package solver
 import (
 	"math"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"lotwise/solver/internal/curve"
 )
 
@@ -85,6 +83,11 @@ type Item struct {
 	ServiceLevel    float64  // from 0.5 to under 1
 	DemandDeviation float64  // the standard deviation of a year's demand
 	CurrentQuantity float64  // the order quantity in use, to measure the saving against
+
+	DemandVariation   float64  // DemandDeviation as a share of Demand, if that is 0
+	LevelDeviation    float64  // of Demand itself, as a share of it, where it is a forecast
+	LeadDeviationDays float64  // the standard deviation of the lead time
+	ReviewDays        Optional // R, the longest wait until stock is looked at and can be ordered; BaseCycleDays if blank
 }
 
 // PriceFor returns the unit price of an order, before any cash discount.
@@ -136,13 +139,6 @@ func (it *Item) annuity(years float64) float64 {
 	return years * curve.Exprel((it.Inflation-it.PresentValueRate)*years)
 }
 
-func (it *Item) safetyStock() float64 {
-	if it.SafetyStock.Set || it.ServiceLevel == 0 {
-		return it.SafetyStock.Value
-	}
-	return distuv.UnitNormal.Quantile(it.ServiceLevel) * it.DemandDeviation * math.Sqrt(it.LeadDays/DaysPerYear)
-}
-
 // inRange reports whether every field is a number within its stated range.
 func (it *Item) inRange() bool {
 	for _, v := range [...]float64{
@@ -152,6 +148,7 @@ func (it *Item) inRange() bool {
 		it.InterestCharged, it.earned(), it.BackorderCost, it.share(), it.LostSaleCost, it.HorizonYears, it.Orders,
 		math.Abs(it.PresentValueRate), math.Abs(it.Inflation), it.MinimumOrder, it.MaximumOrder, it.PackSize,
 		it.MaximumStock, it.BaseCycleDays, it.LeadDays, it.SafetyStock.Value, it.ServiceLevel, it.DemandDeviation, it.CurrentQuantity,
+		it.DemandVariation, it.LevelDeviation, it.LeadDeviationDays, it.ReviewDays.Value,
 	} {
 		if !(v >= 0 && v <= math.MaxFloat64) {
 			return false

@@ -70,9 +70,11 @@ type Multiple struct {
 
 // NewMultiples prepares an item. It fails for one that has no best policy, or
 // that cannot share a cycle because it has a horizon or a published model.
-func NewMultiples(it Item) (*Multiples, error) {
+func NewMultiples(it Item) (*Multiples, error) { return newMultiples(it, 1) }
+
+func newMultiples(it Item, days float64) (*Multiples, error) {
 	m := &Multiples{it: it}
-	m.it.BaseCycleDays = 1
+	m.it.BaseCycleDays = days
 	branches, reason := branchesOf(&m.it)
 	if reason == Solved && !m.it.shares() {
 		reason = EmptyCase
@@ -100,11 +102,25 @@ func NewMultiples(it Item) (*Multiples, error) {
 	return m, nil
 }
 
+// limitsFollowBase reports whether a longer base cycle means more safety stock,
+// and so less room or shelf life for an order.
+func (it *Item) limitsFollowBase() bool {
+	calculated := !it.SafetyStock.Set && it.ServiceLevel > 0 && !it.ReviewDays.Set
+	return calculated && (it.ShelfLifeDays > 0 || it.MaximumStock > 0)
+}
+
 // At returns the item at its best multiple of a base cycle in days.
 func (m *Multiples) At(days float64) Multiple {
 	best := Multiple{Loss: math.Inf(1), Floor: math.Inf(1)}
 	if m == nil || !(days > 0) {
 		return best
+	}
+	if m.it.limitsFollowBase() {
+		again, err := newMultiples(m.it, days)
+		if err != nil {
+			return best
+		}
+		m = again
 	}
 	it, base := &m.it, days/DaysPerYear
 	it.BaseCycleDays = days

@@ -22,9 +22,10 @@ func Solve(it Item) (Result, error) {
 	} else {
 		r.compareWithGeneral(it)
 	}
-	r.SafetyStock = it.safetyStock()
+	reserve := it.ReserveAt(1)
+	r.SafetyStock = reserve.Stock
 	r.SafetyStockCost = r.SafetyStock * (it.carrying(best) + it.spoiling(best))
-	r.ReorderPoint = reorderPoint(&it, best) + r.SafetyStock
+	r.ReorderPoint = reorderPoint(&it, best) + reserve.Stock + reserve.Lump
 	if it.CurrentQuantity > 0 {
 		r.measureSaving(&it, branches)
 	}

@@ -122,11 +122,11 @@ func (s *Stock) Whole(quantity, onTopOf float64) (float64, bool) {
 	return above, true
 }
 
-// reorderPoint returns the net stock one lead time before a cycle ends, plus
-// the orders that are then on their way.
+// reorderPoint returns the net stock a lead time and a review period before a
+// cycle ends, plus the orders that are then on their way.
 func reorderPoint(it *Item, p *Policy) float64 {
 	c := models[it.Model].curve(it)
-	lead := it.LeadDays / DaysPerYear
+	lead := (it.LeadDays + it.reviewDays()) / DaysPerYear
 	onTheWay := math.Floor(lead / p.Cycle)
 	t := min(max(p.Cycle-(lead-onTheWay*p.Cycle), 0), p.Cycle)
 	net := c.Level(t, p.Stocked)

@@ -15,6 +15,9 @@ type Item struct {
 	Policy *solver.Policy // nil for an item with no demand
 	Safety float64        // the stock that no day should end under
 
+	// SafetyByMonth, if not empty, gives it for each calendar month, in the way of Months.
+	SafetyByMonth []float64
+
 	// Months is the demand in each calendar month, from the plan's on. After it the
 	// last twelve repeat. If it is empty, Demand is spread evenly. Either way, trend
 	// and growth run on from the plan's first day.
@@ -45,7 +48,7 @@ func (in *Item) check() error {
 	for _, o := range in.Open {
 		ok = ok && inRange(o.Quantity)
 	}
-	if !ok || !inRange(in.Months...) {
+	if !ok || !inRange(in.Months...) || !inRange(in.SafetyByMonth...) {
 		return errOutOfRange
 	}
 	if in.Policy != nil && !(in.Policy.Quantity > 0 && in.Policy.Cycle > 0 && in.Demand > 0) {
@@ -68,11 +71,14 @@ type item struct {
 	perishes  bool    // some of its stock has a last day
 	lots      []lot   // by arrival; the first is the stock on hand
 
+	monthsSafety float64
+	safetyDays   span // the month that it is for
+
 	progress
 }
 
 func newItem(in *Item, cal *calendar) *item {
-	it := &item{Item: in, cal: cal, lead: leadOf(in.LeadDays, in.WorkingLead), life: never}
+	it := &item{Item: in, cal: cal, lead: leadOf(in.LeadDays, in.WorkingLead), life: never, safetyDays: span{0, -1}}
 	it.tolerance = max(noise*in.Demand/solver.DaysPerYear, 1e-9*in.Safety, 1e-12)
 	it.demand = newDemand(in, cal)
 	it.rules = newRules(in)

@@ -136,7 +136,14 @@ func (it *item) safety(day int) float64 {
 	if day > it.demand.last {
 		return 0
 	}
-	return it.Safety
+	if len(it.SafetyByMonth) == 0 {
+		return it.Safety
+	}
+	if day < it.safetyDays.from || day > it.safetyDays.to {
+		month, days := it.cal.month(max(day, 0))
+		it.monthsSafety, it.safetyDays = repeating(it.SafetyByMonth, month), days
+	}
+	return it.monthsSafety
 }
 
 // floor returns the stock that a day should end with at least: the safety stock,
