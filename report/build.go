@@ -38,7 +38,7 @@ type Report struct {
 
 	Policies, Orders, Payments, Changes, Cases, Sensitivity, WhatIfs, Problems, Reading Table
 	PurchaseOrders                                                                      PurchaseOrders
-	SupplierReview, Stock                                                               Table
+	SupplierReview, Stock, Forecast                                                     Table
 
 	PaymentsChart *Chart // nil if nothing is paid
 	Charts        ChartPage
@@ -105,6 +105,7 @@ func Build(ctx context.Context, in *Input, options Options) (*Report, error) {
 	r.Cases = r.casesTable()
 	r.Orders = r.ordersTable()
 	r.Stock = r.stockTable()
+	r.Forecast = r.forecastTable()
 	r.Payments = r.paymentsTable()
 	r.PaymentsChart = r.paymentsChart()
 	r.Problems = r.problemsTable()

@@ -67,11 +67,15 @@ func (it *item) charts(period *planning.Period, varied []variation) ItemCharts {
 	} else if it.Best.AnnualCost.Set {
 		objective = "Annual cost"
 	}
-	return ItemCharts{it.Name, it.Description, it.advice, []*Chart{
+	charts := []*Chart{
 		newChart(objective+" by order quantity", it.objectiveChart()),
 		it.stockChart(period),
 		newChart("Which inputs matter most", tornado(objective, it.Best, varied)),
-	}}
+	}
+	if past := it.forecastChart(period); past != nil {
+		charts = append(charts, past)
+	}
+	return ItemCharts{it.Name, it.Description, it.advice, charts}
 }
 
 // objectiveChart draws each case around the best order, out to any price break

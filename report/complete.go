@@ -62,6 +62,8 @@ func holdsValue(in *templates.Inputs, c templates.Column) bool {
 		return !in.Day(c).IsZero()
 	case templates.SafetyStock:
 		return in.SafetyStock.Set
+	case templates.ReviewPeriod:
+		return in.ReviewDays.Set
 	}
 	return c.Numeric() && in.Number(c) != 0
 }

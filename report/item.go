@@ -20,6 +20,8 @@ type item struct {
 	notes    []string
 	idle     string    // the note on inputs that make no difference, which is no cause for concern
 	problems []Problem // found in planning
+
+	acting, blocked templates.Set // of the defaults that it took, those that could count and those that cannot
 }
 
 // word gives the item its status, advice and notes.
@@ -45,9 +47,10 @@ func (r *Report) word(it *item) {
 			it.note(wordNote(n, it.Best))
 		}
 		it.noteUnused()
+		it.noteServiceConflict()
 	}
 	if !it.Failed() {
-		it.noteDemand()
+		it.noteDemand(&r.plan.Period)
 		r.noteSchedule(it)
 	}
 	switch {
@@ -81,20 +84,11 @@ func (r *Report) wordIdle(it *item) {
 		it.note("Its End date, " + it.EndDate.Format(dayLayout) + ", has passed.")
 	case it.Schedule != nil && it.Schedule.NextOrder != planning.None:
 		it.note("Demand is zero, so only what is owed or missing from the safety stock is ordered.")
+	case it.Basis == planning.History && !it.TypedLevel:
+		it.note("Its sales have stopped, so there is nothing to order.")
 	default:
 		it.note("Demand is zero, so there is nothing to order.")
 	}
-}
-
-func (it *item) noteDemand() {
-	if !it.Disagrees.Set {
-		return
-	}
-	if it.Basis == planning.OwnForecast {
-		it.doubt(templates.Demand, "Demand is over 10% from the forecast for the next twelve months. The forecast is used.", "Clear Demand, or correct the months.")
-		return
-	}
-	it.doubt(templates.Demand, "Demand is over 10% from a year of the month columns. Demand sets the level.", "To plan from the months alone, clear Demand.")
 }
 
 // noteSchedule repeats the grave exceptions, so that no such item has the status ok.

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"lotwise/report/internal/figure"
+	"lotwise/report/internal/planning"
 	"lotwise/solver"
 )
 
@@ -30,6 +31,9 @@ type jsonPolicy struct {
 	Limit         string   `json:"limit_that_binds,omitempty"`
 	Advice        string   `json:"advice,omitempty"`
 	Notes         []string `json:"notes,omitempty"`
+	Demand        *float64 `json:"demand,omitempty"`
+	DemandFrom    string   `json:"demand_from,omitempty"`
+	ReviewDays    float64  `json:"review_period_days,omitempty"`
 }
 
 type jsonProblem struct {
@@ -84,13 +88,18 @@ func (it *item) json() jsonPolicy {
 	j.OrderQuantity = value(p.Quantity)
 	j.CycleDays = value(p.Cycle * solver.DaysPerYear)
 	j.StockedDays = value(p.Stocked * solver.DaysPerYear)
-	j.ReorderPoint = value(it.ReorderPoint())
-	j.SafetyStock = value(it.Result.SafetyStock)
+	j.ReorderPoint = value(it.Cover.ReorderPoint)
+	j.SafetyStock = value(it.Cover.SafetyStock)
 	j.PayAfterDays = value(p.PayAfterDays)
 	j.AnnualCost = maybe(p.AnnualCost)
 	j.AnnualProfit = maybe(p.AnnualProfit)
 	j.PresentValue = maybe(p.PresentValue)
 	j.AnnualSaving = maybe(it.Result.AnnualSaving)
+	j.ReviewDays = figure.Round(it.Cover.ReviewDays)
+	if it.Basis != planning.Typed {
+		j.Demand = value(it.Demand)
+		j.DemandFrom = demandSource(it.Item)
+	}
 	j.Case = p.Case
 	j.Limit = it.binding()
 	return j

@@ -2,7 +2,9 @@ package report
 
 import (
 	"slices"
+	"strings"
 
+	"lotwise/report/internal/planning"
 	"lotwise/solver"
 )
 
@@ -24,8 +26,9 @@ func (r *Report) policiesTable() Table {
 			return when(v != 0, money(v))
 		})
 	}
+	mixed := slices.ContainsFunc(r.items, func(it item) bool { return it.Basis != planning.Typed })
 	return newTable("Policies", "Ordering policies",
-		"The best way to order each item. Order when stock on hand and on order falls to the reorder point. Money is for a year.",
+		strings.TrimSpace("The best way to order each item. Order when stock on hand and on order falls to the reorder point. Money is for a year. "+r.reviewSentence()),
 		r.items, slices.Concat([]column[item]{
 			{"Item", fixed, func(it *item) Cell { return text(it.Name) }},
 			{"Description", hiddenIfEmpty, func(it *item) Cell { return text(it.Description) }},
@@ -34,8 +37,8 @@ func (r *Report) policiesTable() Table {
 			{"Status", fixed, func(it *item) Cell { return it.status.cell() }},
 		}, figures[:2], []column[item]{
 			ofPolicy("Stocked (days)", fixed, func(_ *item, p *solver.Policy) Cell { return days(p.Stocked) }),
-			ofPolicy("Reorder point", fixed, func(it *item, _ *solver.Policy) Cell { return units(it.ReorderPoint()) }),
-			ofPolicy("Safety stock", fixed, func(it *item, _ *solver.Policy) Cell { return units(it.Result.SafetyStock) }),
+			ofPolicy("Reorder point", fixed, func(it *item, _ *solver.Policy) Cell { return it.level(it.Cover.ReorderPoint) }),
+			ofPolicy("Safety stock", fixed, func(it *item, _ *solver.Policy) Cell { return it.level(it.Cover.SafetyStock) }),
 			ofPolicy("Pay after (days)", fixed, func(_ *item, p *solver.Policy) Cell { return units(p.PayAfterDays) }),
 		}, figures[2:], []column[item]{
 			ofPolicy("Annual saving", fixed, func(it *item, _ *solver.Policy) Cell { return optional(it.Result.AnnualSaving, money) }),
@@ -68,6 +71,11 @@ func (r *Report) policiesTable() Table {
 			ofPolicy("Order cycle (days)", ifAny, func(it *item, _ *solver.Policy) Cell {
 				return when(it.From.Cycle.Days > 0, number(it.From.Cycle.Days, AsOneDecimal))
 			}),
+			ofPolicy("Review period (days)", ifAny, func(it *item, _ *solver.Policy) Cell {
+				return when(it.Cover.ReviewDays > 0 || calculatesSafety(it.Item), number(it.Cover.ReviewDays, AsOneDecimal))
+			}),
+			{"Demand", ifAny, func(it *item) Cell { return when(mixed && !it.Failed(), estimate(it.Demand, it.Demand)) }},
+			{"Demand from", ifAny, func(it *item) Cell { return when(mixed && !it.Failed(), text(demandSource(it.Item))) }},
 		}))
 }
 

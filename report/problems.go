@@ -3,13 +3,14 @@ package report
 import (
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // gatherProblems joins the reader's problems and the solver's. A note that
 // holds for many rows of a sheet is listed once; each row's Notes has it too.
 func (r *Report) gatherProblems() {
 	type key struct{ sheet, text string }
-	list := slices.Concat(r.input.Problems, r.supplierProblems())
+	list := slices.Concat(r.input.Problems, r.supplierProblems(), r.idleDefaults())
 	first, more := map[key]int{}, map[int]int{}
 	for i := range r.items {
 		it := &r.items[i]
@@ -39,6 +40,9 @@ func (r *Report) gatherProblems() {
 func placeCell(p *Place) Cell {
 	if p.Cell == "" {
 		return Cell{}
+	}
+	if strings.HasPrefix(p.Sheet, "[") { // it is in another file
+		return text(p.Cell)
 	}
 	return Cell{Text: p.Cell, Link: p}
 }

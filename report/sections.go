@@ -23,6 +23,7 @@ func (r *Report) Sections() []Section {
 		{Table: &r.Payments, anchor: "payments", Beside: r.PaymentsChart},
 		{PurchaseOrders: &r.PurchaseOrders},
 		{Table: &r.Stock, anchor: "stock"},
+		{Table: &r.Forecast, anchor: "forecast"},
 		{Table: &r.SupplierReview, anchor: "suppliers"},
 		{Table: &r.Changes, anchor: "changes"},
 		{Table: &r.Cases},

@@ -135,6 +135,9 @@ func (r *Report) footer() string {
 	if r.counts.Scheduled > 0 {
 		lines = append(lines, "Payments cover new and open orders. They "+paymentsLeaveOut)
 	}
+	if sentence := r.reviewSentence(); sentence != "" {
+		lines = append(lines, sentence)
+	}
 	return strings.Join(append(lines, "Made by "+r.Maker+"."), " ")
 }
 

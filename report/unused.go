@@ -1,9 +1,12 @@
 package report
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
+	"lotwise/report/internal/figure"
 	"lotwise/report/internal/planning"
 	"lotwise/solver"
 	"lotwise/templates"
@@ -18,6 +21,10 @@ type dependence struct {
 	unless  func(*item) bool
 	because string
 }
+
+var serviceColumns = templates.SetOf(templates.ServiceLevel, templates.DemandDeviation, templates.DemandVariation, templates.LeadTimeDeviation)
+
+const needsService = "a safety stock needs all of Service level, Demand deviation and Lead time"
 
 var dependences = []dependence{
 	{templates.SetOf(templates.SpoilageCost), func(it *item) bool { return it.SpoilageRate > 0 }, "there is no Spoilage rate"},
@@ -36,14 +43,9 @@ var dependences = []dependence{
 		templates.SetOf(templates.HoldingRate, templates.CashDiscount, templates.InterestCharged, templates.InterestEarned, templates.Inflation),
 		func(it *item) bool { return it.Best.UnitPrice > 0 }, "there is no Unit cost",
 	},
-	{templates.SetOf(templates.ServiceLevel, templates.DemandDeviation), func(it *item) bool { return !it.SafetyStock.Set }, "Safety stock is filled"},
-	{
-		templates.SetOf(templates.ServiceLevel, templates.DemandDeviation),
-		func(it *item) bool {
-			return it.ServiceLevel > 0 && it.Filled.Has(templates.DemandDeviation) && it.Filled.Has(templates.LeadTime)
-		},
-		"a safety stock needs all of Service level, Demand deviation and Lead time",
-	},
+	{serviceColumns, func(it *item) bool { return !it.SafetyStock.Set }, "Safety stock is filled"},
+	{serviceColumns, func(it *item) bool { return it.ServiceLevel > 0 && it.hasSpread() }, needsService},
+	{templates.SetOf(templates.DemandVariation), func(it *item) bool { return it.DemandDeviation == 0 }, "Demand deviation is filled"},
 	{templates.SetOf(templates.OnOrder, templates.Reserved, templates.DueDate, templates.ExpiryDate, templates.EndDate), func(it *item) bool { return it.OnHand.Set }, "there is no On hand figure"},
 }
 
@@ -73,10 +75,12 @@ func (it *item) noteUnused() {
 	for _, d := range dependences {
 		if live&d.columns != 0 && !d.unless(it) {
 			own := live & d.columns & it.row.Own
+			it.blocked |= live & d.columns &^ own
 			live &^= d.columns
 			unused(own, d.because)
 		}
 	}
+	it.acting = live &^ it.row.Own
 	it.noteDoubts()
 	idle := it.idleColumns() & live
 	if limits := idle & boundColumns; limits != 0 {
@@ -85,6 +89,34 @@ func (it *item) noteUnused() {
 	if rest := idle &^ boundColumns; rest != 0 {
 		it.idle = strings.TrimSpace(it.idle + " Unused in this policy: " + rest.String() + ".")
 	}
+}
+
+// idleDefaults names, once, each default that counts for none of the items that took
+// it. A Service level is named if any goes without, as that item then has no safety stock.
+func (r *Report) idleDefaults() (problems []Problem) {
+	var acting, blocked templates.Set
+	for i := range r.items {
+		acting |= r.items[i].acting
+		blocked |= r.items[i].blocked
+	}
+	for c := range (blocked &^ (acting &^ templates.SetOf(templates.ServiceLevel))).Columns() {
+		var first *item
+		count := 0
+		for i := range r.items {
+			it := &r.items[i]
+			if it.blocked.Has(c) && it.Number(c) != 0 && (!acting.Has(c) || !it.SafetyStock.Set && it.Best.Stocked == it.Best.Cycle) {
+				first = cmp.Or(first, it)
+				count++
+			}
+		}
+		if first == nil {
+			continue
+		}
+		at := slices.IndexFunc(dependences, func(d dependence) bool { return d.columns.Has(c) && !d.unless(first) })
+		what := fmt.Sprintf("The default for %s is not used for %s, because %s.", c, figure.Count(count, "item"), dependences[at].because)
+		problems = append(problems, Problem{Note, first.row.place(c), first.Name, what, "Fill in what is missing, or remove the default."})
+	}
+	return problems
 }
 
 // noteDoubts remarks on rows that can be solved but are probably incomplete.
@@ -126,8 +158,8 @@ func (it *item) idleColumns() (idle templates.Set) {
 	mark(p.PayAfterDays >= p.Stocked*solver.DaysPerYear && (it.InterestEarned.Set || p.PayAfterDays == 0), templates.InterestCharged)
 	// Undiscounted and without credit, that paper's interest earned cancels its interest charged.
 	mark(it.Model == solver.InflationHorizon && it.CreditDays == 0 && !it.InterestEarned.Set && it.PresentValueRate == it.Inflation, templates.InterestCharged)
-	mark(it.LeadDays == 0, templates.ServiceLevel, templates.DemandDeviation)
-	mark(it.DemandDeviation == 0, templates.ServiceLevel)
+	mark(it.LeadDays+it.Cover.ReviewDays == 0, templates.DemandDeviation, templates.DemandVariation)
+	mark(it.Cover.Usual == solver.Reserve{}, templates.ServiceLevel)
 	mark(it.Model == solver.TrendDiscount && (it.InterestEarned.Or(it.InterestCharged) == 0 || p.PayAfterDays == 0), templates.Price)
 	mark(it.Model == solver.StockBackorder && p.BackorderDiscount == 0, templates.Price)
 	mark(it.Model == solver.ExponentialBacklog && it.SpoilageRate+it.HoldingRate == 0, templates.UnitCost)

@@ -48,7 +48,7 @@ func Blank(m solver.Model) []Sheet {
 	}
 	settings = append(settings, []string{OrderDays.String(), "Mon-Fri"}, []string{DeliveryDays.String(), "Mon-Fri"})
 	suppliers := Suppliers(nil, append([]Column{Terms, OrderCost, LeadTime}, SupplierColumns()...)...)
-	return []Sheet{items, suppliers, Settings(settings), WhatIf(nil), OpenOrders(nil), help(m)}
+	return []Sheet{items, suppliers, Settings(settings), WhatIf(nil), OpenOrders(nil), SalesHistory(nil), help(m)}
 }
 
 // Example is a row of an item sheet, as it would be typed.
@@ -129,6 +129,16 @@ func OpenOrders(rows []Example) Sheet {
 	}
 	columns := slices.DeleteFunc(columnsFrom(firstOfOpenOrders), func(c Column) bool { return !c.Spec().Common })
 	sheet.fill(append([]Column{Item}, columns...), rows)
+	return sheet
+}
+
+// SalesHistory returns a sheet of past sales.
+func SalesHistory(rows []Example) Sheet {
+	sheet := Sheet{
+		Name:  HistorySheet,
+		About: "Past sales, a row for each sale, day, week or month. An item whose Demand is blank is planned from them.",
+	}
+	sheet.fill([]Column{Item, SaleDate, SaleQuantity}, rows)
 	return sheet
 }
 

@@ -78,6 +78,7 @@ const (
 	OnlyYearly       // no other period converts
 	InDays
 	InYears
+	OfPeriod // a deviation as a share of a period's demand; a monthly one is divided by √12
 )
 
 // Range is the values that a numeric column accepts.

@@ -12,6 +12,7 @@ type Dated struct {
 	WorkingLead  bool // the lead time was given in working days; LeadDays is 7/5 of those
 
 	Monthly    *Monthly // nil if demand is not given by month
+	History    *History // nil if there are no lines or weeks of sales
 	OpenOrders []OpenOrder
 }
 
@@ -24,6 +25,9 @@ type Monthly struct {
 	// Typed says that Demand was given as well. Otherwise it is only a year's
 	// worth of these months, and the plan works out its own.
 	Typed bool
+
+	Past  bool // twelve months with no Year are last year's sales, and no forecast
+	Blank int  // how many of the first have no figure, as the item is newer
 }
 
 // Day returns the value of a column of dates, which is zero if it is blank or holds none.

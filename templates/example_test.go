@@ -37,5 +37,6 @@ func ExampleBlank() {
 	// Settings
 	// What-if
 	// Open orders
+	// Sales history
 	// Help
 }

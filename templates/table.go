@@ -56,6 +56,9 @@ const (
 	ExpiryDate
 	EndDate
 	Discontinued
+	ReviewPeriod
+	LeadTimeDeviation
+	DemandVariation
 	columnCount
 )
 
@@ -434,14 +437,14 @@ var specs = [columnCount]Spec{
 	},
 	SafetyStock: {
 		Name: "Safety stock", Group: "The month", Unit: "units",
-		Help: "A reserve that the plan never dips into. Leave blank to have it worked out from the next two columns.",
+		Help: "A reserve that the plan never dips into. Leave blank to have it worked out from Service level.",
 		Also: []string{"Buffer stock", "Safety stock quantity", "Safety stock level", "Reserve stock"},
 		Kind: Units, Range: atLeastZero, EveryModel: true,
 		optional: func(in *Inputs) *solver.Optional { return &in.SafetyStock },
 	},
 	ServiceLevel: {
 		Name: "Service level", Group: "The month", Unit: "share of orders",
-		Help: "The chance of not running out while you wait for a delivery. Needs Demand deviation and Lead time.",
+		Help: "The chance of not running out while you wait for a delivery. Needs a Lead time, and a deviation or a history.",
 		Also: []string{"Target service level", "Cycle service level", "Service target", "Desired service level"},
 		Kind: Percent, Range: Range{Min: 0.5, Max: 1, BelowMax: true}, PercentAbove: 1, FractionBelow: 1.01, EveryModel: true,
 		number: func(in *Inputs) *float64 { return &in.ServiceLevel },
@@ -449,7 +452,7 @@ var specs = [columnCount]Spec{
 	DemandDeviation: {
 		Name: "Demand deviation", Group: "The month", Unit: "units, over the period of Demand",
 		Help:  "The standard deviation of demand, over the same period as Demand unless the header names one, as in Demand deviation (a day).",
-		Also:  []string{"Demand standard deviation", "Usage standard deviation", "Usage deviation", "Sales standard deviation"},
+		Also:  []string{"Demand standard deviation", "Usage standard deviation", "Usage deviation", "Sales standard deviation", "Sales deviation"},
 		Guess: []string{"Standard deviation", "Deviation"},
 		Kind:  Units, Time: PerRootYear, Range: atLeastZero, EveryModel: true,
 		number: func(in *Inputs) *float64 { return &in.DemandDeviation },
@@ -498,5 +501,27 @@ var specs = [columnCount]Spec{
 		Also:  []string{"Is discontinued", "Obsolete", "Delisted", "Do not order", "Do not reorder"},
 		Loose: []string{"Status", "Item status", "Product status", "SKU status", "Lifecycle", "Lifecycle status"},
 		Kind:  YesNo, EveryModel: true,
+	},
+	ReviewPeriod: {
+		Name: "Review period (days)", Group: "Safety stock", Unit: "days",
+		Help: "The most days until you look at the stock again and can order. Blank means the supplier's cycle, or the longest gap between its Order days, or else 0.",
+		Also: []string{"Review interval", "Review cycle", "Review time", "Review days", "Days between reviews"},
+		Kind: Plain, Time: InDays, Range: Range{Max: 1825}, EveryModel: true,
+		optional: func(in *Inputs) *solver.Optional { return &in.ReviewDays },
+	},
+	LeadTimeDeviation: {
+		Name: "Lead time deviation (days)", Group: "Safety stock", Unit: "days",
+		Help: "The standard deviation of the lead time. It raises the safety stock that a Service level needs.",
+		Also: []string{"Lead time standard deviation", "Lead time variability", "LT deviation", "LT standard deviation"},
+		Kind: Plain, Time: InDays, Range: Range{Max: 1825}, EveryModel: true,
+		number: func(in *Inputs) *float64 { return &in.LeadDeviationDays },
+	},
+	DemandVariation: {
+		Name: "Demand variation", Group: "Safety stock", Unit: "share of demand, over the period of Demand",
+		Help:  "Demand deviation as a share of demand, or coefficient of variation. Name its period as in Demand variation (a month).",
+		Also:  []string{"Coefficient of variation", "Demand coefficient of variation", "Demand CV", "Demand CoV", "Variation coefficient", "Demand deviation ratio"},
+		Guess: []string{"CV", "CoV", "Demand variability", "Demand volatility"},
+		Kind:  Percent, Time: OfPeriod, Range: Range{Max: 20}, PercentAbove: 5, FractionBelow: 1, EveryModel: true,
+		number: func(in *Inputs) *float64 { return &in.DemandVariation },
 	},
 }

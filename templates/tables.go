@@ -11,6 +11,7 @@ const (
 	firstOfSettings   Column = 2 * span
 	firstOfWhatIf     Column = 3 * span
 	firstOfOpenOrders Column = 4 * span
+	firstOfHistory    Column = 5 * span
 )
 
 // tables holds the table of each span. Its columns are in the order of their constants.
@@ -20,6 +21,7 @@ var tables = [...][]Spec{
 	firstOfSettings / span:   settingSpecs,
 	firstOfWhatIf / span:     whatIfSpecs,
 	firstOfOpenOrders / span: openOrderSpecs,
+	firstOfHistory / span:    historySpecs,
 }
 
 // This does not compile if an item has more columns than its span holds.
@@ -49,6 +51,7 @@ const (
 	ReportCurrency
 	PlanDate
 	SkipSheet
+	MonthColumns
 )
 
 var settingSpecs = []Spec{
@@ -56,6 +59,7 @@ var settingSpecs = []Spec{
 	{Name: CurrencySetting, Unit: "text", Help: "The currency that all money is in."},
 	{Name: PlanDateSetting, Unit: "a date", Help: "The first day of the plan.", Also: []string{"Planning date", "As of", "As of date"}, Kind: Date},
 	{Name: SkipSetting, Unit: "text", Help: "A sheet that is not to be read."},
+	{Name: "Month columns", Unit: "forecast or history", Help: "What month columns with no year are. Blank means forecast."},
 }
 
 // SettingColumns returns what the Settings sheet may name besides defaults.

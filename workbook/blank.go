@@ -94,6 +94,9 @@ func namesOn(sheet string) *header.Names {
 	if sheet == templates.OpenOrdersSheet {
 		return header.OpenOrders
 	}
+	if sheet == templates.HistorySheet {
+		return header.History
+	}
 	return header.Items
 }
 

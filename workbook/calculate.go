@@ -28,22 +28,22 @@ type calculation struct {
 	met    map[column]bool // the columns that have such a formula
 	unused map[column]int  // the row of a header that stands for nothing
 
-	calculator *formula.Calculator
-	done       map[column]map[int]bool // the rows that were calculated
-	count      int
-	first      report.Place
+	done  map[column]map[int]bool // the rows that were calculated
+	count int
+	first report.Place
 }
 
-// readItems reads a workbook as it is stored. Only if that meets a formula with
-// no result, in a sheet and a column that are used, is it read again with those
+// readItems reads some files as they are stored. Only if that meets a formula with
+// no result, in a sheet and a column that are used, are they read again with those
 // calculated.
-func (o *opened) readItems(ctx context.Context, source items.File, overrides *items.Overrides) (*items.Result, error) {
+func readItems(ctx context.Context, sources []*source, file items.File, overrides *items.Overrides) (*items.Result, error) {
 	c := &calculation{met: map[column]bool{}, unused: map[column]int{}, done: map[column]map[int]bool{}}
-	source.Sheets = nil
-	for _, s := range o.theirs {
-		source.Sheets = append(source.Sheets, c.watched(s))
+	for _, source := range sources {
+		for _, s := range source.sheets {
+			file.Sheets = append(file.Sheets, c.watched(s))
+		}
 	}
-	read, err := items.Read(ctx, source, overrides)
+	read, err := items.Read(ctx, file, overrides)
 	if len(c.met) == 0 || ctx.Err() != nil {
 		return read, err
 	}
@@ -58,14 +58,20 @@ func (o *opened) readItems(ctx context.Context, source items.File, overrides *it
 		return read, err
 	}
 
-	c.calculator = formula.New(ctx, o.book, o.all, calculationLimit)
-	source.Sheets = slices.Clone(o.theirs)
-	for i, s := range o.theirs {
-		if wanted[s.Name] {
-			source.Sheets[i] = c.calculated(s)
+	file.Sheets = nil
+	for _, source := range sources {
+		var calculator *formula.Calculator
+		for i, s := range source.sheets {
+			if wanted[s.Name] && calculator == nil {
+				calculator = formula.New(ctx, source.book.book, source.book.all, calculationLimit)
+			}
+			if wanted[s.Name] {
+				s = c.calculated(s, func(spot cells.Spot) cells.Cell { return calculator.Cell(source.book.theirs[i].Name, spot) })
+			}
+			file.Sheets = append(file.Sheets, s)
 		}
 	}
-	read, err = items.Read(ctx, source, overrides)
+	read, err = items.Read(ctx, file, overrides)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
@@ -123,13 +129,13 @@ func (c *calculation) leaveUnused(read *items.Result) {
 
 // calculated returns the sheet with results in place of its formulas. Its
 // digest stays that of what is stored.
-func (c *calculation) calculated(s cells.Sheet) cells.Sheet {
+func (c *calculation) calculated(s cells.Sheet, calculate func(cells.Spot) cells.Cell) cells.Sheet {
 	scan := s.Scan
 	s.Scan = func(visit func(*cells.Row) bool) (cells.Whole, error) {
 		return scan(func(row *cells.Row) bool {
 			for i, cell := range row.Cells {
 				if cell.Kind == cells.Uncalculated {
-					row.Cells[i] = c.result(s.Name, row.Index, cell)
+					row.Cells[i] = c.result(s.Name, row.Index, cell, calculate)
 				}
 			}
 			row.Cells = slices.DeleteFunc(row.Cells, func(cell cells.Cell) bool { return cell.Kind == cells.Blank })
@@ -139,12 +145,12 @@ func (c *calculation) calculated(s cells.Sheet) cells.Sheet {
 	return s
 }
 
-func (c *calculation) result(sheet string, row int, cell cells.Cell) cells.Cell {
+func (c *calculation) result(sheet string, row int, cell cells.Cell, calculate func(cells.Spot) cells.Cell) cells.Cell {
 	at := column{sheet, int(cell.Column)}
 	if header, unused := c.unused[at]; unused && row > header {
 		return cell
 	}
-	cell = c.calculator.Cell(sheet, cells.Spot{Row: row, Column: at.index})
+	cell = calculate(cells.Spot{Row: row, Column: at.index})
 	if cell.Kind == cells.Uncalculated || c.done[at][row] {
 		return cell
 	}

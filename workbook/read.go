@@ -12,7 +12,6 @@ import (
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/graft"
-	"lotwise/workbook/internal/header"
 	"lotwise/workbook/internal/items"
 	"lotwise/workbook/internal/opc"
 	"lotwise/workbook/internal/parse"
@@ -30,6 +29,11 @@ type Options struct {
 	// HasPlanDate says that the caller has the plan's date, so that an unreadable
 	// one in the file is only worth a note.
 	HasPlanDate bool
+
+	// PlanDate is that date. It tells past weeks from those to come, and a finished month from the current one.
+	PlanDate time.Time
+
+	With []Other
 }
 
 // Validate reports what is wrong with the options, whatever the file.
@@ -94,57 +98,35 @@ func Read(ctx context.Context, data []byte, options Options) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(data) > MaxSize {
-		return nil, opc.ErrTooLarge
+	sources, err := openSources(ctx, data, options)
+	if err != nil {
+		return nil, err
 	}
-	f := &File{data: data}
-	var notes []report.Problem
-	source := items.File{HasPlanDate: options.HasPlanDate}
-	readItems := items.Read
-	if opc.IsWorkbook(data) {
-		opened, err := open(ctx, data)
-		if err != nil {
-			return nil, err
-		}
-		readItems = opened.readItems
-		f.ours, source.Sheets = opened.ours, opened.theirs
-		for _, name := range opened.builtOn {
-			notes = append(notes, report.Problem{
-				Severity: report.Note, Place: report.Place{Sheet: name, Cell: "A1"},
-				Text: "This result sheet has a table or a pivot table of yours on it, so it is left as it was, with its old figures.",
-				Fix:  "The new figures are on the sheet with (lotwise) after its name. Build on those from a sheet of your own.",
-			})
-		}
-	} else {
-		isHeader := func(text string) bool { return header.Read(text).Known() }
-		f.csv, err = cells.OpenCSV(ctx, csvSheet, data, options.Encoding, isHeader)
-		if err != nil {
-			return nil, err
-		}
-		source.Sheets = []cells.Sheet{f.csv.Sheet}
-		if f.csv.Separator == ',' {
-			source.Mark = parse.LikelyPoint
-		}
+	f := &File{data: data, csv: sources[0].csv}
+	if book := sources[0].book; book != nil {
+		f.ours = book.ours
 	}
-	for _, s := range source.Sheets {
+	for _, s := range sources[0].sheets {
 		f.sheets = append(f.sheets, s.Name)
 	}
-	f.read, err = readItems(ctx, source, overrides)
-	if err != nil {
-		if refusal, ok := errors.AsType[*items.Refusal](err); ok {
-			return nil, &Refusal{refusal.Problems, Doubts(refusal.Doubts)}
+	file := items.File{PlanDate: options.PlanDate, HasPlanDate: options.HasPlanDate || !options.PlanDate.IsZero(), Marks: map[string]parse.Mark{}}
+	for _, s := range sources {
+		for _, sheet := range s.sheets {
+			file.Marks[cells.FileOf(sheet.Name)] = s.mark()
 		}
+	}
+	f.read, err = readItems(ctx, sources, file, overrides)
+	if refusal, ok := errors.AsType[*items.Refusal](err); ok {
+		return nil, &Refusal{refusal.Problems, Doubts(refusal.Doubts)}
+	}
+	if err != nil {
 		return nil, err
 	}
 	f.Input, f.Doubts = &f.read.Input, Doubts(f.read.Doubts)
-	if f.csv != nil && f.csv.CodePage != "" {
-		notes = append(notes, report.Problem{
-			Severity: report.Note, Place: report.Place{Sheet: csvSheet},
-			Text: "The file does not say what encoding it is in, and is read as " + f.csv.CodePage + ".",
-			Fix:  "If names look garbled, save it as CSV UTF-8, or name the encoding with --encoding.",
-		})
+	f.read.Digests = slices.DeleteFunc(f.read.Digests, func(d items.Digest) bool { return cells.FileOf(d.Sheet) != "" })
+	for _, s := range sources {
+		f.Input.Problems = slices.Concat(f.Input.Problems, s.unusedNote(f.Input), s.notes())
 	}
-	f.Input.Problems = append(f.Input.Problems, notes...)
 	return f, nil
 }
 

@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
 
 	"lotwise/cmd/internal/job"
+	"lotwise/cmd/internal/save"
 	"lotwise/report"
 	"lotwise/workbook"
 )
@@ -57,6 +59,16 @@ func (f *runFlags) runFile(ctx context.Context, path string, j *job.Job, finish 
 	data, err := readFile(path)
 	if err != nil {
 		return nil, err
+	}
+	for _, other := range f.With {
+		if save.Same(other, path) {
+			return nil, usageError{errors.New("it is given with --with too, which would count it twice")}
+		}
+		data, err := readFile(other)
+		if err != nil {
+			return nil, fmt.Errorf("--with %s: %w", other, err)
+		}
+		j.Reading.With = append(j.Reading.With, workbook.Other{Name: filepath.Base(other), Data: data})
 	}
 	if err := j.Read(ctx, data); err != nil {
 		return nil, err

@@ -17,6 +17,7 @@ import (
 type runFlags struct {
 	Files []string `arg:"" name:"file" help:"Workbooks or CSV files."`
 
+	With     []string `sep:"none" placeholder:"FILE" help:"Another file to read with it, such as sales, stock or costs. Repeatable."`
 	Set      []string `sep:"none" placeholder:"\"NAME=VALUE\"" help:"A default for a column, such as \"Order cost=50\". Repeatable."`
 	Column   []string `sep:"none" placeholder:"\"HEADER=NAME\"" help:"What a header means, such as \"Jahresbedarf=Demand\" or \"Notes=ignore\". Repeatable."`
 	Encoding string   `placeholder:"NAME" help:"The code page of a CSV file, such as windows-1250."`

@@ -54,6 +54,8 @@ func (p *planCommand) target(path string, j *job.Job) (string, error) {
 		return "", usageError{errors.New("a CSV file cannot hold the results. Leave out --in-place, and they go into a workbook beside it")}
 	case !strings.EqualFold(filepath.Ext(target), extension):
 		return "", usageError{fmt.Errorf("its report must end in %s, or Excel will not open it", extension)}
+	case slices.ContainsFunc(p.With, sameAs):
+		return "", fmt.Errorf("its report would replace %s, which is given with --with. Choose another place with -o", target)
 	case slices.ContainsFunc(p.written, sameAs), !sameAs(path) && slices.ContainsFunc(p.Files, sameAs):
 		return "", fmt.Errorf("its report would replace %s, which belongs to another file of this run. Plan it on its own, or with -o", target)
 	}
@@ -80,7 +82,7 @@ func (p *planCommand) plan(ctx context.Context, path string, j *job.Job) ([]stri
 	if p.HTML {
 		files = append(files, save.File{Path: job.WithExtension(target, ".html"), Write: func(w io.Writer) error { return j.WritePage(ctx, w) }})
 	}
-	kept, err := save.Replace(ctx, files, append([]string{path, p.Previous}, p.Files...))
+	kept, err := save.Replace(ctx, files, slices.Concat([]string{path, p.Previous}, p.Files, p.With))
 	if err != nil {
 		return nil, err
 	}

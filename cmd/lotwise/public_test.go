@@ -79,6 +79,24 @@ func TestPlannersFiles(t *testing.T) {
 	}
 }
 
+func TestPlannersSalesHistories(t *testing.T) {
+	t.Parallel()
+	out := filepath.Join(t.TempDir(), "plan.xlsx")
+	file := func(name string) string { return testenv.Shared(t, "planner-files", name) }
+	wantDemands := func(want ...float64) {
+		t.Helper()
+		got := column(out, "Policies", "Demand")
+		if !slices.EqualFunc(got, want, func(text string, v float64) bool { return math.Abs(number(text)/v-1) < 1e-6 }) {
+			t.Errorf("the demands are %v, want %v", got, want)
+		}
+	}
+	// The sums of ten days, and of 52 weeks.
+	lotwise(t, 0, file("gyanes_sales_history.csv"), "-o", out, "--set", "Order cost=50", "--set", "Holding cost=2")
+	wantDemands(1572*36.5, 3125*36.5, 2125*36.5)
+	lotwise(t, 0, file("nobleenia_sku_parameters.csv"), "--with", file("nobleenia_sales_history.csv"), "-o", out)
+	wantDemands(913*365.0/364, 344*365.0/364, 1771*365.0/364)
+}
+
 func TestAReportSavedByLibreOfficeIsStillOurs(t *testing.T) {
 	t.Parallel()
 	office := testenv.Program(t, "soffice", "libreoffice")
@@ -97,7 +115,7 @@ func TestAReportSavedByLibreOfficeIsStillOurs(t *testing.T) {
 	// Planned again as it is, it gains no sheet: nothing is doubled, and nothing has changed.
 	lotwise(t, 0, saved, "--charts=2", "--detail=2")
 	again := must(excelize.OpenFile(saved))
-	if got := again.GetSheetList(); !slices.Equal(got, want) || len(must(again.GetPictureCells("Charts"))) != 6 {
+	if got := again.GetSheetList(); !slices.Equal(got, want) || len(must(again.GetPictureCells("Charts"))) != 8 {
 		t.Errorf("got %v, want %v", got, want)
 	}
 	// Replaced, it shows no edits, and gives the old figures.

@@ -61,7 +61,7 @@ func (j *Job) tell(stage Stage, share float64) {
 func (j *Job) Read(ctx context.Context, data []byte) (err error) {
 	j.tell(Reading, 0)
 	j.data = data
-	j.Reading.HasPlanDate = !j.Options.AsOf.IsZero()
+	j.Reading.PlanDate = j.Options.AsOf
 	j.File, err = workbook.Read(ctx, data, j.Reading)
 	return err
 }

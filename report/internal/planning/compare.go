@@ -35,7 +35,7 @@ func (it *Item) Figures() Figures {
 	return Figures{
 		Quantity:     solver.Some(p.Quantity),
 		CycleDays:    solver.Some(p.Cycle * solver.DaysPerYear),
-		ReorderPoint: solver.Some(it.ReorderPoint()),
+		ReorderPoint: solver.Some(it.Cover.ReorderPoint),
 		PayAfterDays: solver.Some(p.PayAfterDays),
 		AnnualCost:   p.AnnualCost,
 		AnnualProfit: p.AnnualProfit,

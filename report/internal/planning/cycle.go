@@ -46,9 +46,7 @@ func bestCycle(terms buying.Terms, items []solver.Item) (buying.Cycle, error) {
 
 // ForSolver returns the item as it was solved.
 func (it *Item) ForSolver() solver.Item {
-	item := it.Item
-	item.BaseCycleDays = it.SharedCycle()
-	return item
+	return onTerms(it.Item, &it.From.Terms, it.SharedCycle())
 }
 
 // SharedCycle returns the supplier's cycle if the item's policy keeps to it, or else 0.
@@ -146,7 +144,8 @@ func (s *Supplier) orderDaysAYear() (days float64) {
 func (it *Item) lossAlone() float64 {
 	terms := &it.From.Terms
 	lossAt := func(delivery, value float64) float64 {
-		alone := it.Item
+		alone := it.ForSolver() // with the same safety stock, so that only ordering differs
+		alone.BaseCycleDays = 0
 		alone.OrderCost += delivery
 		if value > 0 && alone.UnitCost > 0 {
 			alone.MinimumOrder = max(alone.MinimumOrder, value/alone.PriceFor(value/alone.UnitCost))

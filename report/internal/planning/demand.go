@@ -1,6 +1,7 @@
 package planning
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -16,7 +17,7 @@ const (
 	Typed       Basis = iota // the Demand column
 	Season                   // twelve months that stand for any year
 	OwnForecast              // the planner's dated months
-	PastMonths               // dated months before the plan's
+	History                  // lotwise's forecast from past sales
 )
 
 // Outlook is an item's demand as the plan takes it.
@@ -24,55 +25,83 @@ type Outlook struct {
 	Basis  Basis
 	Months []float64 // from the plan's month on, after which the last twelve repeat; nil if it is even
 
+	Past *Past // nil if there is no history
+
 	// Disagrees is the yearly demand that was set aside, a typed one or that of
 	// the months, if it is over 10% from the one that is used.
 	Disagrees solver.Optional
+
+	TypedLevel   bool // a typed Demand sets the level of the months or the history
+	OwnDeviation bool // the deviation is from the history
 }
 
 // settleDemand gives the item its outlook, and as Demand the next twelve months' total.
+// The planner's own forecast comes before ours.
 func (it *Item) settleDemand(period *Period) {
-	m := it.Monthly
-	if m == nil || len(m.Units) == 0 || it.Broken {
+	if it.Broken {
 		return
 	}
-	past := 0
-	if m.Year != 0 {
-		past = 12*(period.Start.Year()-m.Year) + int(period.Start.Month()-m.First)
+	m := it.Monthly
+	if m != nil && len(m.Units) == 0 {
+		m = nil
 	}
+	it.Past = cmp.Or(pastOfLines(it.History), pastOfColumns(m, period))
 	var yearly float64
 	switch {
-	case m.Year == 0:
+	case m != nil && m.Year == 0 && !m.Past:
 		it.Basis = Season
 		it.Months = seasonFrom(m, period)
 		yearly = sum(it.Months)
-	case past < len(m.Units):
+	case m != nil && m.Year != 0 && monthsBefore(m, period) < len(m.Units):
 		it.Basis = OwnForecast
-		it.Months = forecastFrom(m.Units, past)
+		it.Months = forecastFrom(m.Units, monthsBefore(m, period))
 		yearly = sum(it.Months[:12])
+	case it.Past != nil:
+		it.Basis = History
+		it.Months = it.Past.monthsFrom(period.Start)
+		yearly = it.Past.Level * it.Past.PeriodsAYear()
 	default:
-		it.Basis = PastMonths
-		recent := m.Units[max(len(m.Units)-12, 0):]
-		yearly = max(sum(recent), 0) * 12 / float64(len(recent))
+		return
 	}
 	it.settleLevel(yearly)
+	it.settleDeviation()
+}
+
+func monthsBefore(m *templates.Monthly, period *Period) int {
+	return 12*(period.Start.Year()-m.Year) + int(period.Start.Month()-m.First)
 }
 
 // settleLevel weighs the months' yearly total against a typed Demand. A dated
 // forecast beats it; beside any other months it sets the level, and they the shape.
 func (it *Item) settleLevel(ofMonths float64) {
 	used, other := ofMonths, it.Demand
-	typed := it.Monthly.Typed || it.Basis == Season && it.Demand > 0 // a program may have changed it
+	typed := it.Filled.Has(templates.Demand)
+	if it.Monthly != nil {
+		typed = it.Monthly.Typed || it.Basis == Season && it.Demand > 0 // a program may have changed it
+	}
 	if typed && it.Basis != OwnForecast {
 		used, other = it.Demand, ofMonths
 		it.Months = scaled(it.Months, used)
+		it.TypedLevel = it.Basis == History || it.Monthly.Typed
 	}
 	if typed && !near(other, used, 0.1) {
 		it.Disagrees = solver.Some(other)
 	}
-	if !near(it.Demand, used, 1e-12) || !it.Filled.Has(templates.Demand) {
+	if !near(it.Demand, used, 1e-12) || !it.Filled.Has(templates.Demand) || it.Past != nil {
 		it.Inputs = new(*it.Inputs) // the caller's stay as they are
 		it.SetNumber(templates.Demand, used)
 	}
+}
+
+// settleDeviation takes the deviation from the history, unless one is typed.
+func (it *Item) settleDeviation() {
+	p := it.Past
+	if p == nil || p.Level == 0 || it.Filled&templates.SetOf(templates.DemandDeviation, templates.DemandVariation) != 0 {
+		return
+	}
+	it.OwnDeviation = true
+	it.DemandDeviation = p.Noise * math.Sqrt(it.Demand/p.Level) // the periods in a year, if the level is its own
+	it.LevelDeviation = p.Drift / p.Level
 }
 
 // scaled returns some months with another total, or nil if they have no shape.
@@ -149,4 +178,18 @@ func sum(values []float64) (total float64) {
 		total += v
 	}
 	return total
+}
+
+// DemandIn returns the demand of one of the plan's calendar months, before any trend or growth.
+func (it *Item) DemandIn(month int, period *Period) float64 {
+	if len(it.Months) > 0 {
+		return it.Months[month]
+	}
+	return it.Demand * float64(period.daysIn(month)) / solver.DaysPerYear
+}
+
+// MonthlyDeviation returns the standard deviation of the error on an average month's demand.
+func (it *Item) MonthlyDeviation() float64 {
+	yearly := cmp.Or(it.DemandDeviation, it.DemandVariation*it.Demand)
+	return math.Hypot(yearly/math.Sqrt(12), it.LevelDeviation*it.Demand/12)
 }

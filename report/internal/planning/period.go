@@ -27,6 +27,14 @@ func NewPeriod(start time.Time, months int) Period {
 // Month returns the first day of the plan's nth calendar month.
 func (p *Period) Month(n int) time.Time { return p.Start.AddDate(0, n, 1-p.Start.Day()) }
 
+// daysIn returns the length of the plan's nth calendar month.
+func (p *Period) daysIn(n int) int {
+	if n > 0 && n < Months {
+		return p.monthEnds[n] - p.monthEnds[n-1]
+	}
+	return p.dayOf(p.Month(n+1)) - p.dayOf(p.Month(n))
+}
+
 // Day returns the date of the plan's nth day.
 func (p *Period) Day(n int) time.Time { return time.Unix(p.Start.Unix()+int64(n)*secondsADay, 0).UTC() }
 

@@ -24,6 +24,7 @@ type Item struct {
 	Entry
 	Outlook
 	Policy
+	Cover    Cover
 	Index    int // in the catalogue
 	From     *Supplier
 	Class    Class

@@ -3,7 +3,6 @@ package planning
 import (
 	"context"
 	"errors"
-	"math"
 
 	"lotwise/report/internal/parallel"
 	"lotwise/solver"
@@ -27,14 +26,6 @@ func (p *Policy) Idle() bool {
 
 // Failed reports whether the item has an error.
 func (p *Policy) Failed() bool { return p.Best == nil && !p.Idle() }
-
-// ReorderPoint drops the rounding error that is left where the terms cancel.
-func (p *Policy) ReorderPoint() float64 {
-	if math.Abs(p.Result.ReorderPoint) < 1e-11*p.Best.Quantity {
-		return 0
-	}
-	return p.Result.ReorderPoint
-}
 
 // settleDemands works out each item's demand, and which need no policy or can have none.
 func (p *Plan) settleDemands(ctx context.Context) error {
@@ -65,9 +56,14 @@ func (p *Plan) solvePolicies(ctx context.Context, tick func()) error {
 		}
 		it.Policy = solve(it.ForSolver())
 		if it.SharedCycle() > 0 && it.Failure != nil && it.Failure.Reason == solver.LimitsConflict {
-			it.Policy = solve(it.Item)
+			it.Policy = solve(onTerms(it.Item, &it.From.Terms, 0))
 			it.OffCycle = true
 		}
+		if it.Basis == History && !it.TypedLevel && it.Demand < 1 && it.Failure != nil && it.Failure.Reason == solver.CycleTooLong {
+			it.Demand, it.Months = 0, nil // a forecast that has all but faded is no fault of the planner's
+			it.Policy = solve(it.ForSolver())
+		}
+		it.settleCover(&p.Period)
 		if it.Idle() && it.OnHand.Set && (it.Free() < 0 || it.Safety() > 0) {
 			it.checkOrderRules()
 		}

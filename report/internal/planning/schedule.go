@@ -105,7 +105,7 @@ func (b batch) schedule(ctx context.Context, period *Period) error {
 	options.Spread = func(n int, do func(int)) { spreadErr = cmp.Or(spreadErr, parallel.ForEach(ctx, n, do)) }
 	items := make([]buying.Item, len(b.items))
 	for i, it := range b.items {
-		items[i] = it.forBuying(period)
+		items[i] = it.withLumps(it.forBuying(period))
 	}
 	orders, err := buying.Plan(ctx, b.supplier.Terms, items, options)
 	if err := cmp.Or(spreadErr, err); err != nil {
@@ -117,6 +117,7 @@ func (b batch) schedule(ctx context.Context, period *Period) error {
 		book.open = map[openKey]*openPurchase{}
 	}
 	for i, it := range b.items {
+		items[i].Safety, items[i].SafetyByMonth = it.safeties()
 		projection, err := buying.Project(b.supplier.Terms, items[i], orders[i], options)
 		if err != nil {
 			return err
@@ -142,7 +143,6 @@ func (it *Item) forBuying(period *Period) buying.Item {
 	b := buying.Item{
 		Item:         in.Item,
 		Policy:       it.Best,
-		Safety:       it.Safety(),
 		Months:       it.Months,
 		EndDate:      in.EndDate,
 		Discontinued: in.Discontinued,
@@ -150,6 +150,7 @@ func (it *Item) forBuying(period *Period) buying.Item {
 		OnHand:       it.Free(),
 		Expiry:       in.ExpiryDate,
 	}
+	b.Safety, b.SafetyByMonth = it.safeties()
 	if it.Basis == OwnForecast && (b.DemandTrend != 0 || b.DemandGrowth != 0) {
 		if it.Demand > 0 {
 			b.Months = it.runOn()
@@ -176,17 +177,6 @@ func (it *Item) forBuying(period *Period) buying.Item {
 
 // Free returns the stock on hand that is not promised to anyone.
 func (it *Item) Free() float64 { return it.OnHand.Value - it.Reserved }
-
-// Safety returns the item's safety stock. One with no demand keeps a typed one.
-func (it *Item) Safety() float64 {
-	switch {
-	case it.Best != nil:
-		return it.Result.SafetyStock
-	case it.Stopped:
-		return 0
-	}
-	return it.SafetyStock.Value
-}
 
 // listedOnOrder returns the units of the open orders that were placed before the
 // plan. They are part of On order, not on top of it.

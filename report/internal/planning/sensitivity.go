@@ -39,6 +39,6 @@ func (it *Item) vary(c templates.Column, change float64) Variation {
 	if v.MovesBreaks {
 		scaleBreaks(&in, 1+change)
 	}
-	v.Trial = try(&in, templates.SetOf(c), it.SharedCycle())
+	v.Trial = try(&in, templates.SetOf(c), &it.From.Terms, it.SharedCycle())
 	return v
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lotwise/solver"
+	"lotwise/solver/buying"
 	"lotwise/templates"
 )
 
@@ -24,18 +25,16 @@ type Obstacle struct {
 }
 
 // try solves some inputs, at a multiple of a supplier's cycle if that is above 0 and they allow one.
-func try(in *templates.Inputs, changed templates.Set, cycleDays float64) Trial {
+func try(in *templates.Inputs, changed templates.Set, terms *buying.Terms, cycleDays float64) Trial {
 	for c := range changed.Columns() {
 		if c.Numeric() && !c.Accepts(in.Number(c)) {
 			return Trial{Obstacle: &Obstacle{OutOfRange: templates.SetOf(c)}}
 		}
 	}
-	item := in.Item
-	item.BaseCycleDays = cycleDays
-	policy, err := solver.Best(item)
+	policy, err := solver.Best(onTerms(in.Item, terms, cycleDays))
 	offCycle := false
 	if err != nil && cycleDays > 0 {
-		policy, err = solver.Best(in.Item)
+		policy, err = solver.Best(onTerms(in.Item, terms, 0))
 		offCycle = true
 	}
 	if err != nil {

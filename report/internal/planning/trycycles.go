@@ -18,8 +18,8 @@ type triedCycle struct {
 	buying.Cycle
 }
 
-// tryCycles chooses afresh the cycles of the suppliers of some rows, where they
-// have one before or after a what-if.
+// tryCycles gives the suppliers of some rows their terms in a what-if, and chooses
+// their cycles afresh.
 func (p *Plan) tryCycles(ctx context.Context, w WhatIf, rows []int) (map[*Supplier]*triedCycle, error) {
 	cycles := map[*Supplier]*triedCycle{}
 	var suppliers []*Supplier
@@ -36,11 +36,6 @@ func (p *Plan) tryCycles(ctx context.Context, w WhatIf, rows []int) (map[*Suppli
 			c.Cycle, errs[i] = bestCycle(c.terms.Terms, w.itemsOf(s))
 		}
 	})
-	for _, s := range suppliers {
-		if !s.Joint() && !cycles[s].terms.Joint() {
-			delete(cycles, s)
-		}
-	}
 	return cycles, errors.Join(err, errors.Join(errs...))
 }
 
@@ -77,7 +72,10 @@ func (w WhatIf) itemsOf(s *Supplier) (items []solver.Item) {
 
 // withSharers adds to some rows the others that share a cycle with them.
 func withSharers(rows []int, cycles map[*Supplier]*triedCycle) []int {
-	for s := range cycles {
+	for s, tried := range cycles {
+		if !s.Joint() && !tried.terms.Joint() {
+			continue
+		}
 		for _, it := range s.Items {
 			rows = append(rows, it.Index)
 		}

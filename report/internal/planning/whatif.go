@@ -113,11 +113,8 @@ func (p *Plan) Try(ctx context.Context, w WhatIf, tick func()) ([]Outcome, error
 		}
 		in := *it.Inputs
 		changed[i] = w.apply(it.Index, &in)
-		days := it.From.Cycle.Days
-		if c := cycles[it.From]; c != nil {
-			days = c.Days
-		}
-		trials[i] = try(&in, changed[i], days)
+		tried := cycles[it.From]
+		trials[i] = try(&in, changed[i], &tried.terms.Terms, tried.Days)
 	})
 	if err != nil {
 		return nil, err

@@ -27,7 +27,8 @@ func wholesaler() []templates.Sheet {
 	itemColumns := slices.AppendSeq(templates.SupplierColumns(), templates.ItemColumns().Columns())
 	items := templates.ItemSheet(solver.General, examples(itemsCSV, itemColumns))
 	items.About = "An invented food wholesaler: every name and figure is made up. Quantities are cases. " +
-		"Blank cells take the values on the Suppliers sheet, then those on Settings. Seasonal items have their demand by month, at the far right."
+		"Blank cells take the values on the Suppliers sheet, then those on Settings. Seasonal items have their demand by month, at the far right, " +
+"and those with neither have a Sales history."
 	items.Headers, items.Shown = items.Headers[:items.Shown], 0 // without the folded columns, which are empty
 	items.Headers[slices.Index(items.Headers, templates.DemandDeviation.String())] += " (a week)"
 	addMonths(&items, seasonsCSV)
@@ -49,6 +50,7 @@ func wholesaler() []templates.Sheet {
 			{"Importer's delivery charge", "Saltquay Imports", "Delivery cost", "0; 800", ""},
 		}),
 		templates.OpenOrders(examples(openOrdersCSV, templates.OpenOrderColumns())),
+		templates.SalesHistory(history()),
 	}
 }
 

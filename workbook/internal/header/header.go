@@ -143,6 +143,9 @@ func (n *Names) match(outside, inside []string) Meaning {
 	if m.Column == templates.HoldingCost && unit.Percent {
 		m.Column = templates.HoldingRate
 	}
+	if m.Column == templates.DemandDeviation && unit.Percent {
+		m.Column = templates.DemandVariation
+	}
 	if m.Column == templates.MinimumOrder && unit.Currency != "" {
 		m.Column = templates.MinimumOrderValue
 	}
@@ -183,9 +186,11 @@ func Suits(c templates.Column, unit parse.Unit) bool {
 		return true
 	case c == templates.Terms || spec.Kind == templates.Weekdays:
 		return unit.Days == 1
+	case c == templates.SaleQuantity || c == templates.SaleDate: // as in "Weekly sales"
+		return unit.Days >= 1 && unit.Days < 32
 	}
 	switch spec.Time {
-	case templates.PerYear, templates.PerRootYear:
+	case templates.PerYear, templates.PerRootYear, templates.OfPeriod:
 		return unit.Days >= 1 && unit.Period != "workday"
 	case templates.OnlyYearly:
 		return unit.Period == "year"

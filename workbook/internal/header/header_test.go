@@ -59,7 +59,7 @@ func TestHeadersAndTheirUnits(t *testing.T) {
 func TestLookalikesAreNotTaken(t *testing.T) {
 	for _, text := range []string{
 		"Annual cost", "Annual ordering cost", "Total cost", "Total holding cost", "Demand (EUR)", "Sales $", "Stock value", "Average stock",
-		"Days on hand", "Lead time demand", "Lead time std dev", "Orders per year", "EOQ", "Order quantity", "Price %", "expected case",
+		"Days on hand", "Lead time demand", "Std lead time", "Orders per year", "EOQ", "Order quantity", "Price %", "expected case",
 		"Tax code", "Order cost per unit", "Demnad", "Min stock", "Last order",
 	} {
 		if m := Read(text); m.Fit != None {
@@ -68,7 +68,7 @@ func TestLookalikesAreNotTaken(t *testing.T) {
 	}
 	for _, text := range []string{
 		"Discount", "Discount %", "Discount rate", "Unit cost (per 100)", "Unit cost (cents)", "Unit cost (per case)", "Unit cost (per thousand)",
-		"Unit cost (€/1,000)", "Demand (k)", "Demand (YTD)", "Demand (Q1)", "Demand (per shift)", "Demand (value)", "Cost (total)", "Shelf life (M)", "Lead time (std dev)",
+		"Unit cost (€/1,000)", "Demand (k)", "Demand (YTD)", "Demand (Q1)", "Demand (per shift)", "Demand (value)", "Cost (total)", "Shelf life (M)",
 	} {
 		if m := Read(text); m.Fit != Unclear {
 			t.Errorf("%q: got %+v, want it unclear", text, m)

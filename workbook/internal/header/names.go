@@ -18,6 +18,9 @@ var Items = NewNames(append(slices.Collect(templates.ItemColumns().Columns()), t
 // OpenOrders are the names on a sheet of open orders.
 var OpenOrders = NewNames(templates.OpenOrderColumns())
 
+// History are the names on a sheet of sales.
+var History = NewNames(templates.HistoryColumns())
+
 // NewNames returns the names of some columns. Where two share one, the first has it.
 func NewNames(columns []templates.Column) *Names {
 	n := &Names{columns: columns, meanings: map[string]Meaning{}}
@@ -34,6 +37,9 @@ func NewNames(columns []templates.Column) *Names {
 			m.Unit.Absorb(words(spelling)[0])
 			n.meanings[Same(spelling)] = m
 		}
+	}
+	if n.Has(templates.DemandDeviation) { // it could as well be a standard demand
+		n.add(Meaning{Column: templates.DemandDeviation, Fit: Guess}, "Standard demand")
 	}
 	if n.Has(templates.CashDiscount) {
 		const doubt = "could be a cash discount, a discount for quantity or a present value rate"
@@ -63,9 +69,12 @@ func (n *Names) Columns() []templates.Column { return n.columns }
 // Has reports whether a column is one of them.
 func (n *Names) Has(c templates.Column) bool { return slices.Contains(n.columns, c) }
 
-// Named returns the column with exactly this name, or a number that is no column.
-func (n *Names) Named(name string) templates.Column {
-	if i := slices.IndexFunc(n.columns, func(c templates.Column) bool { return c.String() == name }); i >= 0 {
+// Counterpart returns the column that stands for one of another kind of sheet, or a number that is no column.
+func (n *Names) Counterpart(other templates.Column) templates.Column {
+	if other == templates.Demand && n.Has(templates.SaleQuantity) {
+		return templates.SaleQuantity
+	}
+	if i := slices.IndexFunc(n.columns, func(c templates.Column) bool { return c.String() == other.String() }); i >= 0 {
 		return n.columns[i]
 	}
 	return -1

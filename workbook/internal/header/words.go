@@ -64,6 +64,8 @@ func words(text string) []string {
 	for i, word := range list {
 		if long, ok := periodLetters[word]; ok && i > 0 && (list[i-1] == "/" || list[i-1] == "per" || isDigits(list[i-1])) && (word != "m" || isDigits(list[i-1])) {
 			list[i] = long // as in units/w or 90d; but /M may be a thousand
+		} else if word == "std" && i > 0 && slices.Contains([]string{"demand", "usage", "sales", "time", "lt"}, list[i-1]) {
+			list[i] = "deviation" // but "std lead time" is the standard one
 		} else if plain, ok := synonyms[word]; ok {
 			list[i] = plain
 		} else if parse.Counts(word) && word != "each" {

@@ -61,6 +61,28 @@ func (c *codes) of(found []int, supplier *templates.SupplierInputs) *report.Row 
 	return &c.rows[found[0]]
 }
 
+// stray is a code on another sheet that no item has.
+type stray struct {
+	code  string
+	place report.Place
+}
+
+// noteUnknown names each such code, or if there are many, the first and their count.
+// what completes "…, so".
+func (c *codes) noteUnknown(strays []stray, what string, log *table.Log) {
+	for i, s := range strays {
+		if i == mostListed && len(strays) > i+1 {
+			log.Note(s.place, table.Faultf("Nothing, if they are out of use.", "%d more codes from here on are no item's.", len(strays)-i))
+			return
+		}
+		severity := report.Note
+		if len(c.alike(s.code)) > 0 { // surely the same item, which now goes without
+			severity = report.Error
+		}
+		log.Problems = append(log.Problems, c.unknown(s.code, what).At(severity, s.place, s.code))
+	}
+}
+
 // unknown words the fault of a code that no item has. what completes "…, so".
 func (c *codes) unknown(code, what string) *table.Fault {
 	fix := "Correct the code, add the item to your list, or remove the line."

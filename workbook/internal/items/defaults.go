@@ -2,6 +2,7 @@ package items
 
 import (
 	"slices"
+	"time"
 
 	"lotwise/report"
 	"lotwise/templates"
@@ -70,7 +71,7 @@ func (d *defaults) refuse(place report.Place) {
 
 // withGroups adds to some columns the others of their groups.
 func withGroups(set templates.Set) templates.Set {
-	for _, group := range [...]templates.Set{holdingGroup, termsGroup} {
+	for _, group := range [...]templates.Set{holdingGroup, termsGroup, deviationGroup} {
 		if set&group != 0 {
 			set |= group
 		}
@@ -82,6 +83,9 @@ func withGroups(set templates.Set) templates.Set {
 type fallback struct {
 	suppliers       *directory
 	flags, settings *defaults
+	history         *history
+	today           time.Time
+	monthsArePast   bool
 	given           templates.Set // the columns that any of them has
 }
 

@@ -15,14 +15,18 @@ import (
 )
 
 var (
-	termsGroup   = templates.SetOf(templates.Terms, templates.CreditPeriod, templates.CashDiscount, templates.DiscountPeriod)
-	holdingGroup = templates.SetOf(templates.HoldingCost, templates.HoldingRate)
+	termsGroup     = templates.SetOf(templates.Terms, templates.CreditPeriod, templates.CashDiscount, templates.DiscountPeriod)
+	deviationGroup = templates.SetOf(templates.DemandDeviation, templates.DemandVariation)
+	holdingGroup   = templates.SetOf(templates.HoldingCost, templates.HoldingRate)
 )
 
 // readInput reads a field's cell of a line into an item's inputs. It leaves a
 // supplier's own terms to the caller.
 func readInput(f *table.Field, line *cells.Row, into *templates.Inputs) table.Value {
 	v := f.ReadLine(line)
+	if v.History != nil {
+		into.History = v.History
+	}
 	switch {
 	case !v.Filled || f.Column.OfSupplier():
 	case f.Column.Numeric():
@@ -53,10 +57,18 @@ func readCell(f *table.Field, c cells.Cell, into *templates.Inputs) table.Value 
 func readAlone(f *table.Field, c cells.Cell, into *templates.Inputs) (reading string, v table.Value) {
 	c.Column = 0
 	rateNote := f.SurveyRates([]cells.Row{{Cells: []cells.Cell{c}}}, nil)
+	if f.Column == templates.DemandDeviation && strings.HasSuffix(c.String(), "%") {
+		f.Column = templates.DemandVariation
+	}
+	if f.Column == templates.DemandVariation {
+		f.TakePeriod(parse.Unit{})
+	}
 	v = readCell(f, c, into)
 	v.Note = cmp.Or(v.Note, rateNote)
 	shown := c.String()
-	if f.Column.Numeric() {
+	if f.Column == templates.DemandVariation {
+		shown += " of one " + f.Unit.Period + "'s demand"
+	} else if f.Column.Numeric() {
 		shown = f.Column.Show(v.Number)
 	}
 	return shown + " where blank", v

@@ -30,7 +30,10 @@ var costColumns = templates.SetOf(templates.UnitCost, templates.OrderCost, templ
 
 // findLists loads every item sheet. If there is none, a sheet that the defaults
 // make whole will do.
-func findLists(sheets []cells.Sheet, v *table.Vocabulary, given templates.Set, log *table.Log) ([]*list, error) {
+func findLists(sheets []cells.Sheet, v *table.Vocabulary, given templates.Set, sales *history, log *table.Log) ([]*list, error) {
+	if sales.exists() {
+		given |= templates.SetOf(templates.Demand)
+	}
 	lists, misses, err := loadLists(sheets, v, func(l *table.Layout) bool {
 		have := l.ItemColumns()
 		return have.Has(templates.Demand) && have&costColumns != 0
@@ -40,6 +43,14 @@ func findLists(sheets []cells.Sheet, v *table.Vocabulary, given templates.Set, l
 			have := l.ItemColumns()
 			return bits.OnesCount64(uint64(have)) > 1 && missing(have|given) == 0
 		})
+	}
+	if err == nil && len(lists) == 0 && sales.exists() {
+		lists, misses, err = loadLists(sheets, v, func(l *table.Layout) bool {
+			return l.Has(templates.Item) && l.ItemColumns()&(costColumns|templates.SetOf(templates.OnHand)) != 0
+		})
+	}
+	if err == nil && len(lists) == 0 && sales.exists() {
+		lists, err = sales.asLists(v, log)
 	}
 	if err != nil {
 		return nil, err
@@ -73,14 +84,14 @@ func loadLists(sheets []cells.Sheet, v *table.Vocabulary, wanted func(*table.Lay
 			return nil, nil, err
 		}
 		room -= len(t.Lines)
-		model, named := modelNamed(sheet.Name)
+		model, named := modelNamed(cells.Title(sheet.Name))
 		lists = append(lists, &list{Table: t, digest: digest, model: model, named: named})
 	}
 	return lists, misses, nil
 }
 
 // readLists reads the item sheets into rows. lack is what the others of them lack.
-func readLists(ctx context.Context, lists []*list, fallback *fallback, mark parse.Mark, log *table.Log) (rows []report.Row, lack templates.Set, err error) {
+func readLists(ctx context.Context, lists []*list, fallback *fallback, marks marks, log *table.Log) (rows []report.Row, lack templates.Set, err error) {
 	lines := 0
 	for _, l := range lists {
 		lines += len(l.Lines)
@@ -89,7 +100,7 @@ func readLists(ctx context.Context, lists []*list, fallback *fallback, mark pars
 	var refusals []report.Problem
 	for _, l := range lists {
 		l.fallback, l.several = fallback, len(lists) > 1
-		problems, lacking := l.prepare(mark, log)
+		problems, lacking := l.prepare(marks.likely(l.Sheet), log)
 		lack |= lacking
 		refusals = append(refusals, problems...)
 		if problems != nil {
@@ -118,6 +129,8 @@ func (l *list) prepare(mark parse.Mark, log *table.Log) (problems []report.Probl
 		log.Note(l.Table.Place(l.HeaderLine, f.At), table.Faultf("If it is for a whole order, put it on the Suppliers sheet. If it is for one unit, add it to Unit cost.",
 			"The column %s is not used: on an item sheet it may be for one unit or for a whole order.", table.Quoted(f.Text)))
 	}
+	l.MonthsArePast = l.fallback.monthsArePast
+	l.HistoryPeriod = l.fallback.history.period()
 	problems = l.Settle(mark, log)
 	if problems == nil {
 		lack = l.lacks()
@@ -153,6 +166,9 @@ func (l *list) prepare(mark parse.Mark, log *table.Log) (problems []report.Probl
 
 func (l *list) lacks() templates.Set {
 	have := l.fallback.given
+	if l.fallback.history.exists() {
+		have |= templates.SetOf(templates.Demand)
+	}
 	for _, f := range l.Fields {
 		have |= templates.SetOf(f.Column)
 	}
@@ -173,7 +189,7 @@ func (l *list) explain(lack templates.Set, strays []strayValue) report.Problem {
 func (l *list) dropOtherLines(log *table.Log) {
 	sieve := table.Sieve{
 		Table: l.Table, Log: log, Name: l.nameField(), Measure: l.Field(templates.Demand),
-		NameSuffices: l.fallback.given.Has(templates.Demand),
+		NameSuffices: l.fallback.given.Has(templates.Demand) || l.fallback.history.exists() && l.Field(templates.Demand) == nil,
 	}
 	kept := l.Lines[:0]
 	for i := range l.Lines {

@@ -39,7 +39,8 @@ type openSheet struct {
 // findOpenOrders loads the sheets of open orders, and asks about those that only may be.
 func findOpenOrders(sheets []cells.Sheet, v *table.Vocabulary, log *table.Log) (found []openSheet, err error) {
 	for _, sheet := range sheets {
-		named := openName.MatchString(header.Same(sheet.Name))
+		title := header.Same(cells.Title(sheet.Name))
+		named := openName.MatchString(title)
 		t, ok, err := table.Open(sheet, v, func(l *table.Layout) bool {
 			return l.Has(templates.Item) && (l.Has(templates.OpenQuantity) || l.Has(templates.OpenOutstanding)) && (named || hasDueDate(l))
 		})
@@ -49,7 +50,7 @@ func findOpenOrders(sheets []cells.Sheet, v *table.Vocabulary, log *table.Log) (
 		case !ok && t != nil && named:
 			log.Note(t.Corner(), table.Faultf("Head its columns Item, Quantity and Due date.", "This sheet is not used: it has no Item column beside a Quantity."))
 			continue
-		case !ok || pastWord.MatchString(header.Same(sheet.Name)):
+		case !ok || pastWord.MatchString(title):
 			continue
 		case says(t, customerWord) || !named && !says(t, purchaseWord):
 			log.Note(t.Corner(), table.Faultf(fmt.Sprintf("If these are your orders to suppliers, call the sheet %s, with no column of customers. Otherwise, nothing.", templates.OpenOrdersSheet),

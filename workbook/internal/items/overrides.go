@@ -20,6 +20,7 @@ type Overrides struct {
 	readings        []report.Reading
 	title, currency string
 	planDate        time.Time
+	months          monthColumns
 }
 
 // NewOverrides reads values such as "Order cost=50" and "Jahresbedarf=Demand".
@@ -47,7 +48,7 @@ func NewOverrides(set, columns []string) (*Overrides, error) {
 
 // tell returns that a header means a column of any kind of sheet.
 func tell(text, means string) (table.Told, bool) {
-	for _, names := range []*header.Names{header.Items, header.OpenOrders} {
+	for _, names := range []*header.Names{header.Items, header.History, header.OpenOrders} {
 		if told, ok := table.Tell(names, text, means); ok {
 			return told, true
 		}
@@ -73,6 +74,10 @@ func (o *Overrides) set(text string) (err error) {
 	case header.Same(templates.CurrencySetting):
 		o.currency = value
 		return nil
+	case header.Same(templates.MonthColumns.String()):
+		var bad *table.Fault
+		o.months, bad = readMonthColumns(value)
+		return asError(bad)
 	case header.Same(templates.PlanDateSetting):
 		o.planDate, err = parse.Date(value)
 		if err != nil {
@@ -86,13 +91,20 @@ func (o *Overrides) set(text string) (err error) {
 	}
 	reading, v := readAlone(f, cells.Cell{Kind: cells.Text, Text: value}, &o.defaults.Inputs)
 	if v.Bad != nil {
-		return fmt.Errorf("%s %s", v.Bad.Text, strings.TrimSuffix(v.Bad.Fix, "."))
+		return asError(v.Bad)
 	}
 	if f.Column.OfSupplier() {
 		o.defaults.recordTerm(f.Column, report.Place{}, &v)
 	}
 	o.readings = append(o.readings, report.Reading{Header: "--set " + text, TakenFor: f.Column.String(), Conversion: reading})
 	return nil
+}
+
+func asError(bad *table.Fault) error {
+	if bad == nil {
+		return nil
+	}
+	return fmt.Errorf("%s %s", bad.Text, strings.TrimSuffix(bad.Fix, "."))
 }
 
 // noteIdle points out each --column whose header no sheet has.

@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"lotwise/report"
 	"lotwise/templates"
@@ -28,8 +29,10 @@ var errTooMany = errors.New("it has more than the limit of 200,000 items. Split 
 // File is what there is to read.
 type File struct {
 	Sheets []cells.Sheet
-	// Mark is what the kind of file suggests about decimal marks.
-	Mark parse.Mark
+	// Marks is what each file's kind suggests about decimal marks, by cells.FileOf.
+	Marks map[string]parse.Mark
+	// PlanDate is the caller's, if it has one.
+	PlanDate time.Time
 	// HasPlanDate says that the caller has a date, so that a bad one in the file does no harm.
 	HasPlanDate bool
 }
@@ -40,7 +43,7 @@ type Result struct {
 	Digests []Digest // of each sheet that was read
 	Doubts  Doubts
 
-	first *table.Table // for Retype
+	tables []*table.Table // of the planned file, for Retype
 }
 
 // Digest identifies the values on a sheet.
@@ -64,7 +67,17 @@ type Refusal struct {
 func (r *Refusal) Error() string { return fmt.Sprint(r.Problems) }
 
 // Retype turns the text cells of a CSV file's row into the numbers that they were read as.
-func (r *Result) Retype(row *cells.Row, separator rune) { r.first.Retype(row, separator) }
+func (r *Result) Retype(row *cells.Row, separator rune) {
+	if len(r.tables) > 0 {
+		table.Retype(r.tables, row, separator)
+	}
+}
+
+func (r *Result) keep(t *table.Table) {
+	if cells.FileOf(t.Sheet) == "" {
+		r.tables = append(r.tables, t)
+	}
+}
 
 // Read reads a file. If it has no item to plan, the error is a *Refusal.
 func Read(ctx context.Context, file File, overrides *Overrides) (*Result, error) {
@@ -72,84 +85,156 @@ func Read(ctx context.Context, file File, overrides *Overrides) (*Result, error)
 	if err != nil {
 		return nil, err
 	}
-	log := &table.Log{Readings: slices.Clone(overrides.readings)}
-
-	// First the headers, and what the whole file says about its decimal mark.
-	settings := findSettings(sheets.settings)
-	vocabulary := table.NewVocabulary(header.Items, slices.Concat(overrides.told, settings.told))
-	supplierTable := findSuppliers(sheets.suppliers, vocabulary, log)
-	given := overrides.defaults.Filled | settings.columns()
-	if supplierTable != nil {
-		given |= supplierTable.ItemColumns()
+	r := &reading{
+		sortedSheets: sheets, overrides: overrides, settings: findSettings(sheets.settings),
+		log: &table.Log{Readings: slices.Clone(overrides.readings)}, marks: marks{file.Marks, map[string]parse.Mark{}},
 	}
-	lists, err := findLists(settings.notSkipped(sheets.others), vocabulary, given, log)
+	r.vocabulary = table.NewVocabulary(header.Items, slices.Concat(overrides.told, r.settings.told))
+	planDate, err := r.settings.planDate(file.HasPlanDate || !overrides.planDate.IsZero(), r.log)
 	if err != nil {
 		return nil, err
 	}
-	mark := cmp.Or(provenMark(settings, supplierTable, lists), file.Mark)
+	planDate = cmp.Or(overrides.planDate, planDate)
+	r.today = cmp.Or(file.PlanDate, planDate, time.Now())
 
-	// Then the values, each sheet after those that it draws on.
-	run, err := settings.read(mark, file.HasPlanDate || !overrides.planDate.IsZero(), log)
+	result, err := r.read(ctx)
+	if refusal, ok := errors.AsType[*Refusal](err); ok {
+		refusal.Problems = append(r.aboutSales(), refusal.Problems...)
+	}
 	if err != nil {
 		return nil, err
 	}
-	suppliers := readSuppliers(supplierTable, mark, log)
-	fallback := &fallback{suppliers: suppliers, flags: &overrides.defaults, settings: run.defaults, given: given}
-	rows, missing, err := readLists(ctx, lists, fallback, mark, log)
+	result.Title = cmp.Or(overrides.title, r.settings.title)
+	result.Currency = cmp.Or(overrides.currency, r.settings.currency)
+	result.PlanDate = planDate
+	return result, nil
+}
+
+// reading is one run's sheets on their way to rows.
+type reading struct {
+	*sortedSheets
+	overrides  *Overrides
+	settings   *settingsSheet
+	vocabulary *table.Vocabulary
+	marks      marks
+	today      time.Time
+	log        *table.Log
+
+	supplierTable *table.Table
+	sales         *history
+	salesProblems []report.Problem
+	lists         []*list
+	given         templates.Set // the columns that have a default
+}
+
+// find gives each sheet its kind, and gathers what the files prove about their decimal marks.
+func (r *reading) find(ctx context.Context) (err error) {
+	r.supplierTable = findSuppliers(r.suppliers, r.vocabulary, r.log)
+	r.given = r.overrides.defaults.Filled | r.settings.columns()
+	if r.supplierTable != nil {
+		r.given |= r.supplierTable.ItemColumns()
+	}
+	r.marks.gather(r.supplierTable)
+	for _, s := range r.settings.pairs {
+		r.marks.prove(s.place.Sheet, s.Evidence(s.value))
+	}
+	before := len(r.log.Problems)
+	r.sales, r.others, err = historyReader{r.vocabulary, r.marks, r.today, r.log}.read(ctx, r.settings.notSkipped(r.others))
+	if err != nil {
+		return err
+	}
+	r.salesProblems = slices.Clone(r.log.Problems[before:])
+	r.lists, err = findLists(r.others, r.vocabulary, r.given, r.sales, r.log)
+	for _, l := range r.lists {
+		r.marks.gather(l.Table)
+		r.digests = append(r.digests, Digest{l.Sheet, l.digest})
+		r.others = slices.DeleteFunc(r.others, func(s cells.Sheet) bool { return s.Name == l.Sheet })
+	}
+	return err
+}
+
+// aboutSales returns why there is no history, which may be why there are no items.
+func (r *reading) aboutSales() []report.Problem {
+	if r.sales == nil || r.sales.exists() {
+		return nil
+	}
+	return r.salesProblems
+}
+
+// read reads the values, each sheet after those that it draws on.
+func (r *reading) read(ctx context.Context) (*Result, error) {
+	if err := r.find(ctx); err != nil {
+		return nil, err
+	}
+	log := r.log
+	run := r.settings.read(r.marks, log)
+	suppliers := readSuppliers(r.supplierTable, r.marks.likely(r.suppliers.Name), log)
+	fallback := &fallback{
+		suppliers: suppliers, flags: &r.overrides.defaults, settings: run.defaults, given: r.given,
+		history: r.sales, today: r.today, monthsArePast: cmp.Or(r.overrides.months, run.months) == ofHistory,
+	}
+	rows, missing, err := readLists(ctx, r.lists, fallback, r.marks, log)
 	if err != nil {
 		return nil, err
 	}
 	suppliers.nameRows(rows, log)
 	fallback.settleTerms(rows)
 	noteDuplicates(rows, log)
-	others := slices.DeleteFunc(settings.notSkipped(sheets.others), func(s cells.Sheet) bool {
-		return slices.ContainsFunc(lists, func(l *list) bool { return l.Sheet == s.Name })
-	})
-	open, err := findOpenOrders(others, vocabulary.For(header.OpenOrders), log)
-	if err != nil {
+	r.sales.noteUnknown(rows, log)
+	if err := r.readOpenOrders(ctx, rows, suppliers); err != nil {
 		return nil, err
 	}
-	for _, sheet := range open {
-		if err := sheet.read(ctx, newCodes(rows), suppliers, mark, log); err != nil {
-			return nil, err
-		}
-		sheets.digests = append(sheets.digests, Digest{sheet.Sheet, sheet.digest})
-	}
-	overrides.noteIdle(vocabulary, log)
-	scenarios := whatIfReader{sheets.whatIf, vocabulary, mark, rows, lists, suppliers, log}.read()
+	r.overrides.noteIdle(r.vocabulary, log)
+	scenarios := whatIfReader{r.whatIf, r.vocabulary, r.marks.likely(r.whatIf.Name), rows, r.lists, suppliers, log}.read()
 	log.Close()
 
 	result := &Result{
-		Input: report.Input{
-			Rows: rows, Scenarios: scenarios, Readings: log.Readings, Problems: log.Problems,
-			Title:    cmp.Or(overrides.title, settings.title),
-			Currency: cmp.Or(overrides.currency, settings.currency),
-			PlanDate: cmp.Or(overrides.planDate, run.planDate),
-		},
-		Digests: sheets.digests,
-		Doubts:  Doubts{Missing: missing, Unclear: log.Unclear},
-		first:   lists[0].Table,
+		Input:  report.Input{Rows: rows, Scenarios: scenarios, Readings: log.Readings, Problems: log.Problems},
+		Doubts: Doubts{Missing: missing, Unclear: log.Unclear},
 	}
-	for _, l := range lists {
-		result.Digests = append(result.Digests, Digest{l.Sheet, l.digest})
+	for _, l := range r.lists {
+		result.keep(l.Table)
 	}
+	for _, s := range r.sales.sheets {
+		result.keep(s.Table)
+		if !slices.Contains(r.digests, Digest{s.Sheet, s.digest}) {
+			r.digests = append(r.digests, Digest{s.Sheet, s.digest})
+		}
+	}
+	result.Digests = r.digests
 	return result, nil
+}
+
+func (r *reading) readOpenOrders(ctx context.Context, rows []report.Row, suppliers *directory) error {
+	open, err := findOpenOrders(r.others, r.vocabulary.For(header.OpenOrders), r.log)
+	if err != nil {
+		return err
+	}
+	for _, sheet := range open {
+		if err := sheet.read(ctx, newCodes(rows), suppliers, r.marks.likely(sheet.Sheet), r.log); err != nil {
+			return err
+		}
+		r.digests = append(r.digests, Digest{sheet.Sheet, sheet.digest})
+	}
+	return nil
 }
 
 // sortedSheets are a file's sheets, by what their names say that they are.
 type sortedSheets struct {
-	settings, suppliers, whatIf table.Small
-	digests                     []Digest // of those three
-	others                      []cells.Sheet
+	settings          []table.Small
+	suppliers, whatIf table.Small
+	digests           []Digest // of the sheets that are read
+	others            []cells.Sheet
 }
 
 func sortSheets(sheets []cells.Sheet) (*sortedSheets, error) {
 	sorted := &sortedSheets{}
 	for _, sheet := range sheets {
 		var into *table.Small
-		switch header.Same(sheet.Name) {
+		switch header.Same(cells.Title(sheet.Name)) {
 		case header.Same(templates.SettingsSheet):
-			into = &sorted.settings
+			sorted.settings = append(sorted.settings, table.Small{})
+			into = &sorted.settings[len(sorted.settings)-1]
 		case header.Same(templates.SuppliersSheet):
 			into = &sorted.suppliers
 		case header.Same(templates.WhatIfSheet), "whatifs":
@@ -162,24 +247,12 @@ func sortSheets(sheets []cells.Sheet) (*sortedSheets, error) {
 		if err != nil {
 			return nil, err
 		}
+		if len(into.Rows) > 0 && cells.FileOf(into.Name) != cells.FileOf(sheet.Name) {
+			return nil, fmt.Errorf("%s and %s are the same kind of sheet, and lotwise reads only one. Put their rows on one of them", into.Name, sheet.Name)
+		}
 		small.Rows = append(into.Rows, small.Rows...) // two names may differ only in punctuation
 		*into = small
 		sorted.digests = append(sorted.digests, Digest{sheet.Name, small.Digest})
 	}
 	return sorted, nil
-}
-
-// provenMark gathers what the file's numbers prove about its decimal mark.
-func provenMark(settings *settingsSheet, suppliers *table.Table, lists []*list) parse.Mark {
-	var mark parse.Mark
-	if suppliers != nil {
-		mark |= suppliers.GatherMarks()
-	}
-	for _, l := range lists {
-		mark |= l.GatherMarks()
-	}
-	for _, s := range settings.pairs {
-		mark |= s.Evidence(s.value)
-	}
-	return mark
 }

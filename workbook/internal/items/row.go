@@ -60,6 +60,9 @@ func (r rowReader) read(line *cells.Row) {
 	if t.IsShort(line) {
 		r.warn(line.Fields, shortLine)
 	}
+	splitWeeks(row, t.fallback.today)
+	t.fallback.history.giveTo(row)
+	r.noteNoSales()
 	row.Own = row.Filled
 	broken = r.takeDefaults(broken)
 	for _, given := range terms {
@@ -109,7 +112,27 @@ func (r rowReader) takeDefaults(broken templates.Set) templates.Set {
 	}
 	broken |= fallback.fill(row, templates.SetOf(templates.Model), broken)
 	rest := templates.UsedBy(row.Model) &^ namingColumns
+	if r.hasSales() { // its own figures beat a default
+		rest &^= templates.SetOf(templates.Demand)
+	}
+	if row.History != nil {
+		rest &^= deviationGroup
+	}
 	return broken | fallback.fill(row, rest, broken)
+}
+
+func (r rowReader) hasSales() bool { return r.row.History != nil || r.row.Monthly != nil }
+
+var noSales = &table.Fault{Text: "This item has no line in the sales history, so its demand is zero.", Fix: "If it does sell, check that its code is the same there, or give it a Demand."}
+
+// noteNoSales deals with an item whose demand could only have come from the history.
+func (r rowReader) noteNoSales() {
+	t := r.t
+	if !t.fallback.history.exists() || r.hasSales() || t.Field(templates.Demand) != nil || t.fallback.given.Has(templates.Demand) {
+		return
+	}
+	r.row.SetNumber(templates.Demand, 0)
+	r.warn(t.Fields[0].At, noSales)
 }
 
 func (r rowReader) name(line *cells.Row) {
@@ -157,6 +180,9 @@ func (r rowReader) checkNeeds(broken templates.Set) {
 		return
 	}
 	have := row.Filled | broken
+	if r.hasSales() {
+		have |= templates.SetOf(templates.Demand)
+	}
 	blank := func(c templates.Column, text string) {
 		r.fail(r.t.Place(row, c), table.Faultf(fmt.Sprintf("Type a number, in %s, or give a default on the Settings sheet.", c.Spec().Unit), "%s", text))
 	}

@@ -9,7 +9,6 @@ import (
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/header"
-	"lotwise/workbook/internal/parse"
 	"lotwise/workbook/internal/table"
 )
 
@@ -28,9 +27,28 @@ type settingsSheet struct {
 	pairs           []setting // the rest, still to be read
 }
 
-func findSettings(sheet table.Small) *settingsSheet {
+// monthColumns says what month columns with no year are.
+type monthColumns string
+
+const (
+	ofForecast monthColumns = "forecast"
+	ofHistory  monthColumns = "history"
+)
+
+func readMonthColumns(text string) (monthColumns, *table.Fault) {
+	if kind := monthColumns(header.Same(text)); kind == ofForecast || kind == ofHistory {
+		return kind, nil
+	}
+	return "", table.Faultf("Type forecast or history.", "Month columns is %s.", table.Quoted(text))
+}
+
+func findSettings(sheets []table.Small) *settingsSheet {
 	found := &settingsSheet{}
-	for _, s := range namedValues(sheet) {
+	var all []setting
+	for _, sheet := range sheets {
+		all = append(all, namedValues(sheet)...)
+	}
+	for _, s := range all {
 		told, isColumn := tell(s.Text, s.value.String())
 		namesColumn := isColumn && s.value.Kind == cells.Text && !table.IsFigure(s.value)
 		switch {
@@ -41,7 +59,7 @@ func findSettings(sheet table.Small) *settingsSheet {
 			found.title = s.value.String()
 		case header.Spells(s.Text, templates.ReportCurrency):
 			found.currency = s.value.String()
-		case namesColumn && !isPlanDate(s.Text) && (s.Column != templates.Terms || told.Fit == header.Ignored):
+		case namesColumn && !isPlanDate(s.Text) && !header.Spells(s.Text, templates.MonthColumns) && (s.Column != templates.Terms || told.Fit == header.Ignored):
 			found.told = append(found.told, told)
 		default:
 			found.pairs = append(found.pairs, s)
@@ -63,30 +81,46 @@ func (sheet *settingsSheet) columns() (set templates.Set) {
 }
 
 func (sheet *settingsSheet) notSkipped(sheets []cells.Sheet) []cells.Sheet {
-	return slices.DeleteFunc(slices.Clone(sheets), func(s cells.Sheet) bool { return slices.Contains(sheet.skipped, header.Same(s.Name)) })
+	return slices.DeleteFunc(slices.Clone(sheets), func(s cells.Sheet) bool { return slices.Contains(sheet.skipped, header.Same(cells.Title(s.Name))) })
 }
 
 // settingValues are the numbers and dates on the Settings sheet.
 type settingValues struct {
 	defaults *defaults
-	planDate time.Time
+	months   monthColumns
 }
 
-// read reads the pairs. A bad Plan date is a *Refusal, unless the caller has a date.
-func (sheet *settingsSheet) read(mark parse.Mark, hasDate bool, log *table.Log) (settingValues, error) {
+// planDate returns the Plan date, if any. A bad one is a *Refusal, unless the caller has a date.
+func (sheet *settingsSheet) planDate(hasDate bool, log *table.Log) (day time.Time, err error) {
+	for _, s := range sheet.pairs {
+		if !isPlanDate(s.Text) {
+			continue
+		}
+		var bad *table.Fault
+		day, bad = table.ReadDate(templates.PlanDate, s.value)
+		if bad != nil && !hasDate {
+			return day, &Refusal{Problems: []report.Problem{bad.At(report.Error, s.place, "")}}
+		}
+		if bad != nil {
+			log.Note(s.place, bad)
+		}
+	}
+	return day, nil
+}
+
+// read reads the other pairs.
+func (sheet *settingsSheet) read(marks marks, log *table.Log) settingValues {
 	values := settingValues{defaults: &defaults{}}
 	for _, s := range sheet.pairs {
 		var bad *table.Fault
 		switch {
 		case isPlanDate(s.Text):
-			values.planDate, bad = table.ReadDate(templates.PlanDate, s.value)
-			if bad != nil && !hasDate {
-				return values, &Refusal{Problems: []report.Problem{bad.At(report.Error, s.place, "")}}
-			}
+		case header.Spells(s.Text, templates.MonthColumns):
+			values.months, bad = readMonthColumns(s.value.String())
 		case s.Fit == header.Unclear:
 			bad = table.Faultf("Name it as in the column reference.", "The setting %s is not used: it %s.", table.Quoted(s.Text), s.Doubt)
 		case s.Known() && s.Month == 0 && s.Column != templates.Item:
-			s.Mark = mark
+			s.Mark = marks.likely(s.place.Sheet)
 			readDefault(s, values.defaults, log)
 		default:
 			fix := fmt.Sprintf("Check its spelling; the nearest column is %s.", header.Items.Nearest(s.Text))
@@ -96,7 +130,7 @@ func (sheet *settingsSheet) read(mark parse.Mark, hasDate bool, log *table.Log) 
 			log.Note(s.place, bad)
 		}
 	}
-	return values, nil
+	return values
 }
 
 func readDefault(s setting, d *defaults, log *table.Log) {
@@ -127,7 +161,7 @@ func readDefault(s setting, d *defaults, log *table.Log) {
 func namedValues(sheet table.Small) (pairs []setting) {
 	isName := func(c cells.Cell) bool {
 		return c.Kind == cells.Text && (header.Read(c.Text).Known() && header.Read(c.Text).Column.Numeric() || isPlanDate(c.Text) ||
-			slices.Contains([]string{"title", "currency", "terms", "orderdays", "deliverydays"}, header.Same(c.Text)))
+			slices.Contains([]string{"title", "currency", "terms", "orderdays", "deliverydays", "monthcolumns"}, header.Same(c.Text)))
 	}
 	for _, row := range sheet.Rows {
 		rest := row.Cells

@@ -18,6 +18,11 @@ func Charts(page *report.ChartPage) Page {
 func drawCharts(c *canvas, page *report.ChartPage) {
 	const rowsEach, perPage, mostBreaks = 2, 3, 1000
 	widths := []float64{27, chartColumn, chartColumn, chartColumn}
+	for _, item := range page.Items {
+		for len(widths) <= len(item.Charts) {
+			widths = append(widths, chartColumn)
+		}
+	}
 	c.widths(widths)
 	c.banner(page.Title, page.About, widths)
 	for i, item := range page.Items {

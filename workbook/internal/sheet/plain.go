@@ -25,7 +25,7 @@ func Plain(source cells.Sheet) ([]byte, error) {
 		return nil, err
 	}
 	if rows > excelize.TotalRows || len(widths) > excelize.MaxColumns {
-		return nil, errors.New("it has more rows or columns than a sheet can hold. Remove those that are not needed")
+		return nil, errors.New("it has more rows or columns than a sheet can hold. If these are sales, give them with --with, beside a list of the items")
 	}
 	const twoDecimalsPercent = 10
 	const mostFitted = 256 // excelize copies every column to set the width of one

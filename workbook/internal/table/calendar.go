@@ -15,11 +15,12 @@ import (
 // ReadDate reads a day, whether it is stored, typed or a bare count of days. A
 // month stands for its first day.
 func ReadDate(column templates.Column, c cells.Cell) (time.Time, *Fault) {
-	first, _, bad := readDays(column, c, 0)
+	first, _, bad := ReadDays(column, c, 0)
 	return first, bad
 }
 
-func readDays(column templates.Column, c cells.Cell, order parse.Order) (first, last time.Time, bad *Fault) {
+// ReadDays is like ReadDate, but returns a month's last day too, and settles an ambiguous date by an order.
+func ReadDays(column templates.Column, c cells.Cell, order parse.Order) (first, last time.Time, bad *Fault) {
 	const year1982, year2119 = 30000, 80000 // as a spreadsheet counts days
 	if c.Kind == cells.Uncalculated {
 		return first, last, Faultf("Open the workbook in Excel and save it again, or type a date.", "%s is a formula with no stored result.", column)
@@ -63,7 +64,7 @@ func (f *Field) readCalendar(c cells.Cell) Value {
 	case kind == templates.Dates:
 		v.Closures, err = parse.Closures(c.String(), f.order)
 	default:
-		_, v.Day, v.Bad = readDays(f.Column, c, f.order)
+		_, v.Day, v.Bad = ReadDays(f.Column, c, f.order)
 	}
 	if err != nil {
 		v.Bad = unreadable(f.Column.String(), c, err)
@@ -74,7 +75,7 @@ func (f *Field) readCalendar(c cells.Cell) Value {
 
 // gatherOrder notes whether a cell proves that the column's dates have the day or the month first.
 func (f *Field) gatherOrder(c cells.Cell) {
-	if c.Kind != cells.Text || !strings.ContainsAny(c.Text, "/-") {
+	if c.Kind != cells.Text || f.Column == templates.SaleDate || !strings.ContainsAny(c.Text, "/-") { // those are read together
 		return
 	}
 	switch f.Column.Spec().Kind {

@@ -21,12 +21,14 @@ type Field struct {
 	Remark string // why it was taken for its column, if that is not plain
 	Mark   parse.Mark
 
-	months    *months     // if it stands for month columns
-	order     parse.Order // what its dates prove
-	units     *Field      // the column that gives its unit line by line, if any
-	inPercent bool        // bare numbers are percentages
-	mixed     *Fault      // bare numbers cannot be read
-	cellUnits bool        // some cell had a period of its own
+	months    *months       // if it stands for month columns
+	day       templates.Day // for a column of a week or a day
+	elsewhere bool          // another table of the same sheet reads it
+	order     parse.Order   // what its dates prove
+	units     *Field        // the column that gives its unit line by line, if any
+	inPercent bool          // bare numbers are percentages
+	mixed     *Fault        // bare numbers cannot be read
+	cellUnits bool          // some cell had a period of its own
 	terms     map[string]parsedTerms
 	latest    parsedNumber
 	currency  string // the first that a cell named
@@ -43,6 +45,7 @@ type Value struct {
 	Weekdays buying.Weekdays
 	Closures []buying.Closure
 	Monthly  *templates.Monthly // the months behind a Number, if they give a season
+	History  *templates.History // the weeks or days, whether or not there is a Number
 	Working  bool               // the Number was given in working days
 
 	Note, Bad *Fault
@@ -97,6 +100,9 @@ func isDash(c cells.Cell) bool {
 func isErrorText(text string) bool {
 	return strings.Contains(" #N/A #REF! #DIV/0! #VALUE! #NAME? #NUM! #NULL! #SPILL! #NV #WERT! #BEZUG! ", " "+text+" ")
 }
+
+// Own returns a copy of a cell's text to keep, as the text itself may hold its whole line in memory.
+func Own(text string) string { return strings.Clone(text) }
 
 // FitCell cuts a text to what a cell holds: 32,767 units of UTF-16.
 func FitCell(text string) (fitted string, cut bool) {

@@ -27,6 +27,9 @@ func (v *Vocabulary) label(upper, lower *cells.Row) *Layout {
 		}
 		slices.SortFunc(l.Labels, func(a, b *Field) int { return cmp.Compare(a.At, b.At) })
 	}
+	if v.names.Has(templates.Demand) {
+		markWeeks(l.Labels)
+	}
 	return l
 }
 

@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"slices"
 
 	"lotwise/report"
 )
@@ -58,6 +59,19 @@ func (l *Log) NoteOnce(f *Fault, sheet, item string, place func() report.Place) 
 	}
 	l.repeats[key] = &repeat{problem: len(l.Problems)}
 	l.Problems = append(l.Problems, f.At(report.Note, place(), item))
+}
+
+// Add takes in all that another log has.
+func (l *Log) Add(other *Log) {
+	other.Close()
+	l.Problems = append(l.Problems, other.Problems...)
+	l.Readings = append(l.Readings, other.Readings...)
+	l.Unclear = append(l.Unclear, other.Unclear...)
+}
+
+// Forget takes back that some headers of a sheet are not used, as it is read again for them.
+func (l *Log) Forget(sheet string) {
+	l.Readings = slices.DeleteFunc(l.Readings, func(r report.Reading) bool { return r.Sheet == sheet && r.TakenFor == "" })
 }
 
 // Close adds to each repeated note how often it holds.

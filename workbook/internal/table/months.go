@@ -13,9 +13,11 @@ import (
 // months are the month columns that a field of demand stands for, in order.
 type months struct {
 	fields []*Field
-	year   int  // of the first; 0 if they stand for any year
-	shaped bool // they are calendar months, and so give a season
-	beside bool // the field has a column of its own as well
+	year   int           // of the first; 0 if they stand for any year
+	past   bool          // they have no year, and are history
+	shaped bool          // they are calendar months, and so give a season
+	step   templates.Day // 7 or 1 if they are weeks or days, and no months at all
+	beside bool          // the field has a column of its own as well
 }
 
 // joinMonths makes one field of the month columns, or gives them to the column of Demand.
@@ -37,7 +39,11 @@ func (t *Table) joinMonths(log *Log) ([]*Field, *Fault) {
 	for _, f := range found {
 		f.Fit = header.Ignored
 	}
-	m, bad := orderMonths(slices.Clone(found))
+	order := orderMonths
+	if slices.ContainsFunc(found, func(f *Field) bool { return f.day != 0 }) {
+		order = orderWeeks
+	}
+	m, bad := order(slices.Clone(found))
 	switch {
 	case bad != nil && t.Field(templates.Demand) == nil:
 		return found[:1], bad
@@ -46,6 +52,7 @@ func (t *Table) joinMonths(log *Log) ([]*Field, *Fault) {
 		log.Note(t.Place(t.HeaderLine, found[0].At), bad)
 		return nil, nil
 	}
+	m.past = t.MonthsArePast && m.year == 0 && m.step == 0
 	all := &Field{Meaning: header.Meaning{Column: templates.Demand, Fit: header.Sure}, At: found[0].At, months: m}
 	all.Text = m.fields[0].Text + " to " + m.fields[len(m.fields)-1].Text
 	t.Labels = slices.DeleteFunc(t.Labels, func(f *Field) bool { return f.Month != 0 && f != found[0] })
@@ -53,7 +60,8 @@ func (t *Table) joinMonths(log *Log) ([]*Field, *Fault) {
 	if total == nil {
 		t.Fields = append(t.Fields, all)
 	} else {
-		total.months = &months{fields: m.fields, year: m.year, shaped: m.shaped, beside: true}
+		total.months = new(*m)
+		total.months.beside = true
 	}
 	return nil, nil
 }
@@ -98,6 +106,10 @@ func (f *Field) monthsDoubt() string {
 // conversion says in words how the months are taken.
 func (m *months) conversion() string {
 	switch {
+	case m.step > 0:
+		return "by date: a forecast from the plan's first day on, and history before it"
+	case m.past:
+		return "last year's sales by month, as the setting Month columns says"
 	case !m.shaped:
 		return "the sum of twelve months, with no season as they name no calendar month"
 	case m.year == 0:
@@ -119,12 +131,17 @@ func (f *Field) readMonths(line *cells.Row) Value {
 	if v.Bad != nil {
 		return v
 	}
-	monthly := &templates.Monthly{Year: m.year, First: m.fields[0].Month, Units: make([]float64, len(m.fields)), Typed: v.Filled}
+	monthly := &templates.Monthly{Year: m.year, First: m.fields[0].Month, Units: make([]float64, len(m.fields)), Typed: v.Filled, Past: m.past}
 	filled, blank := 0, -1
 	for i, month := range m.fields {
 		c := line.At(month.At)
 		if c.Kind == cells.Blank || isDash(c) {
-			blank = month.At
+			if filled == 0 {
+				monthly.Blank++
+			}
+			if filled > 0 || m.year == 0 && m.step == 0 && !m.past { // before its first sale, a history is blank
+				blank = month.At
+			}
 			continue
 		}
 		figure, bad := month.Figure(c)
@@ -140,7 +157,11 @@ func (f *Field) readMonths(line *cells.Row) Value {
 	if blank >= 0 {
 		v.At, v.Note = blank, blankMonth
 	}
-	if m.shaped {
+	if m.step > 0 {
+		v.History = m.history(monthly)
+		return v
+	}
+	if m.shaped || m.past {
 		v.Monthly = monthly
 	}
 	if !v.Filled {

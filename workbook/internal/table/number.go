@@ -156,6 +156,8 @@ func convert(c templates.Column, v, days float64) float64 {
 		return v * perYear
 	case templates.PerRootYear:
 		return v * math.Sqrt(perYear)
+	case templates.OfPeriod:
+		return v / math.Sqrt(perYear)
 	case templates.InDays:
 		if days < 1 {
 			return v / math.Round(1/days)
@@ -202,7 +204,7 @@ func (f *Field) conversion() string {
 	case !f.Column.Numeric():
 	case f.Column == templates.LeadTime && f.Unit.Days == parse.WorkingDay:
 		parts = append(parts, "counting Monday to Friday")
-	case f.Column == templates.DemandDeviation && f.Unit.Days > 0:
+	case (f.Column == templates.DemandDeviation || f.Column == templates.DemandVariation) && f.Unit.Days > 0:
 		parts = append(parts, "for one "+strings.TrimPrefix(f.Unit.Period, "1 "))
 	case factor > 1:
 		parts = append(parts, "times "+strconv.FormatFloat(math.Round(100*factor)/100, 'f', -1, 64))

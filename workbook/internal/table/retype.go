@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,7 +13,9 @@ import (
 // Retype turns the text cells of a CSV file's row into the numbers that they
 // were read as, so that the row reads the same from a workbook. Item codes and
 // whatever was not understood stay text.
-func (t *Table) Retype(row *cells.Row, separator rune) {
+// The tables are one reading of the file, or several with the same headers.
+func Retype(tables []*Table, row *cells.Row, separator rune) {
+	t := tables[0]
 	if !t.Across && row.Index >= t.FirstLine && int(row.Cells[len(row.Cells)-1].Column) >= t.Width {
 		// Its values are in the wrong columns. In one cell they cannot be misread.
 		fields := make([]string, row.Fields)
@@ -29,7 +32,11 @@ func (t *Table) Retype(row *cells.Row, separator rune) {
 			line, at = at, line
 		}
 		if line >= t.FirstLine {
-			retype(c, t.fieldAt(at))
+			var f *Field
+			for _, t := range tables {
+				f = cmp.Or(f, t.fieldAt(at))
+			}
+			retype(c, f)
 		}
 	}
 }

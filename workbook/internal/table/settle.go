@@ -32,6 +32,9 @@ func (t *Table) Settle(mark parse.Mark, log *Log) (problems []report.Problem) {
 		if f.Column == templates.HoldingCost && t.all(f, f.isPercent) {
 			f.Column, f.Remark = templates.HoldingRate, "as its values are percentages"
 		}
+		if f.Column == templates.DemandDeviation && t.all(f, f.isPercent) {
+			f.Column, f.Remark = templates.DemandVariation, "as its values are percentages"
+		}
 		if f.Fit == header.Unclear {
 			refuse(Faultf(fmt.Sprintf(`Rename it, or say what it is with --column "%s=%s" or --column "%[1]s=ignore".`, f.Text, f.Column),
 				"The header %s is ambiguous: it %s.", Quoted(f.Text), f.Doubt), f)

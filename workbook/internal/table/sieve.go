@@ -102,18 +102,27 @@ func (s *Sieve) dropsTotal(line *cells.Row, measure float64) bool {
 	return true
 }
 
+// IsNoEntry reports whether a line that lacks a value is a heading, a remark, a total or the headers again.
+func (t *Table) IsNoEntry(line *cells.Row) bool {
+	same, _ := t.isHeader(line)
+	total := slices.ContainsFunc(line.Cells, func(c cells.Cell) bool { return hasTotalWord(c.Text) })
+	return same || total || len(line.Cells) == 1
+}
+
+// IsTotal reports whether a cell says "Total" and nothing else.
+func IsTotal(c cells.Cell) bool {
+	if c.Kind != cells.Text || len(c.Text) >= 40 {
+		return false
+	}
+	// Two quick tests spare most item codes the regular expression.
+	first, last := rune(c.Text[0]), c.Text[len(c.Text)-1]
+	endsInDigit := last >= '0' && last <= '9'
+	return !endsInDigit && strings.ContainsRune("tTsSgGoOzZaA", first) && totalLabel.MatchString(c.Text)
+}
+
 // isTotal reports whether a line calls itself a total and nothing else.
 func isTotal(label cells.Cell, line *cells.Row, unnamed bool) bool {
-	says := func(c cells.Cell) bool {
-		if c.Kind != cells.Text || len(c.Text) >= 40 {
-			return false
-		}
-		// Two quick tests spare most item codes the regular expression.
-		first, last := rune(c.Text[0]), c.Text[len(c.Text)-1]
-		endsInDigit := last >= '0' && last <= '9'
-		return !endsInDigit && strings.ContainsRune("tTsSgGoOzZaA", first) && totalLabel.MatchString(c.Text)
-	}
-	return says(label) || unnamed && slices.ContainsFunc(line.Cells, says)
+	return IsTotal(label) || unnamed && slices.ContainsFunc(line.Cells, IsTotal)
 }
 
 func hasTotalWord(text string) bool {

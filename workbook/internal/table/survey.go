@@ -6,8 +6,6 @@ import (
 	"strings"
 
 	"lotwise/report"
-	"lotwise/templates"
-	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/header"
 )
 
@@ -24,13 +22,8 @@ func (t *Table) Survey(log *Log) {
 			log.Note(place, Faultf(fmt.Sprintf(`If it is something else, use --column "%s=ignore".`, f.Text),
 				"The column %s is taken for %s, in %s.", Quoted(f.Text), f.Column, f.Column.Spec().Unit))
 		}
-		if f.Column == templates.DemandDeviation && f.Unit.Days == 0 && !t.all(f, f.hasPeriod) && t.all(f, func(cells.Cell) bool { return true }) {
-			f.Unit.Days, f.Unit.Period = 365, "year"
-			if demand := t.Field(templates.Demand); demand != nil && demand.Unit.Days > 0 {
-				f.Unit.Days, f.Unit.Period = demand.Unit.Days, demand.Unit.Period
-			}
-			log.Note(place, Faultf(`If it is for another period, put that in the header, as in "Demand deviation (a day)".`,
-				"The column %s names no period, so it is read for a %s, like Demand.", Quoted(f.Text), f.Unit.Period))
+		if note := t.surveyDeviation(f); note != nil {
+			log.Note(place, note)
 		}
 		if f.Unit.Currency != "" {
 			currencies[f.Unit.Currency] = true
@@ -51,6 +44,9 @@ func (t *Table) Survey(log *Log) {
 // RecordReadings says what each header was taken for. It is called once the lines are read.
 func (t *Table) RecordReadings(log *Log) {
 	for _, f := range t.Labels {
+		if f.elsewhere {
+			continue
+		}
 		reading := report.Reading{Place: t.Place(t.HeaderLine, f.At), Header: f.Text}
 		if f.Text == "" {
 			reading.Header = "(no header)"
@@ -64,8 +60,20 @@ func (t *Table) RecordReadings(log *Log) {
 	}
 }
 
+// Unknown says what becomes of a table's unknown headers.
+type Unknown int
+
+// The ways. How it was read lists them either way.
+const (
+	NoteThem Unknown = iota
+	PassOver
+)
+
 // NoteUnknown lists a table's unknown headers, once.
 func (t *Table) NoteUnknown(log *Log) {
+	if t.Unknown == PassOver {
+		return
+	}
 	const most = 40
 	var list []string
 	var first *Field

@@ -18,6 +18,7 @@ import (
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/parse"
 )
 
 // headRows is how many filled rows are searched for the headers.
@@ -28,6 +29,11 @@ type Table struct {
 	*Layout
 	Sheet  string
 	Hidden bool
+
+	// These are for the reader to set, before Settle.
+	MonthsArePast bool       // month columns with no year are history
+	HistoryPeriod parse.Unit // what a line of sales stands for, if there are any
+	Unknown       Unknown
 
 	Above  []cells.Row // the rows over the headers
 	Fields []*Field    // the labels in use
@@ -60,6 +66,37 @@ func Open(sheet cells.Sheet, v *Vocabulary, wanted func(*Layout) bool) (*Table, 
 		t.start(head)
 	}
 	return t, found, nil
+}
+
+// Relabelled returns the table's headers as they read on another kind of sheet.
+func (t *Table) Relabelled(v *Vocabulary) *Layout {
+	l := *t.Layout
+	l.Labels = make([]*Field, len(t.Labels))
+	for i, f := range t.Labels {
+		l.Labels[i] = &Field{Meaning: v.MeaningOf(f.Text), Text: f.Text, At: f.At}
+	}
+	return &l
+}
+
+// As returns some lines of the table, for the columns that it has left unused, as
+// another kind of sheet has them. Only the items' names serve both.
+func (t *Table) As(v *Vocabulary, sheet cells.Sheet, wanted func(line int) bool) (*Table, error) {
+	other := &Table{Layout: t.Relabelled(v), Sheet: t.Sheet, Hidden: t.Hidden, source: sheet, vocabulary: v}
+	for i, f := range other.Labels {
+		own := t.Labels[i]
+		f.elsewhere = own.Known()
+		if own.Known() && own.Column != templates.Item && own.Column != templates.Description {
+			f.Meaning = header.Meaning{Fit: header.Ignored}
+		}
+	}
+	other.start([]cells.Row{{Index: t.HeaderLine}})
+	_, err := sheet.Scan(func(row *cells.Row) bool {
+		if wanted(row.Index) {
+			other.add(row)
+		}
+		return true
+	})
+	return other, err
 }
 
 // Small is a sheet that is held whole.

@@ -66,7 +66,7 @@ func (v *Vocabulary) told(text string) (header.Meaning, bool) {
 			continue
 		}
 		if m.Fit != header.Ignored && !v.names.Has(m.Column) { // this kind of sheet may have its own column of that name
-			m.Column = v.names.Named(m.Column.String())
+			m.Column = v.names.Counterpart(m.Column)
 		}
 		if m.Fit == header.Ignored || v.names.Has(m.Column) {
 			v.used[name] = true

@@ -1,0 +1,223 @@
+package items
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"regexp"
+	"slices"
+	"time"
+
+	"lotwise/report"
+	"lotwise/templates"
+	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/parse"
+	"lotwise/workbook/internal/table"
+)
+
+// Lines of orders, of receipts and of forecasts look like lines of sales, so a sheet is
+// taken for history only if it says so. These match what header.Same makes of a name.
+var (
+	salesWord   = regexp.MustCompile(`sales|sold|history|demand|usage|consum|issue|shipped|shipment|invoice|ledger|movement|absatz|verbrauch|verkauf|vente|venta|venda|vendit|verkoop`)
+	notPastWord = regexp.MustCompile(`open|backlog|outstanding|forecast|budget|target|quot|purchas|receipts|^pos?$|onorder|incoming|inbound|intransit`)
+)
+
+// history is the lines of sales on all sheets.
+type history struct {
+	sheets []*salesSheet
+	byCode map[string]*itemSales
+	items  []*itemSales // in the order met
+
+	step     templates.Step
+	from, to time.Time
+	lower    map[string]*itemSales // by their codes in lower case; nil where two share one
+}
+
+// itemSales is one item's lines.
+type itemSales struct {
+	templates.History
+	code    string
+	first   report.Place
+	notes   []string
+	claimed bool
+}
+
+// historyReader finds and reads the sheets of sales lines.
+type historyReader struct {
+	vocabulary *table.Vocabulary // of item sheets
+	marks      marks
+	today      time.Time
+	log        *table.Log
+}
+
+// read returns the history, and the sheets that have none.
+func (r historyReader) read(ctx context.Context, sheets []cells.Sheet) (h *history, rest []cells.Sheet, err error) {
+	h = &history{byCode: map[string]*itemSales{}}
+	room := MostSales
+	for _, sheet := range sheets {
+		s, err := r.open(sheet)
+		if err == nil && s != nil {
+			err = s.load(ctx, r.marks.likely(sheet.Name), room)
+		}
+		if err != nil {
+			return nil, nil, err
+		}
+		if s == nil || !s.isHistory() {
+			rest = append(rest, sheet)
+			continue
+		}
+		room -= s.lines
+		usable := s.settle(r.today)
+		r.log.Add(s.log)
+		if usable {
+			h.add(s, r.log)
+		}
+	}
+	return h, rest, nil
+}
+
+// open returns the sheet if its headers are those of sales lines.
+func (r historyReader) open(sheet cells.Sheet) (*salesSheet, error) {
+	title := header.Same(cells.Title(sheet.Name))
+	named := title == header.Same(templates.HistorySheet)
+	if notPastWord.MatchString(title) {
+		return nil, nil
+	}
+	t, found, err := table.Open(sheet, r.vocabulary.For(header.History), func(l *table.Layout) bool {
+		return (l.Has(templates.Item) || l.Has(templates.Description)) && l.Has(templates.SaleDate) && l.Has(templates.SaleQuantity)
+	})
+	if err != nil || t == nil {
+		return nil, err
+	}
+	asItems := t.Relabelled(r.vocabulary)
+	if !found || t.Across {
+		if named && !asItems.ItemColumns().Has(templates.Demand) {
+			r.log.Note(t.Corner(), table.Faultf("Head its columns Item, Date and Quantity.", "This sheet is not used: it has no Item column beside a Date and a Quantity."))
+		}
+		return nil, nil
+	}
+	if !named && hasDueDate(t.Relabelled(r.vocabulary.For(header.OpenOrders))) {
+		return nil, nil
+	}
+	if !says(t, salesWord) && !asItems.Has(templates.Demand) {
+		if !says(t, purchaseWord) {
+			r.log.Note(t.Corner(), askIfSales(t))
+		}
+		return nil, nil
+	}
+	s := &salesSheet{Table: t, source: sheet, log: &table.Log{}}
+	s.named = named || salesWord.MatchString(title) && asItems.ItemColumns()&costColumns == 0
+	return s, nil
+}
+
+func askIfSales(t *table.Table) *table.Fault {
+	fix := fmt.Sprintf(`If they are your sales, call the sheet %s, or use --column "%s=Units sold". Otherwise, nothing.`,
+		templates.HistorySheet, t.Field(templates.SaleQuantity).Text)
+	return table.Faultf(fix, "This sheet is not used: it has dated quantities, but does not say that they are sales.")
+}
+
+func (h *history) add(s *salesSheet, log *table.Log) {
+	overlaps := len(h.sheets) > 0 && !s.from.After(h.to) && !s.to.Before(h.from)
+	for _, it := range s.items {
+		known := h.byCode[it.code]
+		if known == nil {
+			h.byCode[it.code] = &it.itemSales
+			h.items = append(h.items, &it.itemSales)
+			continue
+		}
+		known.Sales = append(known.Sales, it.Sales...)
+		known.notes = append(known.notes, it.notes...)
+		if overlaps {
+			twice := table.Faultf("If both list the same sales, remove one.", "This item's sales for the same time are on %s too, and the two are added.", known.first.Sheet)
+			log.NoteOnce(twice, s.Sheet, it.code, func() report.Place { return it.first })
+		}
+	}
+	if len(h.sheets) == 0 || s.from.Before(h.from) {
+		h.from = s.from
+	}
+	if s.to.After(h.to) {
+		h.to = s.to
+	}
+	h.step = max(h.step, s.step)
+	h.sheets = append(h.sheets, s)
+}
+
+// exists reports whether there are any sales to plan from.
+func (h *history) exists() bool { return len(h.items) > 0 }
+
+// period returns what one line stands for.
+func (h *history) period() parse.Unit {
+	if !h.exists() {
+		return parse.Unit{}
+	}
+	return header.UnitOf([...]string{templates.ByDay: "day", templates.ByWeek: "week", templates.ByMonth: "month"}[h.step])
+}
+
+// giveTo gives a row its item's lines, if there are any. Case does not matter
+// unless it tells two codes apart.
+func (h *history) giveTo(row *report.Row) {
+	if !h.exists() {
+		return
+	}
+	sales := cmp.Or(h.byCode[row.Name], h.inAnyCase(row.Name), h.byCode[row.Description])
+	if sales == nil {
+		return
+	}
+	sales.claimed = true
+	sales.Step, sales.From, sales.To = h.step, h.from, h.to
+	row.History = &sales.History
+	row.Notes = append(row.Notes, sales.notes...)
+}
+
+func (h *history) inAnyCase(code string) *itemSales {
+	if h.lower == nil {
+		h.lower = make(map[string]*itemSales, len(h.items))
+		for _, it := range h.items {
+			key := parse.Fold(it.code)
+			if _, taken := h.lower[key]; taken {
+				it = nil
+			}
+			h.lower[key] = it
+		}
+	}
+	return h.lower[parse.Fold(code)]
+}
+
+// noteUnknown names the codes that have sales but are on no item sheet.
+func (h *history) noteUnknown(rows []report.Row, log *table.Log) {
+	unknown := slices.DeleteFunc(slices.Clone(h.items), func(it *itemSales) bool { return it.claimed })
+	if len(unknown) == 0 {
+		return
+	}
+	strays := make([]stray, len(unknown))
+	for i, it := range unknown {
+		strays[i] = stray{it.code, it.first}
+	}
+	newCodes(rows).noteUnknown(strays, "its sales are not used", log)
+}
+
+// asLists returns the sheets of sales as item sheets, for a file that has no other.
+// Each item takes the rest of its inputs from its latest line.
+func (h *history) asLists(v *table.Vocabulary, log *table.Log) (lists []*list, err error) {
+	taken := map[string]bool{}
+	for _, s := range slices.Backward(h.sheets) {
+		latest := map[int]bool{}
+		for _, it := range s.items {
+			if !taken[it.code] {
+				latest[it.latestLine] = true
+			}
+			taken[it.code] = true
+		}
+		if len(taken) > MaxItems {
+			return nil, errTooMany
+		}
+		t, err := s.As(v, s.source, func(line int) bool { return latest[line] })
+		if err != nil {
+			return nil, err
+		}
+		log.Forget(s.Sheet)
+		lists = append(lists, &list{Table: t, digest: s.digest})
+	}
+	return lists, nil
+}

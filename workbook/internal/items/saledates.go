@@ -1,0 +1,250 @@
+package items
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"lotwise/templates"
+	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/parse"
+	"lotwise/workbook/internal/table"
+)
+
+// saleDates are the different dates on a sheet of sales. A million lines have about a
+// thousand, which are read once all are known: only together do they show whether
+// the day comes first, and whether a line is for a day, a week or a month.
+type saleDates struct {
+	all    []saleDate
+	places map[typedDate]templates.Day
+	days   []templates.Day // the good ones, in order
+
+	guessed bool // 01/02/2026 was taken for the first of a month
+}
+
+type typedDate struct {
+	cell cells.Cell
+	year string
+}
+
+type saleDate struct {
+	typedDate
+	line  int // its first
+	day   templates.Day
+	month bool // it names no day
+	bad   *table.Fault
+}
+
+// placeOf returns where a line's date is among all.
+func (d *saleDates) placeOf(t *table.Table, line *cells.Row) templates.Day {
+	cell := line.At(t.Field(templates.SaleDate).At)
+	typed := typedDate{cell: cells.Cell{Kind: cell.Kind, Number: math.Floor(cell.Number), Text: withoutTime(cell.Text)}}
+	if year := t.Field(templates.SaleYear); year != nil {
+		typed.year = line.At(year.At).String()
+	}
+	place, seen := d.places[typed]
+	if seen {
+		return place
+	}
+	if d.places == nil {
+		d.places = map[typedDate]templates.Day{}
+	}
+	typed.cell.Text, typed.year = table.Own(typed.cell.Text), table.Own(typed.year)
+	place = templates.Day(len(d.all))
+	d.places[typed] = place
+	d.all = append(d.all, saleDate{typedDate: typed, line: line.Index})
+	return place
+}
+
+func withoutTime(text string) string {
+	before, _, timed := strings.Cut(text, ":")
+	if at := strings.LastIndexAny(before, " Tt"); timed && at > 0 {
+		return before[:at]
+	}
+	return text
+}
+
+// read reads the dates. If most are bad, it returns the first.
+func (d *saleDates) read(f *table.Field, today time.Time) (first *saleDate) {
+	order := d.order()
+	for i := range d.all {
+		d.all[i].read(f.Text, order)
+	}
+	d.sortDays()
+	d.dropStrays(today)
+	bad := 0
+	for i := range d.all {
+		if d.all[i].bad != nil {
+			bad++
+		}
+	}
+	if 2*bad <= len(d.all) {
+		return nil
+	}
+	return &d.all[slices.IndexFunc(d.all, func(date saleDate) bool { return date.bad != nil })]
+}
+
+func (d *saleDates) sortDays() {
+	d.days = d.days[:0]
+	for _, date := range d.all {
+		if date.bad == nil {
+			d.days = append(d.days, date.day)
+		}
+	}
+	slices.Sort(d.days)
+	d.days = slices.Compact(d.days)
+}
+
+var slashed = regexp.MustCompile(`^(\d\d?)[/-](\d\d?)[/-](\d{2}|\d{4})$`)
+
+// order returns what the dates prove. If none does, the firsts of a year's months
+// or more are likelier than the first twelve days of January.
+func (d *saleDates) order() (order parse.Order) {
+	firsts := [2]bool{true, true}
+	years := map[string]bool{}
+	for _, date := range d.all {
+		order |= parse.OrderOf(date.cell.Text)
+		parts := slashed.FindStringSubmatch(date.cell.Text)
+		for i := range firsts {
+			firsts[i] = firsts[i] && parts != nil && strings.TrimLeft(parts[i+1], "0") == "1"
+		}
+		if parts != nil {
+			years[parts[3]] = true
+		}
+	}
+	if order != 0 || len(years) < 2 && len(d.all) < 12 || firsts[0] == firsts[1] {
+		return order
+	}
+	d.guessed = true
+	if firsts[0] {
+		return parse.DayFirst
+	}
+	return parse.MonthFirst
+}
+
+var (
+	partOfYear   = regexp.MustCompile(`^(?:\d\d?|\pL+\.?|\pL+ ?\d\d?)$`)
+	yearAndMonth = regexp.MustCompile(`^((?:19|20)\d\d)[mM]?(\d\d)$`)
+	shortYear    = regexp.MustCompile(`^(\pL{3,})[ '/-]+(\d\d)$`)
+)
+
+func (date *saleDate) read(headerText string, order parse.Order) {
+	cell, text := date.cell, date.cell.String()
+	weekly := header.UnitOf(headerText).Days == 7
+	switch {
+	case date.year != "" && partOfYear.MatchString(text) && weekly:
+		text = date.year + "-W" + strings.TrimLeft(text, "WwEeKk ")
+	case date.year != "" && partOfYear.MatchString(text):
+		text = date.year + " " + text
+	case yearAndMonth.MatchString(text) && weekly:
+		text = yearAndMonth.ReplaceAllString(text, "$1-W$2")
+	case yearAndMonth.MatchString(text):
+		text = yearAndMonth.ReplaceAllString(text, "$1-$2")
+	default:
+		text = shortYear.ReplaceAllString(text, "$1 20$2")
+	}
+	if monday, ok := parse.Week(text); ok {
+		date.day = templates.DayOf(monday)
+		return
+	}
+	if text != cell.String() {
+		cell = cells.Cell{Kind: cells.Text, Text: text}
+	}
+	first, last, bad := table.ReadDays(templates.SaleDate, cell, order)
+	date.day, date.month, date.bad = templates.DayOf(table.WeekStart(headerText, first)), !first.Equal(last), bad
+}
+
+// dropStrays refuses the dates that lie in the future, far from the rest. One wrong
+// year would otherwise make every month up to it a month with no sales.
+func (d *saleDates) dropStrays(today time.Time) {
+	const farthest = 45 // days
+	for i := 1; i < len(d.days); i++ {
+		if d.days[i] <= templates.DayOf(today) || d.days[i]-d.days[i-1] <= farthest {
+			continue
+		}
+		for j := range d.all {
+			if date := &d.all[j]; date.bad == nil && date.day >= d.days[i] {
+				date.bad = table.Faultf("Correct its year.", "The Date %s is after the plan's first day, and long after the other sales.", table.Quoted(date.cell.String()))
+			}
+		}
+		d.sortDays()
+		return
+	}
+}
+
+func (d *saleDates) step(headerText string) templates.Step {
+	named := header.UnitOf(headerText).Period
+	every := func(test func(day time.Time) bool) bool {
+		return !slices.ContainsFunc(d.days, func(day templates.Day) bool { return !test(day.Time()) })
+	}
+	first := d.days[0].Time()
+	monthly := every(func(day time.Time) bool { return day.Day() == first.Day() }) || every(func(day time.Time) bool { return day.AddDate(0, 0, 1).Day() == 1 })
+	weekly := every(func(day time.Time) bool { return day.Weekday() == first.Weekday() })
+	switch {
+	case slices.ContainsFunc(d.all, func(date saleDate) bool { return date.month }), monthly && (named == "month" || len(d.days) > 1 && named != "week"):
+		return templates.ByMonth
+	case weekly && (named == "week" || len(d.days) > 2):
+		return templates.ByWeek
+	}
+	return templates.ByDay
+}
+
+// span returns what a line stands for, and the days that the sheet covers. An
+// unfinished last month of a monthly sheet is not among them.
+func (d *saleDates) span(headerText string, today time.Time) (step templates.Step, from, to time.Time) {
+	if len(d.days) == 0 {
+		return templates.ByDay, today, today
+	}
+	step = d.step(headerText)
+	from, to = d.days[0].Time(), d.days[len(d.days)-1].Time()
+	opening, closing := from.AddDate(0, 0, 1-from.Day()), to.AddDate(0, 0, 1-to.Day()).AddDate(0, 1, -1)
+	if step == templates.ByWeek {
+		return step, from, to.AddDate(0, 0, 6)
+	}
+	if step == templates.ByMonth {
+		if unfinished := to.Year() == today.Year() && to.Month() == today.Month(); unfinished && len(d.days) > 1 {
+			closing = to.AddDate(0, 0, -to.Day())
+		}
+		return step, opening, closing
+	}
+	// A month is whole if the days without a line at its end are no more than may come anyway.
+	var quiet templates.Day
+	for i := 1; i < len(d.days); i++ {
+		quiet = max(quiet, d.days[i]-d.days[i-1]-1)
+	}
+	if d.days[0]-templates.DayOf(opening) <= quiet {
+		from = opening
+	}
+	if templates.DayOf(closing)-d.days[len(d.days)-1] <= quiet && closing.Before(today) {
+		to = closing
+	}
+	return step, from, to
+}
+
+// note says what was guessed, and names the months in which nothing at all sold.
+func (d *saleDates) note(t *table.Table, f *table.Field, log *table.Log) {
+	place := t.Place(t.HeaderLine, f.At)
+	if d.guessed {
+		log.Note(place, table.Faultf("If they are days, write them as year-month-day.", "Dates such as %s are taken for the firsts of months.", table.Quoted(d.all[len(d.all)-1].cell.Text)))
+	}
+	var gaps []string
+	for i := 1; i < len(d.days); i++ {
+		before, after := d.days[i-1].Time(), d.days[i].Time()
+		month := before.AddDate(0, 0, 1-before.Day()).AddDate(0, 1, 0)
+		for ; !month.AddDate(0, 1, 0).After(after); month = month.AddDate(0, 1, 0) {
+			gaps = append(gaps, month.Format("January 2006"))
+		}
+	}
+	const most = 6
+	if len(gaps) > most {
+		gaps = append(gaps[:most-1], strconv.Itoa(len(gaps)-most+1)+" more months")
+	}
+	if len(gaps) > 0 {
+		log.Note(place, table.Faultf("If lines are missing, export them too, or demand comes out too low.",
+			"There is a gap in the sales: no item has a line for %s. That counts as nothing sold.", strings.Join(gaps, ", ")))
+	}
+}

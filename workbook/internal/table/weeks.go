@@ -1,0 +1,118 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"lotwise/templates"
+	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/parse"
+)
+
+var (
+	weekWords  = regexp.MustCompile(`(?i)^(?:(?:sales|demand|usage|sold|qty|w/[ce]|w[ce]|wk|week|of|commencing|starting|beginning|ending)[ _:.]+)+`)
+	weekEnding = regexp.MustCompile(`(?i)\bw/?e\b|ending|\bend\b`)
+)
+
+// WeekStart returns the first day of the week that a date under or in a header stands for.
+func WeekStart(headerText string, day time.Time) time.Time {
+	if weekEnding.MatchString(strings.ReplaceAll(headerText, "_", " ")) {
+		return day.AddDate(0, 0, -6)
+	}
+	return day
+}
+
+// markWeeks makes columns of demand of the headers that are dates a week or a day
+// apart. Only together do such dates show whether the day or the month comes first.
+func markWeeks(labels []*Field) {
+	const fewest = 3
+	dated := slices.DeleteFunc(slices.Clone(labels), func(f *Field) bool {
+		return f.Month == 0 && f.Fit != header.None || len(f.Text) > 40 || !strings.ContainsAny(f.Text, "12")
+	})
+	if len(dated) < fewest {
+		return
+	}
+	for _, order := range []parse.Order{parse.DayFirst, parse.MonthFirst} {
+		var fields []*Field
+		var days []time.Time
+		near := 0
+		for _, f := range dated {
+			day, ok := dayIn(f.Text, order)
+			if !ok {
+				continue
+			}
+			if len(days) > 0 && day.Sub(days[len(days)-1]).Abs() <= 7*24*time.Hour && !day.Equal(days[len(days)-1]) {
+				near++
+			}
+			fields, days = append(fields, f), append(days, day)
+		}
+		if len(fields) < fewest || 3*near < 2*(len(fields)-1) || firstsOfMonths(fields) {
+			continue
+		}
+		for i, f := range fields {
+			f.Meaning = header.Meaning{Column: templates.Demand, Fit: header.Sure, Month: days[i].Month(), Year: days[i].Year()}
+			f.day = templates.DayOf(days[i])
+		}
+		return
+	}
+}
+
+// firstsOfMonths reports whether dates such as 01/02/2026 and 01/03/2026 were all read as months.
+func firstsOfMonths(fields []*Field) bool {
+	seen := map[header.Meaning]bool{}
+	for _, f := range fields {
+		if f.Month == 0 || seen[f.Meaning] {
+			return false
+		}
+		seen[f.Meaning] = true
+	}
+	return true
+}
+
+func dayIn(text string, order parse.Order) (time.Time, bool) {
+	if monday, ok := parse.Week(text); ok {
+		return monday, true
+	}
+	first, last, err := parse.Days(weekWords.ReplaceAllString(text, ""), order)
+	return WeekStart(text, first), err == nil && first.Equal(last)
+}
+
+// orderWeeks accepts columns that are all a week apart, or all a day but for weekends.
+func orderWeeks(fields []*Field) (*months, *Fault) {
+	span := fields[0].Text + " to " + fields[len(fields)-1].Text
+	slices.SortStableFunc(fields, func(a, b *Field) int { return int(a.day - b.day) })
+	if fields[0].day == 0 {
+		return nil, Faultf("Keep either the weeks or the months.", "The columns %s mix weeks with months.", span)
+	}
+	m := &months{fields: fields, step: 7}
+	for i := 1; i < len(fields); i++ {
+		if fields[i].day-fields[i-1].day == 1 {
+			m.step = 1
+		}
+	}
+	for i := 1; i < len(fields); i++ {
+		before, after := fields[i-1], fields[i]
+		switch gap := after.day - before.day; {
+		case gap == 0:
+			return nil, Faultf("Keep one column for each.", "The columns %s and %s are for the same time.", Quoted(before.Text), Quoted(after.Text))
+		case m.step == 7 && gap != 7, gap > 7:
+			return nil, Faultf("Add a column for it, with 0 where nothing sells.", "The columns %s have none for %s.", span, (before.day + m.step).Time().Format("2 January 2006"))
+		}
+	}
+	return m, nil
+}
+
+// history returns a line's weeks or days from the first that has a figure.
+func (m *months) history(read *templates.Monthly) *templates.History {
+	h := &templates.History{Step: templates.ByDay, From: m.fields[read.Blank].day.Time(), To: (m.fields[len(m.fields)-1].day + m.step - 1).Time()}
+	if m.step == 7 {
+		h.Step = templates.ByWeek
+	}
+	h.Sales = make([]templates.Sale, 0, len(m.fields)-read.Blank)
+	for i := read.Blank; i < len(m.fields); i++ {
+		h.Sales = append(h.Sales, templates.Sale{Day: m.fields[i].day, Units: read.Units[i]})
+	}
+	return h
+}
