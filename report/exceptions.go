@@ -1,6 +1,7 @@
 package report
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -108,7 +109,11 @@ func (r *Report) remedy(it *planning.Item, e *exception) string {
 }
 
 func (r *Report) shortageRemedy(it *planning.Item, e *exception) string {
+	other, day := it.Bridge()
 	switch {
+	case other != nil && e.From < it.Schedule.Soonest:
+		return "Its own supplier cannot deliver before " + r.day(it.Schedule.Soonest) + ". " +
+			Shorten(other.Supplier, 60) + " could from " + r.day(day) + ": bridge the gap with " + figure.Short(math.Ceil(e.Units)) + " from there."
 	case it.Stopped:
 		return "Tell the customers who are owed, as nothing more is ordered."
 	case e.From < it.Schedule.Soonest && e.Trouble == planning.UnderSafety:

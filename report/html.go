@@ -65,7 +65,7 @@ func (r *Report) WriteHTML(w io.Writer) error {
 	p := page{
 		Summary: r.Summary,
 		Style:   template.CSS(templates.Style), Script: template.JS(templates.ReportScript), // the project's own files
-		LeftOut: "The workbook also has the cases compared, the sensitivity tables, each item's cost breakdown and how the file was read.",
+		LeftOut: "The workbook also has the cases compared, the sensitivity tables and each item's cost breakdown.",
 	}
 	var err error
 	draw := func(c *Chart) template.HTML {

@@ -13,8 +13,23 @@ type Input struct {
 	Readings  []Reading
 	Problems  []Problem
 
+	Assumptions []Assumption
+
 	Title, Currency string
 	PlanDate        time.Time // zero if the file names none
+}
+
+// Assumption is a value that lotwise proposed for the items that have none.
+type Assumption struct {
+	Column templates.Column
+	Value  float64
+	Reason string
+	Items  int
+}
+
+// String returns a phrase such as "Holding rate 25%, the usual figure".
+func (a Assumption) String() string {
+	return a.Column.String() + " " + a.Column.Show(a.Value) + ", " + a.Reason
 }
 
 // Row is one item, with its defaults applied. A program may set its fields and

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -78,6 +79,8 @@ func (r *Report) wordIdle(it *item) {
 		it.advice = "Order " + figure.Short(s.NextQuantity) + " on " + r.day(s.NextOrder) + "."
 	}
 	switch {
+	case it.Choice.Instead != nil:
+		it.advice = "Not ordered from here: " + whyInstead(it.Choice)
 	case it.Discontinued:
 		it.advice = "Discontinued: order nothing."
 	case it.Stopped:
@@ -89,6 +92,17 @@ func (r *Report) wordIdle(it *item) {
 	default:
 		it.note("Demand is zero, so there is nothing to order.")
 	}
+}
+
+func whyInstead(c planning.Choice) string {
+	other := Shorten(c.Instead.Supplier, 60)
+	switch {
+	case math.IsInf(c.Dearer, 1):
+		return "it has no best policy on these terms, so it is bought from " + other + "."
+	case c.Dearer < 0.5:
+		return "it is bought from " + other + ", at the same cost."
+	}
+	return "it is bought from " + other + ", which costs " + figure.Short(c.Dearer) + " a year less."
 }
 
 // noteSchedule repeats the grave exceptions, so that no such item has the status ok.

@@ -31,6 +31,6 @@ func (r *Report) Sections() []Section {
 		{Table: &r.WhatIfs, anchor: "what-if"},
 		{Charts: &r.Charts},
 		{Table: &r.Problems, anchor: "problems"},
-		{Table: &r.Reading},
+		{Table: &r.Reading, anchor: "reading"},
 	}
 }

@@ -64,6 +64,7 @@ func (r *Report) summary() Summary {
 			s.Rows = append(s.Rows, []Panel{{Table: &t}})
 		}
 	}
+	wide(r.assumedTable())
 	wide(r.attentionTable())
 	if len(r.plan.Orders) == 0 {
 		wide(r.adviceTable())

@@ -82,6 +82,13 @@ func (in *Inputs) Take(from *Inputs, columns Set) {
 	}
 }
 
+// IsAlternative reports whether two rows offer the same stock from different suppliers:
+// they have one code, Demand and On hand.
+func (in *Inputs) IsAlternative(other *Inputs) bool {
+	return in.Name != "" && in.Name == other.Name && in.Demand == other.Demand && in.OnHand == other.OnHand &&
+		in.Supplier != "" && other.Supplier != "" && SupplierKey(in.Supplier) != SupplierKey(other.Supplier)
+}
+
 // BreaksText returns the price breaks as they are typed, such as "400: 0.72; 800: 0.68".
 func (in *Inputs) BreaksText() string {
 	parts := make([]string, len(in.PriceBreaks))

@@ -25,7 +25,7 @@ The general model uses every column. "Published models" lists the others that do
 
 func reference() string {
 	text, group := referenceHead, ""
-	for _, c := range slices.Concat(slices.Collect(ItemColumns().Columns()), SupplierColumns(), columnsFrom(firstOfOpenOrders), columnsFrom(firstOfHistory)) {
+	for _, c := range slices.Concat(slices.Collect(ItemColumns().Columns()), ReadingColumns(), SupplierColumns(), columnsFrom(firstOfOpenOrders), columnsFrom(firstOfHistory)) {
 		s := c.Spec()
 		if s.Group != group {
 			group = s.Group

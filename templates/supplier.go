@@ -5,6 +5,8 @@ import (
 	"strings"
 	"time"
 
+	"golang.org/x/text/unicode/norm"
+
 	"lotwise/solver/buying"
 )
 
@@ -158,7 +160,7 @@ func showClosures(closures []buying.Closure) string {
 }
 
 // SupplierKey returns a form in which two spellings of one supplier's name are
-// equal: it ignores case and spacing.
+// equal: it ignores case, spacing and how accents are stored.
 func SupplierKey(name string) string {
-	return strings.ToLower(strings.Join(strings.Fields(name), " "))
+	return strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(name)), " "))
 }

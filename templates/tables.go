@@ -12,6 +12,7 @@ const (
 	firstOfWhatIf     Column = 3 * span
 	firstOfOpenOrders Column = 4 * span
 	firstOfHistory    Column = 5 * span
+	firstOfReading    Column = 6 * span
 )
 
 // tables holds the table of each span. Its columns are in the order of their constants.
@@ -22,6 +23,7 @@ var tables = [...][]Spec{
 	firstOfWhatIf / span:     whatIfSpecs,
 	firstOfOpenOrders / span: openOrderSpecs,
 	firstOfHistory / span:    historySpecs,
+	firstOfReading / span:    readingSpecs,
 }
 
 // This does not compile if an item has more columns than its span holds.

@@ -26,6 +26,7 @@ type column struct {
 // calculation reads a workbook that may have formulas with no stored result.
 type calculation struct {
 	met    map[column]bool // the columns that have such a formula
+	zeros  map[string]bool // the sheets that have a formula whose stored result is 0
 	unused map[column]int  // the row of a header that stands for nothing
 
 	done  map[column]map[int]bool // the rows that were calculated
@@ -37,13 +38,16 @@ type calculation struct {
 // no result, in a sheet and a column that are used, are they read again with those
 // calculated.
 func readItems(ctx context.Context, sources []*source, file items.File, overrides *items.Overrides) (*items.Result, error) {
-	c := &calculation{met: map[column]bool{}, unused: map[column]int{}, done: map[column]map[int]bool{}}
+	c := &calculation{met: map[column]bool{}, unused: map[column]int{}, zeros: map[string]bool{}, done: map[column]map[int]bool{}}
 	for _, source := range sources {
 		for _, s := range source.sheets {
 			file.Sheets = append(file.Sheets, c.watched(s))
 		}
 	}
 	read, err := items.Read(ctx, file, overrides)
+	if c.distrustPlaceholders(sources) {
+		read, err = items.Read(ctx, file, overrides)
+	}
 	if len(c.met) == 0 || ctx.Err() != nil {
 		return read, err
 	}
@@ -81,14 +85,41 @@ func readItems(ctx context.Context, sources []*source, file items.File, override
 	return read, err
 }
 
+func isPlaceholder(c *cells.Cell) bool {
+	return c.Number == 0 && (c.Kind != cells.Text || c.Text == "0") && c.Kind != cells.Error && c.Text != "TRUE"
+}
+
+// distrustPlaceholders finds the workbooks from libraries that store 0 for every
+// formula, and ask Excel to recalculate. It reports whether there was one.
+func (c *calculation) distrustPlaceholders(sources []*source) (found bool) {
+	for _, source := range sources {
+		suspect := slices.ContainsFunc(source.sheets, func(s cells.Sheet) bool { return c.zeros[s.Name] && s.DistrustZeros != nil })
+		if suspect && !slices.ContainsFunc(source.sheets, hasRealResult) {
+			source.sheets[0].DistrustZeros()
+			found = true
+		}
+	}
+	return found
+}
+
+func hasRealResult(s cells.Sheet) (found bool) {
+	_, _ = s.Scan(func(row *cells.Row) bool { // a sheet that cannot be read shows none
+		found = slices.ContainsFunc(row.Cells, func(c cells.Cell) bool { return c.Formula && !isPlaceholder(&c) })
+		return !found
+	})
+	return found
+}
+
 // watched returns the sheet, noting where it has formulas with no result.
 func (c *calculation) watched(s cells.Sheet) cells.Sheet {
 	scan := s.Scan
 	s.Scan = func(visit func(*cells.Row) bool) (cells.Whole, error) {
 		return scan(func(row *cells.Row) bool {
 			for i := range row.Cells {
-				if row.Cells[i].Kind == cells.Uncalculated {
-					c.met[column{s.Name, int(row.Cells[i].Column)}] = true
+				if cell := &row.Cells[i]; cell.Kind == cells.Uncalculated {
+					c.met[column{s.Name, int(cell.Column)}] = true
+				} else if cell.Formula && isPlaceholder(cell) {
+					c.zeros[s.Name] = true
 				}
 			}
 			return visit(row)

@@ -9,7 +9,7 @@ import (
 // asWorkbook returns a workbook with the CSV file's rows as its sheet, and that sheet's digest.
 func (f *File) asWorkbook() ([]byte, []items.Digest, error) {
 	var digest uint64
-	data, err := sheet.Plain(cells.Sheet{Name: csvSheet, Scan: func(visit func(*cells.Row) bool) (cells.Whole, error) {
+	data, err := sheet.Plain(cells.Sheet{Name: f.csv.Name, Scan: func(visit func(*cells.Row) bool) (cells.Whole, error) {
 		digest = 0
 		return f.csv.Scan(func(row *cells.Row) bool {
 			f.read.Retype(row, f.csv.Separator)
@@ -17,5 +17,5 @@ func (f *File) asWorkbook() ([]byte, []items.Digest, error) {
 			return visit(row)
 		})
 	}})
-	return data, []items.Digest{{Sheet: csvSheet, Value: digest}}, err
+	return data, []items.Digest{{Sheet: f.csv.Name, Value: digest}}, err
 }

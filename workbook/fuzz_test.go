@@ -75,3 +75,23 @@ func FuzzGraft(f *testing.F) {
 		}
 	})
 }
+
+// FuzzWith gives any text as a second file: of sales, of more columns or of settings.
+func FuzzWith(f *testing.F) {
+	f.Add("Item,Date,Type,Units sold,UoM\nA,2026-01-05,Sale,5,kg\nA,2026-W07,Receipt,9,g\nB,03/2026,Return,1,cs\nA,Feb-26,,2\n")
+	f.Add("SKU;On hand (cases);Currency;Units per case;Jan 2026;Feb 2026\nA;1;EUR;12;3;4\nA;2 kg;$;;;\n")
+	f.Add("Item,Demand CV,2026-12-07,2026-12-14,2026-12-21,2026-12-28,2027-01-04\nA,30%,1,2,3,4,5\n")
+	f.Add("Name,Value\nZ score,1.65\nMinimum order (t),2\nMonth columns,history\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		options := others("sales.csv", text)
+		options.Assume, options.PlanDate = true, fourthOfJanuary
+		file, err := Read(t.Context(), []byte("Item,Supplier,Unit cost,Lead time,Service level,On hand\nA,S,10,7,95%,5\nB,T,2,0,,\n"), options)
+		if err != nil {
+			return
+		}
+		r, err := report.Build(t.Context(), file.Input, report.Options{AsOf: fourthOfJanuary, Charts: 1})
+		if err != nil || r.WriteJSON(io.Discard) != nil || r.WriteHTML(io.Discard) != nil {
+			t.Fatalf("the files were read, but give no report: %v", err)
+		}
+	})
+}

@@ -23,7 +23,7 @@ const MaxSize = opc.MaxUnpacked
 // Options say how to read a file.
 type Options struct {
 	Set      []string // defaults, such as "Order cost=50"
-	Columns  []string // what headers mean, such as "Jahresbedarf=Demand"
+	Columns  []string // what headers mean, such as "Offtake=Demand"
 	Encoding string   // of a CSV file that does not say; guessed, with a note, if empty
 
 	// HasPlanDate says that the caller has the plan's date, so that an unreadable
@@ -33,7 +33,11 @@ type Options struct {
 	// PlanDate is that date. It tells past weeks from those to come, and a finished month from the current one.
 	PlanDate time.Time
 
+	Name string // of the file; with others, it may say what a CSV file is
 	With []Other
+
+	// Assume accepts what lotwise proposes for a missing Order cost or Holding rate.
+	Assume bool
 }
 
 // Validate reports what is wrong with the options, whatever the file.
@@ -58,8 +62,9 @@ func ParseDate(text string) (time.Time, error) {
 
 // Refusal is the error for a file that could be opened but has no item to plan.
 type Refusal struct {
-	Problems []report.Problem
-	Doubts   Doubts
+	Problems  []report.Problem
+	Doubts    Doubts
+	Proposals []report.Assumption // what Options.Assume would take, if that is all that it needs
 }
 
 func (r *Refusal) Error() string {
@@ -109,7 +114,7 @@ func Read(ctx context.Context, data []byte, options Options) (*File, error) {
 	for _, s := range sources[0].sheets {
 		f.sheets = append(f.sheets, s.Name)
 	}
-	file := items.File{PlanDate: options.PlanDate, HasPlanDate: options.HasPlanDate || !options.PlanDate.IsZero(), Marks: map[string]parse.Mark{}}
+	file := items.File{Assume: options.Assume, PlanDate: options.PlanDate, HasPlanDate: options.HasPlanDate || !options.PlanDate.IsZero(), Marks: map[string]parse.Mark{}}
 	for _, s := range sources {
 		for _, sheet := range s.sheets {
 			file.Marks[cells.FileOf(sheet.Name)] = s.mark()
@@ -117,7 +122,7 @@ func Read(ctx context.Context, data []byte, options Options) (*File, error) {
 	}
 	f.read, err = readItems(ctx, sources, file, overrides)
 	if refusal, ok := errors.AsType[*items.Refusal](err); ok {
-		return nil, &Refusal{refusal.Problems, Doubts(refusal.Doubts)}
+		return nil, &Refusal{refusal.Problems, Doubts(refusal.Doubts), refusal.Proposals}
 	}
 	if err != nil {
 		return nil, err

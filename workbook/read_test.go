@@ -74,13 +74,13 @@ func TestBadCellsNameTheirPlaceAndFix(t *testing.T) {
 		{"", "|20000|5%|2", "Items!C2", "wrong unit"},
 		{"Lead time", "|20000|50|2|604800", "Items!E2", "not believable"},
 		{"Terms", "|20000|50|2|2/30 net 10", "Items!E2", "end the discount period after"},
-		{"Model", "|20000|50|2|eoq", "Items!E2", "stock-power"},
+		{"Model", "|20000|50|2|stock-powr", "Items!E2", "stock-power"},
 		{"Case", "|20000|50|2|II", "Items!E2", "net or discount"},
 		{"Price breaks", "|20000|50|2|cheap", "Items!E2", "400: 0.72"},
 		{"Shelf effect", "|20000|50|2|0.1", "A: There is no Price"},
 		{"Service level", "|20000|50|2|100%", "Items!E2", "under 100%"},
 		{"Pack size|Minimum order|Maximum order", "|20000|50|2|12|25|35", "Minimum order 25, Maximum order 35 and Pack size 12"},
-		{"Unit cost|Price unit", "|20000|50|2|500|100", "Items!F2", "cannot convert"},
+		{"Unit cost|Price unit", "|20000|50|2|500|0.5", "Items!F2", "cannot convert"},
 		{"Terms|Credit period", "|20000|50|2|Net 30|45", "Items!E2", "disagree"},
 	} {
 		a := solve(t, itemSheet("Item|Demand|Order cost|Holding cost|"+c[0]+"\nA"+c[1]+"\nB|5000|50|2"), Options{})
@@ -249,8 +249,8 @@ func TestRefusals(t *testing.T) {
 			t.Errorf("want one message with %q, got %v", want, err)
 		}
 	}
-	_, err := Read(t.Context(), itemSheet("Artikel|Bedarf|Unit cost\nA|1|1"), Options{})
-	if refusal, ok := errors.AsType[*Refusal](err); !ok || fmt.Sprint(refusal.Doubts) != "{Demand, Order cost and Holding rate [Artikel Bedarf]}" {
+	_, err := Read(t.Context(), itemSheet("Gadget|Offtake|Unit cost\nA|1|1"), Options{})
+	if refusal, ok := errors.AsType[*Refusal](err); !ok || fmt.Sprint(refusal.Doubts) != "{Demand, Order cost and Holding rate [Gadget Offtake]}" {
 		t.Errorf("got %+v", refusal)
 	}
 }

@@ -3,12 +3,16 @@ package workbook
 import (
 	"context"
 	"fmt"
+	"path"
+	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"lotwise/report"
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/items"
 	"lotwise/workbook/internal/opc"
 	"lotwise/workbook/internal/parse"
 )
@@ -34,6 +38,9 @@ func openSources(ctx context.Context, data []byte, options Options) ([]*source, 
 	if err != nil {
 		return nil, err
 	}
+	if title := sheetTitle(options.Name); first.csv != nil && len(options.With) > 0 && items.IsKind(title) {
+		first.csv.Name, first.sheets[0].Name = title, title
+	}
 	sources := []*source{first}
 	for i, other := range options.With {
 		name := other.Name
@@ -48,6 +55,15 @@ func openSources(ctx context.Context, data []byte, options Options) ([]*source, 
 	}
 	return sources, nil
 }
+
+// sheetTitle returns a file's name as one that a sheet may have.
+func sheetTitle(file string) string {
+	const longest = 31
+	title := notInTitle.ReplaceAllString(strings.TrimSuffix(file, path.Ext(file)), " ")
+	return strings.TrimSpace(title[:min(len(title), longest)])
+}
+
+var notInTitle = regexp.MustCompile(`[^0-9A-Za-z_-]+`)
 
 func openSource(ctx context.Context, name string, data []byte, encoding string) (s *source, err error) {
 	if len(data) > MaxSize {

@@ -60,6 +60,7 @@ func (f *runFlags) runFile(ctx context.Context, path string, j *job.Job, finish 
 	if err != nil {
 		return nil, err
 	}
+	j.Reading.Name = filepath.Base(path)
 	for _, other := range f.With {
 		if save.Same(other, path) {
 			return nil, usageError{errors.New("it is given with --with too, which would count it twice")}

@@ -18,8 +18,9 @@ type runFlags struct {
 	Files []string `arg:"" name:"file" help:"Workbooks or CSV files."`
 
 	With     []string `sep:"none" placeholder:"FILE" help:"Another file to read with it, such as sales, stock or costs. Repeatable."`
-	Set      []string `sep:"none" placeholder:"\"NAME=VALUE\"" help:"A default for a column, such as \"Order cost=50\". Repeatable."`
-	Column   []string `sep:"none" placeholder:"\"HEADER=NAME\"" help:"What a header means, such as \"Jahresbedarf=Demand\" or \"Notes=ignore\". Repeatable."`
+	Set      []string `sep:"none" placeholder:"\"NAME=VALUE\"" help:"A setting, or a default for a column, such as \"Order cost=50\". Repeatable."`
+	Column   []string `sep:"none" placeholder:"\"HEADER=NAME\"" help:"What a header means, such as \"Offtake=Demand\" or \"Notes=ignore\". Repeatable."`
+	Assume   bool     `help:"Accept what lotwise proposes for a missing Order cost or Holding rate."`
 	Encoding string   `placeholder:"NAME" help:"The code page of a CSV file, such as windows-1250."`
 
 	Detail   amount `default:"${detail}" placeholder:"N|all" help:"How many items get sensitivity tables (default ${detail})."`
@@ -31,7 +32,7 @@ type runFlags struct {
 }
 
 func (f *runFlags) reading() workbook.Options {
-	return workbook.Options{Set: f.Set, Columns: f.Column, Encoding: f.Encoding}
+	return workbook.Options{Set: f.Set, Columns: f.Column, Encoding: f.Encoding, Assume: f.Assume}
 }
 
 func (f *runFlags) validate() error {

@@ -79,6 +79,50 @@ func TestPlannersFiles(t *testing.T) {
 	}
 }
 
+// Each figure is the textbook quantity, from the file's own first three items.
+func TestPlannersFilesPlanWithAtMostOneMessage(t *testing.T) {
+	t.Parallel()
+	out := filepath.Join(t.TempDir(), "plan.xlsx")
+	file := func(name string) string { return testenv.Shared(t, "planner-files", name) }
+	for _, test := range []struct {
+		arguments     []string
+		advised       string // by the message, if one is needed
+		demand, price [3]float64
+	}{
+		{[]string{file("fabiha_inventory_optimization.xlsx")}, "", [3]float64{120000, 300000, 180000}, [3]float64{70 * 0.8, 22 * 0.8, 55 * 0.8}},
+		{[]string{file("supplychainpy_small.csv")}, "", [3]float64{24638, 19634, 16407}, [3]float64{1001, 394, 434}},
+		{
+			[]string{file("aksingh_sku_master.csv"), "--with", file("aksingh_sales_history.csv")}, "",
+			[3]float64{136 * 365.0 / 7, 206 * 365.0 / 7, 169 * 365.0 / 7}, [3]float64{576.7, 330.87, 263.79},
+		},
+		{[]string{file("ashwarya_abc_xyz.xlsx")}, "Price_Per_Unit=Unit cost", [3]float64{59462, 47606, 37136}, [3]float64{1000, 1000, 1000}},
+		{[]string{file("ikechidiogo_grocery.csv")}, "Unit_Price=Unit cost", [3]float64{0, 0, 31}, [3]float64{4.5, 20, 6}},
+	} {
+		arguments := append(test.arguments, "--assume", "-o", out, "--charts=0", "--detail=0", "--as-of=2025-01-06")
+		if test.advised != "" {
+			wantAll(t, lotwise(t, 1, arguments...), `--column "`+test.advised+`"`)
+			arguments = append(arguments, "--column", test.advised)
+		}
+		lotwise(t, 0, arguments...)
+		for i, demand := range test.demand {
+			if demand == 0 {
+				continue
+			}
+			quantity := number(column(out, "Policies", "Order quantity")[i])
+			orderCost := number(column(out, "Policies", "Ordering")[i]) * quantity / demand
+			if want := math.Sqrt(2 * orderCost * demand / (0.25 * test.price[i])); math.Abs(quantity/want-1) > 1e-6 {
+				t.Errorf("%s, item %d: an order of %v, want %v", filepath.Base(test.arguments[0]), i+1, quantity, want)
+			}
+		}
+	}
+	ordered := column(out, "Orders", "Item")
+	for line := range strings.Lines(string(must(os.ReadFile(file("ikechidiogo_grocery.csv"))))) {
+		if code, _, _ := strings.Cut(line, ","); len(ordered) == 0 || strings.Contains(line, ",Discontinued,") && slices.Contains(ordered, code) {
+			t.Fatalf("%s is discontinued, and among the %d that are ordered", code, len(ordered))
+		}
+	}
+}
+
 func TestPlannersSalesHistories(t *testing.T) {
 	t.Parallel()
 	out := filepath.Join(t.TempDir(), "plan.xlsx")
@@ -113,7 +157,7 @@ func TestAReportSavedByLibreOfficeIsStillOurs(t *testing.T) {
 	resaved := must(os.ReadFile(saved))
 
 	// Planned again as it is, it gains no sheet: nothing is doubled, and nothing has changed.
-	lotwise(t, 0, saved, "--charts=2", "--detail=2")
+	lotwise(t, 0, saved, "--charts=2", "--detail=2", "--as-of=2027-01-04")
 	again := must(excelize.OpenFile(saved))
 	if got := again.GetSheetList(); !slices.Equal(got, want) || len(must(again.GetPictureCells("Charts"))) != 8 {
 		t.Errorf("got %v, want %v", got, want)

@@ -21,8 +21,9 @@ import (
 // upload is what the page sends.
 type upload struct {
 	job.Job
-	name           string
-	file, previous []byte
+	name     string // of the file that the report is a copy of
+	files    []workbook.Other
+	previous []byte
 }
 
 // event is one line of the answer to an upload. The last has an error or a report.
@@ -30,17 +31,19 @@ type event struct {
 	Stage job.Stage `json:"stage,omitempty"`
 	Share float64   `json:"share,omitempty"`
 
-	Error   string     `json:"error,omitempty"`
-	Report  string     `json:"report,omitempty"` // where its files are
-	Outcome string     `json:"outcome,omitempty"`
-	Errors  []string   `json:"errors,omitempty"`  // the first few
-	Missing []question `json:"missing,omitempty"` // inputs to ask a default for
-	Unclear []string   `json:"unclear,omitempty"` // headers to ask the meaning of
+	Error    string     `json:"error,omitempty"`
+	Report   string     `json:"report,omitempty"`   // where its files are
+	Settings bool       `json:"settings,omitempty"` // one of those has the answers
+	Outcome  string     `json:"outcome,omitempty"`
+	Errors   []string   `json:"errors,omitempty"`  // the first few
+	Missing  []question `json:"missing,omitempty"` // inputs to ask a default for
+	Unclear  []string   `json:"unclear,omitempty"` // headers to ask the meaning of
 }
 
 type question struct {
-	Name string `json:"name"`
-	Unit string `json:"unit"`
+	Name     string `json:"name"`
+	Unit     string `json:"unit"`
+	Proposal string `json:"proposal,omitempty"` // a value with its reason
 }
 
 func (s *server) plan(w http.ResponseWriter, r *http.Request) {
@@ -94,7 +97,7 @@ func readUpload(r *http.Request) (*upload, error) {
 	const mostParts = 1000
 	for range mostParts {
 		part, err := form.NextPart()
-		if errors.Is(err, io.EOF) && u.name != "" {
+		if errors.Is(err, io.EOF) && len(u.files) > 0 {
 			return u, u.Reading.Validate()
 		} else if errors.Is(err, io.EOF) {
 			return nil, errors.New("no file was sent")
@@ -117,8 +120,9 @@ func (u *upload) take(field, fileName string, data []byte) (err error) {
 	case "file":
 		// The name only labels the download; it is never used as a path.
 		base := fileName[strings.LastIndexAny(fileName, `/\`)+1:]
-		u.name = report.Shorten(base, 200)
-		u.file = data
+		u.files = append(u.files, workbook.Other{Name: report.Shorten(base, 200), Data: data})
+	case "assume":
+		u.Reading.Assume = true
 	case "previous":
 		u.previous = data
 	case "set":
@@ -138,7 +142,10 @@ func (u *upload) take(field, fileName string, data []byte) (err error) {
 
 func (u *upload) run(ctx context.Context) (result *planned, err error) {
 	defer job.Guard(&err)
-	if err := u.Read(ctx, u.file); err != nil {
+	at := mainFile(u.files)
+	main := u.files[at]
+	u.name, u.Reading.Name, u.Reading.With = main.Name, main.Name, slices.Delete(u.files, at, at+1)
+	if err := u.Read(ctx, main.Data); err != nil {
 		return nil, err
 	}
 	if u.previous != nil {
@@ -153,8 +160,11 @@ func (u *upload) run(ctx context.Context) (result *planned, err error) {
 	if err := u.WriteWorkbook(ctx, &book); err != nil {
 		return nil, err
 	}
-	err = u.WritePage(ctx, &page)
-	return &planned{name: u.ReportName(u.name), workbook: book.Bytes(), page: page.Bytes()}, err
+	if err := u.WritePage(ctx, &page); err != nil {
+		return nil, err
+	}
+	settings, err := u.settingsFile()
+	return &planned{name: u.ReportName(u.name), workbook: book.Bytes(), page: page.Bytes(), settings: settings}, err
 }
 
 func (u *upload) failure(err error) event {
@@ -164,10 +174,17 @@ func (u *upload) failure(err error) event {
 		return e
 	}
 	e.ask(refusal.Doubts)
+	for _, a := range refusal.Proposals {
+		if i := slices.IndexFunc(e.Missing, func(q question) bool { return q.Name == a.Column.String() }); i >= 0 {
+			e.Missing[i].Proposal = a.Column.Show(a.Value) + ", " + a.Reason
+		}
+	}
 	if len(e.Missing)+len(e.Unclear) > 0 { // the questions take the place of advice about flags
 		e.Error = u.name + " is not planned yet."
 		for _, p := range refusal.Problems {
-			p.Fix = ""
+			if strings.Contains(p.Fix, "--") {
+				p.Fix = ""
+			}
 			e.Error += "\n" + p.String()
 		}
 	}
@@ -176,7 +193,7 @@ func (u *upload) failure(err error) event {
 
 func (u *upload) success(result *planned) event {
 	const mostErrors = 5
-	e := event{Report: "/reports/" + result.id + "/", Outcome: u.name + ": " + u.Outcome()}
+	e := event{Report: "/reports/" + result.id + "/", Outcome: u.name + ": " + u.Outcome(), Settings: result.settings != nil}
 	for _, p := range u.Report.ProblemList[:min(u.Report.Errors(), mostErrors)] {
 		e.Errors = append(e.Errors, p.String())
 	}
@@ -187,7 +204,7 @@ func (u *upload) success(result *planned) event {
 func (e *event) ask(doubts workbook.Doubts) {
 	const mostHeaders = 100
 	for c := range doubts.Missing.Columns() {
-		e.Missing = append(e.Missing, question{c.String(), c.Spec().Unit})
+		e.Missing = append(e.Missing, question{Name: c.String(), Unit: c.Spec().Unit})
 	}
 	for _, header := range doubts.Unclear {
 		if !slices.Contains(e.Unclear, header) && len(e.Unclear) < mostHeaders {

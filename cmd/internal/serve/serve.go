@@ -138,6 +138,8 @@ func (s *server) fetch(w http.ResponseWriter, r *http.Request) {
 		download(w, planned.name, planned.workbook)
 	case file == "page":
 		download(w, job.WithExtension(planned.name, ".html"), planned.page)
+	case file == "settings" && planned.settings != nil:
+		download(w, settingsName, planned.settings)
 	case file == "view":
 		w.Header().Set("Content-Security-Policy", "frame-ancestors 'self'") // the page brings the rest of its policy
 		w.Header().Set("Content-Type", "text/html; charset=utf-8")

@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/chromedp/chromedp"
 	"github.com/xuri/excelize/v2"
@@ -178,7 +179,7 @@ func TestInABrowserTheSampleGivesItsReport(t *testing.T) {
 				t.Errorf("the workbook and the page disagree on %v", row)
 			}
 		}
-		if _, page := get(b.Eval(`document.getElementById("page").href`)); len(policies) != items || !strings.Contains(page, "Orders to place") {
+		if _, page := get(b.Eval(`document.getElementById("page").href`)); len(policies) != items || !strings.Contains(page, "How your file was read") {
 			t.Errorf("%s: %d policies", link, len(policies))
 		}
 	}
@@ -200,12 +201,45 @@ func TestInABrowserABrokenFileShowsItsReason(t *testing.T) {
 func TestInABrowserThePageAsksForWhatIsMissing(t *testing.T) {
 	b := testenv.NewBrowser(t)
 	b.Do(chromedp.Navigate(start(t)))
-	drop(t, b, "liste.csv", "Item;<b>Jahresbedarf;Holding cost\nA;20000;2\n")
+	drop(t, b, "liste.csv", "Item;<b>Offtake;Holding cost\nA;20000;2\n")
 	b.Do(
 		chromedp.SendKeys(chromedp.CSS(`input[data-name="Order cost"]`), "50"),
-		chromedp.SetValue(chromedp.CSS(`select[data-name="<b>Jahresbedarf"]`), "Demand"),
+		chromedp.SetValue(chromedp.CSS(`select[data-name="<b>Offtake"]`), "Demand"),
 		chromedp.Click(chromedp.CSS("#questions button")))
 	if policies := downloadedPolicies(b); len(policies) != 1 || policies[0][5] != "1,000" {
 		t.Errorf("got %v", policies)
+	}
+}
+
+func TestInABrowserAnswersLastAndNoStaleFileIsPlanned(t *testing.T) {
+	b := testenv.NewBrowser(t)
+	b.Do(chromedp.Navigate(start(t)))
+	folder := t.TempDir()
+	write := func(name, contents string) string {
+		must(0, os.WriteFile(filepath.Join(folder, name), []byte(contents), 0o666))
+		return filepath.Join(folder, name)
+	}
+	files := []string{write("demand.csv", "Item,Demand\nA,1200\n"), write("costs.csv", "Item,Unit cost\nA,12\n")}
+	planAgain := chromedp.Click(chromedp.CSS("#questions button"))
+	b.Do(chromedp.SetUploadFiles(chromedp.CSS("#file"), files), chromedp.WaitVisible(chromedp.CSS("#proposed")))
+	if got := b.Eval(`document.getElementById("missing").textContent`); !strings.Contains(got, "Proposed: 12.5, at which the typical item is ordered once a month.") {
+		t.Error(got)
+	}
+	b.Do(planAgain)
+	if policies := downloadedPolicies(b); policies[0][5] != "100" {
+		t.Errorf("got %v", policies)
+	}
+	_, answers := get(b.Eval(`document.getElementById("settings").href`))
+
+	write("demand.csv", "Item,Demand\nA,4800.0\n")
+	must(0, os.Chtimes(files[0], time.Time{}, time.Now().Add(time.Hour)))
+	b.Do(planAgain, chromedp.WaitVisible(chromedp.CSS("#message")))
+	if got := b.Eval(`[document.getElementById("done").hidden, document.getElementById("message").textContent]`); !strings.HasPrefix(got, "true,demand.csv has changed.") {
+		t.Error(got)
+	}
+
+	b.Do(chromedp.Reload(), chromedp.SetUploadFiles(chromedp.CSS("#file"), append(files, write(settingsName, answers))))
+	if policies := downloadedPolicies(b); policies[0][5] != "200" {
+		t.Errorf("with the answers, got %v", policies)
 	}
 }

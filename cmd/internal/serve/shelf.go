@@ -13,6 +13,7 @@ const mostReports = 10
 type planned struct {
 	id, name       string
 	workbook, page []byte
+	settings       []byte // nil if nothing was asked
 }
 
 // shelf holds the latest reports under ids that cannot be guessed.

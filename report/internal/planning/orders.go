@@ -1,6 +1,7 @@
 package planning
 
 import (
+	"math"
 	"slices"
 
 	"lotwise/solver"
@@ -135,13 +136,19 @@ func (it *Item) openLine(a buying.Arrival) *templates.OpenOrder {
 func (p *Plan) payOpenOrders() {
 	for _, supplier := range p.Suppliers {
 		for _, it := range supplier.Items {
-			if it.Schedule != nil || len(it.OpenOrders) == 0 {
+			if it.Schedule != nil || len(it.OpenOrders) == 0 && it.Choice.Instead == nil {
 				continue
 			}
-			projection, err := buying.Project(supplier.Terms, it.forBuying(&p.Period), nil, buying.Options{Start: p.Period.Start})
+			item := it.forBuying(&p.Period)
+			if it.Choice.Instead != nil { // only its lines are its own
+				item.OnOrder, item.Open = 0, item.Open[:len(it.OpenOrders)]
+			}
+			projection, err := buying.Project(supplier.Terms, item, nil, buying.Options{Start: p.Period.Start})
 			if err != nil { // the row's own error says why
+				it.soonest = math.MaxInt
 				continue
 			}
+			it.soonest = projection.Soonest
 			var s Schedule
 			s.addOpenOrders(it, &p.Period, projection, &ledger{})
 			supplier.OpenPayments.addAll(&s.OpenPayments)

@@ -25,12 +25,14 @@ type Item struct {
 	Outlook
 	Policy
 	Cover    Cover
+	Choice   Choice
 	Index    int // in the catalogue
 	From     *Supplier
 	Class    Class
 	Schedule *Schedule // nil with an error or without On hand
 
 	charted bool
+	soonest int // for a row that is passed over, the first day on which it could deliver
 }
 
 // Plan is the result of all stages.
@@ -63,6 +65,7 @@ func Run(ctx context.Context, catalogue []Entry, options Options) (*Plan, error)
 	if err := p.settleDemands(ctx); err != nil {
 		return nil, err
 	}
+	p.chooseSuppliers()
 	if err := p.shareCycles(ctx); err != nil {
 		return nil, err
 	}

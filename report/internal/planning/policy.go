@@ -20,12 +20,12 @@ type Policy struct {
 }
 
 // Idle reports whether there is no policy because none is needed, which is no error.
-func (p *Policy) Idle() bool {
-	return p.Stopped || p.Failure != nil && p.Failure.Reason == solver.NoDemand
+func (it *Item) Idle() bool {
+	return it.Stopped || it.Choice.Instead != nil || it.Failure != nil && it.Failure.Reason == solver.NoDemand
 }
 
 // Failed reports whether the item has an error.
-func (p *Policy) Failed() bool { return p.Best == nil && !p.Idle() }
+func (it *Item) Failed() bool { return it.Best == nil && !it.Idle() }
 
 // settleDemands works out each item's demand, and which need no policy or can have none.
 func (p *Plan) settleDemands(ctx context.Context) error {
@@ -44,7 +44,7 @@ func (p *Plan) settleDemands(ctx context.Context) error {
 
 // needsPolicy reports whether the item is one for the solver.
 func (it *Item) needsPolicy() bool {
-	return !it.Broken && !it.Stopped && (it.Failure == nil || it.Failure.Reason != solver.OutOfRange)
+	return !it.Broken && !it.Stopped && it.Choice.Instead == nil && (it.Failure == nil || it.Failure.Reason != solver.OutOfRange)
 }
 
 func (p *Plan) solvePolicies(ctx context.Context, tick func()) error {

@@ -85,7 +85,7 @@ func (p *Plan) batches() []batch {
 	return append(joint, alone...)
 }
 
-func (it *Item) dated() bool { return !it.Failed() && it.OnHand.Set }
+func (it *Item) dated() bool { return !it.Failed() && it.OnHand.Set && it.Choice.Instead == nil }
 
 // likelyLines returns about how many lines the item has within some days.
 func (it *Item) likelyLines(days int) float64 {

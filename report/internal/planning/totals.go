@@ -28,6 +28,9 @@ func (p *Plan) Count() (c Counts) {
 			continue
 		}
 		c.Planned++
+		if it.Choice.Instead != nil { // its stock is counted on the other row
+			continue
+		}
 		c.StockValue += max(it.OnHand.Value, 0) * it.UnitCost
 		if it.Stopped || !it.EndDate.IsZero() && p.Period.dayOf(it.EndDate) < p.Period.Reach() {
 			c.Stopped++

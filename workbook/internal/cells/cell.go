@@ -9,7 +9,10 @@ package cells
 import (
 	"math"
 	"strconv"
+	"strings"
 	"time"
+
+	"lotwise/workbook/internal/parse"
 )
 
 // Kind is the type of a stored value.
@@ -20,8 +23,8 @@ const (
 	Blank        Kind = iota
 	Text              // Cell.Text, trimmed
 	Number            // Cell.Number; Cell.Text is its format, if that makes it a code
-	Measured          // Cell.Number; Cell.Text is the period that its format shows, such as "weeks"
-	Percent           // Cell.Number, shown as a percentage
+	Measured          // Cell.Number; Cell.Text is the unit that its format shows, such as "weeks"
+	Percent           // Cell.Number, shown as a percentage; Cell.Text is any unit after it
 	Date              // Cell.Number, in days since 30 December 1899
 	Bool              // Cell.Text is TRUE or FALSE
 	Error             // Cell.Text, such as #N/A
@@ -36,6 +39,8 @@ type Cell struct {
 	Kind   Kind
 	// Formula says that the value is a formula's result, and was not typed.
 	Formula bool
+	// Currency is the one that a number's format shows, if any.
+	Currency parse.Currency
 }
 
 // Row is the filled cells of one row, from left to right.
@@ -67,6 +72,9 @@ type Sheet struct {
 	Scan func(visit func(*Row) bool) (Whole, error)
 	// Exact loads a sheet of a workbook whole, unless it has more than mostCells.
 	Exact func(mostCells int) (*Exact, error)
+	// DistrustZeros, if not nil, makes every formula of the sheet's workbook whose
+	// stored result is 0 one with none. It is there only if the workbook asks to be recalculated.
+	DistrustZeros func()
 }
 
 // At returns the cell in a column, which is Blank if there is none.
@@ -95,7 +103,7 @@ func (c Cell) String() string {
 	case Measured:
 		return asCode(c.Number, "") + " " + c.Text
 	case Percent:
-		return asCode(100*c.Number, "") + "%"
+		return strings.TrimSpace(asCode(100*c.Number, "") + "% " + c.Text)
 	case Date:
 		return c.Time().Format(time.DateOnly)
 	}

@@ -45,6 +45,9 @@ func (c *Cell) digest(before uint32, row int) uint32 {
 		h = mix(h ^ uint64(size+0.123)) // every digit of a long code; few figures are near the step
 	}
 	text := c.Text
+	if c.Kind == Measured || c.Kind == Percent {
+		text = strings.ReplaceAll(text, " ", "")
+	}
 	if c.Kind == Number {
 		text = ""
 		if c.Text != "" && c.Text != "0" && !strings.HasPrefix(c.Text, "0.") {

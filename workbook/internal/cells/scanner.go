@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf16"
 )
 
 // scanner walks the tags of a large XML part without allocating. It knows
@@ -189,7 +190,7 @@ func (s *scanner) collectRuns() {
 	}
 }
 
-var escapedUnit = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
+var escapedUnit = regexp.MustCompile(`(?:_x[0-9A-Fa-f]{4}_)+`)
 
 func decode(raw []byte) string { return Trim(unescape(raw)) }
 
@@ -201,8 +202,12 @@ func unescape(raw []byte) string {
 	}
 	if strings.Contains(text, "_x") {
 		text = escapedUnit.ReplaceAllStringFunc(text, func(escape string) string {
-			unit, _ := strconv.ParseUint(escape[2:6], 16, 16) // the pattern has checked it
-			return string(rune(unit))
+			var units []uint16 // two of them may be one character
+			for ; escape != ""; escape = escape[len("_x0000_"):] {
+				unit, _ := strconv.ParseUint(escape[2:6], 16, 16) // the pattern has checked it
+				units = append(units, uint16(unit))
+			}
+			return string(utf16.Decode(units))
 		})
 	}
 	return text

@@ -18,10 +18,11 @@ import (
 // book is what the sheets of one workbook share.
 type book struct {
 	*opc.Book
-	formats []format
-	shared  string            // all shared strings, end to end
-	ends    []int32           // where each of them ends
-	padded  map[string]string // those that were trimmed, as they were, by their number
+	formats      []format
+	shared       string            // all shared strings, end to end
+	ends         []int32           // where each of them ends
+	placeholders bool              // a formula's stored 0 is no result
+	padded       map[string]string // those that were trimmed, as they were, by their number
 }
 
 // Sheets returns the tabs of a workbook that have cells. Scanning one fails
@@ -40,11 +41,15 @@ func Sheets(ctx context.Context, source *opc.Book) ([]Sheet, error) {
 			return nil, err
 		}
 	}
+	var distrust func()
+	if xmledit.True(b.Doc.Root.Child("calcPr").Attr("fullCalcOnLoad")) {
+		distrust = func() { b.placeholders = true }
+	}
 	var sheets []Sheet
 	for _, s := range b.Sheets {
 		if s.Link.Kind == "worksheet" {
 			sheets = append(sheets, Sheet{
-				Name: s.Name, Hidden: s.Hidden,
+				Name: s.Name, Hidden: s.Hidden, DistrustZeros: distrust,
 				Scan:  func(visit func(*Row) bool) (Whole, error) { return b.scan(ctx, s, nil, visit) },
 				Exact: func(mostCells int) (*Exact, error) { return b.readExact(ctx, s, mostCells) },
 			})
@@ -217,6 +222,9 @@ func (b *book) readCell(s *scanner, column *int, exact *Exact) (Cell, error) {
 		}
 	}
 	cell := Cell{Column: int32(*column), Formula: formula && !source.isConstant()}
+	if cell.Formula && b.placeholders && string(s.text) == "0" {
+		s.text, stored = s.text[:0], false
+	}
 	if formula && len(s.text) == 0 && (!stored || kind != "str") {
 		cell.Kind = Uncalculated
 		if source.text == "TRUE()" || source.text == "FALSE()" {
@@ -291,4 +299,5 @@ func (b *book) setNumber(cell *Cell, v float64, style int) {
 		v += daysTo1904
 	}
 	cell.Kind, cell.Number, cell.Text = f.kind, v, f.code
+	cell.Currency = f.currency
 }

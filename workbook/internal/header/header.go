@@ -13,8 +13,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/agnivade/levenshtein"
-
 	"lotwise/templates"
 	"lotwise/workbook/internal/parse"
 )
@@ -42,6 +40,12 @@ type Meaning struct {
 	Numbered bool       // the month is only a number, as in M4
 	Doubt    string     // completes "The header …": why it is Unclear, or else what to check
 
+	// Unconverted says that it is Unclear by its unit, which no flag can mend.
+	Unconverted bool
+
+	// Factor says that a Service level is given as its z.
+	Factor bool
+
 	// EndsInUnit says that the column may hold the unit of another, as "Lead time unit" does.
 	EndsInUnit bool
 
@@ -64,16 +68,21 @@ func (n *Names) Read(text string) Meaning {
 		return Meaning{}
 	}
 	outside, inside := split(text)
-	month, isMonth := readMonth(slices.Concat(outside, inside))
+	var counted parse.Unit
+	month, isMonth := readMonth(slices.Concat(takeMeasure(outside, &counted), takeMeasure(inside, &counted)))
+	month.Unit.Measure = counted.Measure
 	if isMonth && n.Has(templates.Demand) {
 		return month
 	}
-	m := n.match(outside, inside)
+	m := n.matchMeasured(outside, inside)
+	if m.Fit == None {
+		m = n.match(outside, inside, parse.Unit{})
+	}
 	if m.Fit == None && len(inside) > 0 {
-		m = n.match(slices.Concat(outside, inside), nil)
+		m = n.match(slices.Concat(outside, inside), nil, parse.Unit{})
 	}
 	if m.Fit == None && len(inside) > 0 && isSymbol(outside) {
-		m = n.match(inside, nil) // as in "H (holding cost)"
+		m = n.match(inside, nil, parse.Unit{}) // as in "H (holding cost)"
 	}
 	if m.Fit == None {
 		m = n.meanings[Same(text)]
@@ -90,7 +99,7 @@ var endsInUnit = regexp.MustCompile(`(?i)(?:time|life|demand|usage|sales|stock|p
 // Tentative reports whether a column's names are such common words that they
 // count only where the unit and the values bear them out.
 func Tentative(c templates.Column) bool {
-	return c.OfSupplier() || c > templates.CurrentQuantity && templates.ItemColumns().Has(c)
+	return c.OfSupplier() || c == templates.RowUnit || c == templates.RowCurrency || c > templates.CurrentQuantity && templates.ItemColumns().Has(c)
 }
 
 // fitsTentative tells "Expiry (days)" from Expiry date, and "Last delivery date" from Due date.
@@ -100,10 +109,38 @@ func fitsTentative(c templates.Column, unit parse.Unit, words []string) bool {
 
 func isSymbol(list []string) bool { return len([]rune(strings.Join(list, ""))) <= 2 }
 
+// matchMeasured is match for a header that says what is counted, or what a price is
+// for. It leaves a name such as "Units per case" to be read whole.
+func (n *Names) matchMeasured(outside, inside []string) Meaning {
+	var unit parse.Unit
+	said := strings.Join(slices.Concat(outside, inside), " ")
+	if whole, found := n.meanings[key(outside)]; !found || whole.Column != templates.PackSize {
+		outside = takeMeasure(outside, &unit)
+	}
+	inside = takeMeasure(inside, &unit)
+	if unit == (parse.Unit{}) {
+		return Meaning{}
+	}
+	if unit.Measure != 0 || unit.Lot > 0 {
+		outside = append(outside, "unit")
+	}
+	m := n.match(outside, inside, unit)
+	if PerUnit(m.Column) && mayBeSymbol.MatchString(said) {
+		return Meaning{}
+	}
+	if d := unit.Measure.Dimension(); d == parse.Cases || d == parse.Other { // a plainer column comes first
+		m.Fit = min(m.Fit, Loose)
+	}
+	return m
+}
+
+// mayBeSymbol matches a textbook's letters after a cost, as in "Backorder cost (Cs)".
+var mayBeSymbol = regexp.MustCompile(`cost (?:[glt]|c[slm])$`)
+
 // match looks up a header's words, first as they are and then with fewer and
 // fewer of their units and remarks.
-func (n *Names) match(outside, inside []string) Meaning {
-	var unit, window parse.Unit
+func (n *Names) match(outside, inside []string, unit parse.Unit) Meaning {
+	var window parse.Unit
 	bare := takeUnits(outside, &unit)
 	averaged := slices.Contains(outside, "avg") || slices.Contains(outside, "average")
 	rest := takeUnits(inside, &window)
@@ -129,7 +166,7 @@ func (n *Names) match(outside, inside []string) Meaning {
 	case found:
 	case unit.Percent && (k == "holding" || k == "holding inventory"):
 		m = Meaning{Column: templates.HoldingRate, Fit: Sure}
-	case unit.Days > 0 && (k == "quantity" || k == "volume" || k == "issues" || k == "" && slices.Contains(bare, "unit")):
+	case unit.Days > 0 && (k == "quantity" || k == "volume" || k == "issues" || k == "" && slices.Contains(bare, "unit")) || unit.Days == 365 && k == "total" && slices.Contains(bare, "unit"):
 		m = Meaning{Column: templates.Demand, Fit: Guess}
 	default:
 		return Meaning{}
@@ -139,6 +176,9 @@ func (n *Names) match(outside, inside []string) Meaning {
 		unit.Absorb(period)
 		remark = nil
 	}
+	if unit.Measure == 0 && namesUnits(m.Column, slices.Concat(outside, inside)) {
+		unit.Measure = parse.AnyUnit
+	}
 	m.Unit = cmp.Or(unit, m.Unit)
 	if m.Column == templates.HoldingCost && unit.Percent {
 		m.Column = templates.HoldingRate
@@ -146,16 +186,25 @@ func (n *Names) match(outside, inside []string) Meaning {
 	if m.Column == templates.DemandDeviation && unit.Percent {
 		m.Column = templates.DemandVariation
 	}
-	if m.Column == templates.MinimumOrder && unit.Currency != "" {
+	if m.Column == templates.MinimumOrder && unit.Currency != 0 {
 		m.Column = templates.MinimumOrderValue
 	}
 	if !Suits(m.Column, unit) || (m.Column == templates.OrderCost || m.Column == templates.DeliveryCost) && slices.Contains(bare, "unit") {
 		return Meaning{}
 	}
 	if m.Column.Numeric() && m.Known() {
-		m.weigh(remark, slices.Concat(outside, inside))
+		m.weigh(remark, outside, inside)
 	}
 	return m
+}
+
+// namesUnits reports whether a header says that it counts units, or is a price for each.
+func namesUnits(c templates.Column, list []string) bool {
+	at := slices.Index(list, "unit")
+	if PerUnit(c) {
+		return at > 0 && (list[at-1] == "per" || list[at-1] == "/")
+	}
+	return at >= 0 && c.Spec().Kind == templates.Units
 }
 
 // takeUnits moves the words that name units, or a year, out of a list.
@@ -180,7 +229,11 @@ func takeUnits(list []string, unit *parse.Unit) (rest []string) {
 func Suits(c templates.Column, unit parse.Unit) bool {
 	spec := c.Spec()
 	switch {
-	case unit.Percent && !c.IsRate(), unit.Currency != "" && spec.Kind != templates.Money && c != templates.PriceBreaks:
+	case unit.Lot > 0 && !PerUnit(c), unit.Scale > 0 && unit.Scale < 1 && spec.Kind != templates.Money:
+		return false
+	case unit.Measure.Dimension() > parse.Pieces && spec.Kind != templates.Units && !PerUnit(c) && c != templates.PriceBreaks:
+		return false
+	case unit.Percent && !c.IsRate(), unit.Currency != 0 && spec.Kind != templates.Money && c != templates.PriceBreaks:
 		return false
 	case unit.Days == 0:
 		return true
@@ -204,31 +257,13 @@ func Suits(c templates.Column, unit parse.Unit) bool {
 // Units reads a cell that holds nothing but a unit, such as "(days)" or "-".
 func Units(text string) bool {
 	var unit parse.Unit
-	rest := key(takeUnits(words(text), &unit))
-	return len(text) < longest && (rest == "" || rest == "unit" || rest == "order" && unit.Currency != "" || rest == "text")
-}
-
-// Nearest returns the column whose name is most like an unknown header. Its
-// other names count only if one is a close match.
-func (n *Names) Nearest(text string) (nearest templates.Column) {
-	var unit parse.Unit
-	outside, _ := split(text[:min(len(text), longest)])
-	typed := strings.Join(takeUnits(outside, &unit), "")
-	best := 2.0
-	for _, c := range n.columns {
-		for i, name := range append([]string{c.String()}, c.Spec().Also...) {
-			name = Same(bracketed.ReplaceAllString(name, ""))
-			d := float64(levenshtein.ComputeDistance(typed, name)) / float64(max(len(typed), len(name)))
-			if d < best && (i == 0 || d <= 0.3) {
-				nearest, best = c, d
-			}
-		}
-	}
-	return nearest
+	rest := key(takeUnits(takeMeasure(words(text[:min(len(text), longest)]), &unit), &unit))
+	return len(text) < longest && (rest == "" || rest == "unit" || rest == "order" && unit.Currency != 0 || rest == "text")
 }
 
 // UnitOf returns the unit that any header names.
 func UnitOf(text string) (unit parse.Unit) {
-	takeUnits(words(text), &unit)
+	outside, inside := split(text[:min(len(text), longest)])
+	takeUnits(slices.Concat(takeMeasure(outside, &unit), takeMeasure(inside, &unit)), &unit)
 	return unit
 }

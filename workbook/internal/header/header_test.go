@@ -59,7 +59,7 @@ func TestHeadersAndTheirUnits(t *testing.T) {
 func TestLookalikesAreNotTaken(t *testing.T) {
 	for _, text := range []string{
 		"Annual cost", "Annual ordering cost", "Total cost", "Total holding cost", "Demand (EUR)", "Sales $", "Stock value", "Average stock",
-		"Days on hand", "Lead time demand", "Std lead time", "Orders per year", "EOQ", "Order quantity", "Price %", "expected case",
+		"Days on hand", "Lead time demand", "Orders per year", "EOQ", "Order quantity", "Price %", "expected case",
 		"Tax code", "Order cost per unit", "Demnad", "Min stock", "Last order",
 	} {
 		if m := Read(text); m.Fit != None {
@@ -67,20 +67,30 @@ func TestLookalikesAreNotTaken(t *testing.T) {
 		}
 	}
 	for _, text := range []string{
-		"Discount", "Discount %", "Discount rate", "Unit cost (per 100)", "Unit cost (cents)", "Unit cost (per case)", "Unit cost (per thousand)",
-		"Unit cost (€/1,000)", "Demand (k)", "Demand (YTD)", "Demand (Q1)", "Demand (per shift)", "Demand (value)", "Cost (total)", "Shelf life (M)",
+		"Discount", "Discount %", "Discount rate", "Unit cost (per 50)", "Unit cost (per sleeve)", "Unit cost (per million)",
+		"Demand (k)", "Demand (YTD)", "Demand (Q1)", "Demand (per shift)", "Demand (value)", "Cost (total)", "Shelf life (M)",
 	} {
 		if m := Read(text); m.Fit != Unclear {
 			t.Errorf("%q: got %+v, want it unclear", text, m)
 		}
 	}
-	for _, text := range []string{"Order cost (incl. freight)", "Order cost ($k)", "Demand (cases)", "Safety stock (d)", "MOQ (plt)"} {
+	for _, text := range []string{"Order cost (incl. freight)", "Order cost ($k)", "Safety stock (d)", "MOQ (layers)"} {
 		if m := Read(text); !m.Known() || m.Doubt == "" {
 			t.Errorf("%q: got %+v, want it read with a doubt", text, m)
 		}
 	}
-	if got := Items.Nearest("Demnad"); got != templates.Demand {
-		t.Errorf("the nearest to Demnad is %v", got)
+}
+
+func TestOnlyALikelyNameIsOffered(t *testing.T) {
+	for text, want := range map[string]templates.Column{"Demnad": templates.Demand, "Lead tme": templates.LeadTime, "Safetty stock": templates.SafetyStock} {
+		if got, likely := Items.Nearest(text); !likely || got != want {
+			t.Errorf("the nearest to %s is %v", text, got)
+		}
+	}
+	for _, text := range []string{"category", "Reorder point", "Order count", "Brand", "Location", "Notes", "Date", "Unit weight", "Total cost"} {
+		if got, likely := Items.Nearest(text); likely {
+			t.Errorf("%s suggests %v", text, got)
+		}
 	}
 }
 
@@ -90,4 +100,18 @@ func TestMonths(t *testing.T) {
 			t.Errorf("%q: got %+v", text, m)
 		}
 	}
+}
+
+func FuzzHeader(f *testing.F) {
+	for _, text := range []string{"Unit cost (€/1,000)", "Cases on hand", "Délai de livraison (jours)", "demand_std", "Jan 2027 (kg)", "per"} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		for _, names := range []*Names{Items, History, OpenOrders} {
+			if m := names.Read(text); m.Known() && !names.Has(m.Column) {
+				t.Fatalf("%q means %v, which is no column of that sheet", text, m.Column)
+			}
+			names.Nearest(text)
+		}
+	})
 }

@@ -13,13 +13,13 @@ type Names struct {
 }
 
 // Items are the names on item sheets, which defaults and what-ifs use too.
-var Items = NewNames(append(slices.Collect(templates.ItemColumns().Columns()), templates.SupplierColumns()...))
+var Items = NewNames(slices.Concat(slices.Collect(templates.ItemColumns().Columns()), templates.SupplierColumns(), templates.ReadingColumns()))
 
 // OpenOrders are the names on a sheet of open orders.
-var OpenOrders = NewNames(templates.OpenOrderColumns())
+var OpenOrders = NewNames(append(templates.OpenOrderColumns(), templates.ReadingColumns()...))
 
 // History are the names on a sheet of sales.
-var History = NewNames(templates.HistoryColumns())
+var History = NewNames(append(templates.HistoryColumns(), templates.RowUnit))
 
 // NewNames returns the names of some columns. Where two share one, the first has it.
 func NewNames(columns []templates.Column) *Names {
@@ -37,6 +37,11 @@ func NewNames(columns []templates.Column) *Names {
 			m.Unit.Absorb(words(spelling)[0])
 			n.meanings[Same(spelling)] = m
 		}
+	}
+	n.addOthers(exported)
+	n.addOthers(translated)
+	if n.Has(templates.ServiceLevel) {
+		n.add(Meaning{Column: templates.ServiceLevel, Fit: Loose, Factor: true}, "Service level z", "Z score", "Z value", "Z factor", "Service factor", "Safety factor")
 	}
 	if n.Has(templates.DemandDeviation) { // it could as well be a standard demand
 		n.add(Meaning{Column: templates.DemandDeviation, Fit: Guess}, "Standard demand")

@@ -18,13 +18,19 @@ var (
 
 	// Phrases that would be split wrongly, or not at all.
 	phrases = strings.NewReplacer(
-		"back order", "backorder", "set up", "setup", "leadtime", "lead time", "onhand", "on hand", "onorder", "on order",
+		"back order", "backorder", "not editable", "", "on hand current", "on hand", "set up", "setup", "leadtime", "lead time", "onhand", "on hand", "onorder", "on order",
 		"shelflife", "shelf life", "per cent", "percent", "bi weekly", "fortnightly", "biweekly", "fortnightly",
 		"half yearly", "6 months", "half year", "6 months", "semi annual", "6 months", "three month", "3 month", "six month", "6 month", "twelve month", "12 month",
 		"stddev", "standard deviation", "stdev", "standard deviation",
 		"st dev", "standard deviation", "of unit cost", "", "of unit value", "", "of cost", "", "of value", "", "of item cost", "",
 		"ex vat", "", "excl vat", "", "excluding vat", "", "excl tax", "", "average stock", "mean-stock", "avg stock", "mean-stock",
 		"average inv", "mean-inv", "avg inv", "mean-inv", "average on hand", "mean-stock", "avg on hand", "mean-stock", // not On hand
+		"jahresbedarf", "annual bedarf", "jahresverbrauch", "annual bedarf", "jahresabsatz", "annual bedarf", "jahresmenge", "annual bedarf",
+		"monatsbedarf", "monthly bedarf", "monatsverbrauch", "monthly bedarf", "monatsabsatz", "monthly bedarf",
+		"wochenbedarf", "weekly bedarf", "wochenverbrauch", "weekly bedarf", "tagesbedarf", "daily bedarf", "tagesverbrauch", "daily bedarf",
+		"jaarverbruik", "annual verbruik", "jaarvraag", "annual verbruik", "jaarafzet", "annual verbruik", "maandverbruik", "monthly verbruik",
+		"jours ouvres", "workdays", "dias habiles", "workdays", "dias laborables", "workdays", "dias uteis", "workdays", "giorni lavorativi", "workdays",
+		"prix d achat", "prix achat", "cout d achat", "cout achat", "delai d appro", "delai appro", "prezzo d acquisto", "prezzo acquisto", "costo d ordine", "costo ordine",
 	)
 
 	synonyms = map[string]string{
@@ -35,13 +41,14 @@ var (
 		"backorders": "backorder", "backordering": "backorder", "break": "breaks", "tier": "tiers", "items": "item", "skus": "sku",
 		"products": "product", "suppliers": "supplier", "vendors": "supplier", "inv": "inventory", "requirements": "requirement",
 		"ord": "order", "curr": "current", "lvl": "level", "pmt": "payment", "disc": "discount",
+		"levels": "level", "stocks": "stock", "times": "time", "purch": "purchase", "pro": "per", "por": "per", "je": "per",
 	}
 
 	initials      = map[string]string{"eau": "annual usage", "amu": "monthly usage", "adu": "daily usage"}
 	periodLetters = map[string]string{"d": "day", "w": "week", "m": "month", "y": "year"}
 	fiscalYear    = regexp.MustCompile(`fy \d\d\b|(20\d\d) / \d\d\b`)
 
-	fillers = strings.Fields("a an the of per / in to each for avg average mean estimated est approx last past next fy")
+	fillers = strings.Fields("a an the of per / in to each for avg average mean estimated est approx last past next fy de del do da di du des")
 )
 
 // words splits a header into plain lower-case words.
@@ -64,11 +71,13 @@ func words(text string) []string {
 	for i, word := range list {
 		if long, ok := periodLetters[word]; ok && i > 0 && (list[i-1] == "/" || list[i-1] == "per" || isDigits(list[i-1])) && (word != "m" || isDigits(list[i-1])) {
 			list[i] = long // as in units/w or 90d; but /M may be a thousand
+		} else if word == "par" && i > 0 && i < len(list)-1 && list[i+1] != "level" { // as in "demande par mois"; a par stock is another thing
+			list[i] = "per"
 		} else if word == "std" && i > 0 && slices.Contains([]string{"demand", "usage", "sales", "time", "lt"}, list[i-1]) {
 			list[i] = "deviation" // but "std lead time" is the standard one
 		} else if plain, ok := synonyms[word]; ok {
 			list[i] = plain
-		} else if parse.Counts(word) && word != "each" {
+		} else if parse.MeasureNamed(word) == parse.AnyUnit {
 			list[i] = "unit"
 		}
 	}

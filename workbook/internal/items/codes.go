@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"lotwise/report"
 	"lotwise/templates"
 	"lotwise/workbook/internal/table"
@@ -12,6 +14,7 @@ import (
 // codes finds the items that another sheet names.
 type codes struct {
 	rows  []report.Row
+	facts []rowFacts // of the same rows; nil unless units matter
 	exact map[string][]int
 	loose map[string][]int // by looseCode; made when it is first needed
 }
@@ -24,9 +27,12 @@ func newCodes(rows []report.Row) *codes {
 	return c
 }
 
+// anyCase returns a code in a form that does not depend on case, or on how accents are stored.
+func anyCase(code string) string { return strings.ToLower(norm.NFKC.String(code)) }
+
 // looseCode returns a code without what two systems often differ in: case, spacing and leading zeros.
 func looseCode(code string) string {
-	return strings.TrimLeft(strings.ToLower(strings.Join(strings.Fields(code), "")), "0")
+	return strings.TrimLeft(anyCase(strings.Join(strings.Fields(code), "")), "0")
 }
 
 func (c *codes) alike(code string) []int {
@@ -45,20 +51,20 @@ func (c *codes) find(code string) []int {
 	if found := c.exact[code]; found != nil {
 		return found
 	}
-	if alike := c.alike(code); len(alike) == 1 && strings.EqualFold(c.rows[alike[0]].Name, code) {
+	if alike := c.alike(code); len(alike) == 1 && anyCase(c.rows[alike[0]].Name) == anyCase(code) {
 		return alike
 	}
 	return nil
 }
 
 // of returns the row among some that has a supplier, or else the first.
-func (c *codes) of(found []int, supplier *templates.SupplierInputs) *report.Row {
+func (c *codes) of(found []int, supplier *templates.SupplierInputs) int {
 	for _, i := range found {
 		if supplier != nil && c.rows[i].SuppliedBy == supplier {
-			return &c.rows[i]
+			return i
 		}
 	}
-	return &c.rows[found[0]]
+	return found[0]
 }
 
 // stray is a code on another sheet that no item has.

@@ -1,8 +1,11 @@
 package items
 
 import (
+	"strings"
+
 	"lotwise/report"
 	"lotwise/templates"
+	"lotwise/workbook/internal/header"
 	"lotwise/workbook/internal/table"
 )
 
@@ -14,6 +17,10 @@ type directory struct {
 	bySpelling map[string]*templates.SupplierInputs    // saves working out a key for each item
 	defaults   map[*templates.SupplierInputs]*defaults // of those on the sheet
 
+	gives  templates.Set                              // the item columns that the sheet has
+	faults map[*templates.SupplierInputs]*table.Fault // of those that it omits
+	listed []string                                   // its names and codes
+
 	nameless *templates.SupplierInputs // of the items that name none
 	fromRows map[*templates.SupplierInputs][]rowTerm
 }
@@ -23,6 +30,7 @@ func newDirectory() *directory {
 		byKey:      map[string]*templates.SupplierInputs{},
 		bySpelling: map[string]*templates.SupplierInputs{},
 		defaults:   map[*templates.SupplierInputs]*defaults{},
+		faults:     map[*templates.SupplierInputs]*table.Fault{},
 		nameless:   &templates.SupplierInputs{},
 		fromRows:   map[*templates.SupplierInputs][]rowTerm{},
 	}
@@ -37,6 +45,8 @@ func (d *directory) find(name string) *templates.SupplierInputs {
 func (d *directory) list(name string, others []string, values *defaults) {
 	s := &templates.SupplierInputs{Name: name}
 	d.defaults[s] = values
+	d.gives |= values.Filled
+	d.listed = append(append(d.listed, name), others...)
 	d.byKey[templates.SupplierKey(name)] = s
 	for _, other := range others {
 		key := templates.SupplierKey(other)
@@ -67,6 +77,40 @@ func (d *directory) identify(name string) *templates.SupplierInputs {
 // omits reports whether the Suppliers sheet lists some suppliers, but not this one.
 func (d *directory) omits(s *templates.SupplierInputs) bool {
 	return s != nil && len(d.defaults) > 0 && d.defaults[s] == nil
+}
+
+// unlisted words that the sheet omits a supplier, with the spelling that was likely meant.
+func (d *directory) unlisted(s *templates.SupplierInputs) *table.Fault {
+	const mostCompared = 500 // suppliers that are unknown; past that it is no matter of spelling
+	if d.faults[s] != nil {
+		return d.faults[s]
+	}
+	fault := &table.Fault{Text: "This supplier is not on the Suppliers sheet, so none of its values apply.", Fix: "Check the spelling, or add the supplier there."}
+	if len(d.faults) >= mostCompared {
+		return fault
+	}
+	if likely := likeliest(s.Name, d.listed); likely != "" {
+		fault = table.Faultf("Correct its spelling, or add the supplier there.",
+			"The supplier %s is not on the Suppliers sheet, so none of its values apply. It is likely %s.", table.Quoted(s.Name), table.Quoted(likely))
+	}
+	d.faults[s] = fault
+	return fault
+}
+
+// likeliest returns the name that a text is a misspelling of, or a longer or shorter form.
+func likeliest(text string, names []string) (best string) {
+	typed, fewest := header.Same(text), 4
+	for _, name := range names {
+		own := header.Same(name)
+		slips, near := header.Slips(typed, own)
+		if !near && min(len(typed), len(own)) >= 4 && (strings.HasPrefix(typed, own) || strings.HasPrefix(own, typed)) {
+			slips, near = 3, true
+		}
+		if near && slips < fewest && own != "" {
+			best, fewest = name, slips
+		}
+	}
+	return best
 }
 
 // nameRows gives all of a supplier's rows one name: the spelling that they use if

@@ -40,6 +40,7 @@ type itemSales struct {
 	code    string
 	first   report.Place
 	notes   []string
+	measure parse.Measure
 	claimed bool
 }
 
@@ -92,7 +93,8 @@ func (r historyReader) open(sheet cells.Sheet) (*salesSheet, error) {
 	}
 	asItems := t.Relabelled(r.vocabulary)
 	if !found || t.Across {
-		if named && !asItems.ItemColumns().Has(templates.Demand) {
+		given := cells.FileOf(sheet.Name) != "" && salesWord.MatchString(title) // and so is meant to be read
+		if (named || given) && !asItems.ItemColumns().Has(templates.Demand) {
 			r.log.Note(t.Corner(), table.Faultf("Head its columns Item, Date and Quantity.", "This sheet is not used: it has no Item column beside a Date and a Quantity."))
 		}
 		return nil, nil
@@ -126,6 +128,10 @@ func (h *history) add(s *salesSheet, log *table.Log) {
 			h.items = append(h.items, &it.itemSales)
 			continue
 		}
+		if cmp.Or(known.measure, parse.AnyUnit) != cmp.Or(it.measure, parse.AnyUnit) {
+			log.Error(it.first, it.code, table.Faultf("Give all of an item's sales in one unit.", "These sales are in another unit than those on %s, and are left out.", known.first.Sheet))
+			continue
+		}
 		known.Sales = append(known.Sales, it.Sales...)
 		known.notes = append(known.notes, it.notes...)
 		if overlaps {
@@ -156,32 +162,33 @@ func (h *history) period() parse.Unit {
 
 // giveTo gives a row its item's lines, if there are any. Case does not matter
 // unless it tells two codes apart.
-func (h *history) giveTo(row *report.Row) {
+func (h *history) giveTo(row *report.Row) *itemSales {
 	if !h.exists() {
-		return
+		return nil
 	}
 	sales := cmp.Or(h.byCode[row.Name], h.inAnyCase(row.Name), h.byCode[row.Description])
 	if sales == nil {
-		return
+		return nil
 	}
 	sales.claimed = true
 	sales.Step, sales.From, sales.To = h.step, h.from, h.to
 	row.History = &sales.History
 	row.Notes = append(row.Notes, sales.notes...)
+	return sales
 }
 
 func (h *history) inAnyCase(code string) *itemSales {
 	if h.lower == nil {
 		h.lower = make(map[string]*itemSales, len(h.items))
 		for _, it := range h.items {
-			key := parse.Fold(it.code)
+			key := anyCase(it.code)
 			if _, taken := h.lower[key]; taken {
 				it = nil
 			}
 			h.lower[key] = it
 		}
 	}
-	return h.lower[parse.Fold(code)]
+	return h.lower[anyCase(code)]
 }
 
 // noteUnknown names the codes that have sales but are on no item sheet.

@@ -29,6 +29,10 @@ func readInput(f *table.Field, line *cells.Row, into *templates.Inputs) table.Va
 	}
 	switch {
 	case !v.Filled || f.Column.OfSupplier():
+	case f.Column == templates.RowUnit: // one that is unknown is the item's own, and needs no converting
+		v.Measure = f.MeasureIn(line)
+	case f.Column == templates.RowCurrency:
+		currencyIn(&v)
 	case f.Column.Numeric():
 		storeNumber(f.Column, &v, into)
 	default:

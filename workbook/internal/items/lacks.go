@@ -2,6 +2,7 @@ package items
 
 import (
 	"cmp"
+	"fmt"
 	"math/bits"
 	"slices"
 	"strings"
@@ -27,10 +28,6 @@ func missing(have templates.Set) templates.Set {
 
 // lacking words what missing returns, and how to give it.
 func lacking(lack templates.Set) (what, fix string) {
-	var flags []string
-	for c := range (lack &^ templates.SetOf(templates.Demand, templates.UnitCost)).Columns() {
-		flags = append(flags, map[templates.Column]string{templates.OrderCost: `--set "Order cost=50"`, templates.HoldingRate: `--set "Holding rate=25%"`}[c])
-	}
 	what = lack.String()
 	if pair := templates.SetOf(templates.HoldingRate, templates.UnitCost); lack&pair == pair {
 		what = (lack &^ templates.SetOf(templates.UnitCost)).String() + " with Unit cost"
@@ -38,12 +35,19 @@ func lacking(lack templates.Set) (what, fix string) {
 	if lack.Has(templates.HoldingRate) {
 		what += " (or Holding cost)"
 	}
-	fix = "Add what is missing as a column"
-	if flags != nil {
-		fix += ", or give one value for all items, as in " + strings.Join(flags, " ") + " or on a Settings sheet"
+	fix = "Add what is missing as a column, on this sheet or on another with the items' codes; --with FILE adds a file."
+	if some := lack &^ templates.SetOf(templates.Demand); some != 0 {
+		first := templates.Column(bits.TrailingZeros64(uint64(some)))
+		fix += fmt.Sprintf(` One value for all items goes on a Settings sheet, or is given with --set "%s=…".`, first)
 	}
-	first := templates.Column(bits.TrailingZeros64(uint64(lack)))
-	return what, fix + `. If a column has it under another name, say so with --column "Your header=` + first.String() + `".`
+	if lack&^assumable != 0 {
+		first := templates.Column(bits.TrailingZeros64(uint64(lack &^ assumable)))
+		fix += fmt.Sprintf(` If a column has it under another name, say so with --column "Your header=%s".`, first)
+	}
+	if lack&assumable != 0 && lack&^assumable != 0 {
+		fix += fmt.Sprintf(" With --assume, lotwise then proposes the %s.", lack&assumable)
+	}
+	return what, fix
 }
 
 // noItemSheet lists the headers that were found, and what they lack.
@@ -72,7 +76,7 @@ func noItemSheet(misses []*table.Table, given templates.Set) error {
 	}
 	what, fix := lacking(doubts.Missing | templates.SetOf(templates.Demand)&^t.ItemColumns())
 	f := table.Faultf(fix, "There is no item sheet. The headers found are %s; they lack %s.", strings.Join(found, ", "), what)
-	return &Refusal{[]report.Problem{f.At(report.Error, t.Corner(), "")}, doubts}
+	return &Refusal{Problems: []report.Problem{f.At(report.Error, t.Corner(), "")}, Doubts: doubts}
 }
 
 // noteNearMisses points out sheets that look like item lists but were not planned.

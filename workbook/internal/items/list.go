@@ -3,9 +3,7 @@ package items
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"math/bits"
 	"strings"
 
 	"lotwise/report"
@@ -24,70 +22,7 @@ type list struct {
 	named    bool // the sheet is named after its model
 	several  bool // the file has other item sheets
 	fallback *fallback
-}
-
-var costColumns = templates.SetOf(templates.UnitCost, templates.OrderCost, templates.HoldingCost, templates.HoldingRate)
-
-// findLists loads every item sheet. If there is none, a sheet that the defaults
-// make whole will do.
-func findLists(sheets []cells.Sheet, v *table.Vocabulary, given templates.Set, sales *history, log *table.Log) ([]*list, error) {
-	if sales.exists() {
-		given |= templates.SetOf(templates.Demand)
-	}
-	lists, misses, err := loadLists(sheets, v, func(l *table.Layout) bool {
-		have := l.ItemColumns()
-		return have.Has(templates.Demand) && have&costColumns != 0
-	})
-	if err == nil && len(lists) == 0 {
-		lists, misses, err = loadLists(sheets, v, func(l *table.Layout) bool {
-			have := l.ItemColumns()
-			return bits.OnesCount64(uint64(have)) > 1 && missing(have|given) == 0
-		})
-	}
-	if err == nil && len(lists) == 0 && sales.exists() {
-		lists, misses, err = loadLists(sheets, v, func(l *table.Layout) bool {
-			return l.Has(templates.Item) && l.ItemColumns()&(costColumns|templates.SetOf(templates.OnHand)) != 0
-		})
-	}
-	if err == nil && len(lists) == 0 && sales.exists() {
-		lists, err = sales.asLists(v, log)
-	}
-	if err != nil {
-		return nil, err
-	}
-	if len(lists) == 0 {
-		return nil, noItemSheet(misses, given)
-	}
-	noteNearMisses(misses, log)
-	return lists, nil
-}
-
-// loadLists loads the sheets with wanted headers. misses are those with others.
-func loadLists(sheets []cells.Sheet, v *table.Vocabulary, wanted func(*table.Layout) bool) (lists []*list, misses []*table.Table, err error) {
-	room := MaxItems
-	for _, sheet := range sheets {
-		t, found, err := table.Open(sheet, v, wanted)
-		if err != nil {
-			return nil, nil, err
-		}
-		if !found {
-			if t != nil {
-				misses = append(misses, t)
-			}
-			continue
-		}
-		digest, err := t.Load(room)
-		if errors.Is(err, table.ErrTooLong) {
-			return nil, nil, errTooMany
-		}
-		if err != nil {
-			return nil, nil, err
-		}
-		room -= len(t.Lines)
-		model, named := modelNamed(cells.Title(sheet.Name))
-		lists = append(lists, &list{Table: t, digest: digest, model: model, named: named})
-	}
-	return lists, misses, nil
+	codes    map[string]bool // as looseCode has them; only while the sheets are told apart
 }
 
 // readLists reads the item sheets into rows. lack is what the others of them lack.
@@ -115,7 +50,7 @@ func readLists(ctx context.Context, lists []*list, fallback *fallback, marks mar
 		}
 	}
 	if len(rows) == 0 {
-		return nil, 0, &Refusal{refusals, Doubts{Missing: lack, Unclear: log.Unclear}}
+		return nil, 0, &Refusal{Problems: refusals, Doubts: Doubts{Missing: lack, Unclear: log.Unclear}}
 	}
 	return rows, lack, nil
 }
@@ -124,14 +59,7 @@ func readLists(ctx context.Context, lists []*list, fallback *fallback, marks mar
 // once why it cannot be read.
 func (l *list) prepare(mark parse.Mark, log *table.Log) (problems []report.Problem, lack templates.Set) {
 	strays := findStrays(l.Table, l.fallback.flags.Filled)
-	if f := l.Field(templates.DeliveryCost); f != nil {
-		l.LeaveOut(templates.DeliveryCost)
-		log.Note(l.Table.Place(l.HeaderLine, f.At), table.Faultf("If it is for a whole order, put it on the Suppliers sheet. If it is for one unit, add it to Unit cost.",
-			"The column %s is not used: on an item sheet it may be for one unit or for a whole order.", table.Quoted(f.Text)))
-	}
-	l.MonthsArePast = l.fallback.monthsArePast
-	l.HistoryPeriod = l.fallback.history.period()
-	problems = l.Settle(mark, log)
+	problems = l.settle(mark, log)
 	if problems == nil {
 		lack = l.lacks()
 	}
@@ -142,12 +70,12 @@ func (l *list) prepare(mark parse.Mark, log *table.Log) (problems []report.Probl
 	if problems != nil {
 		for _, p := range problems {
 			p.Text = "This sheet is not planned. " + p.Text
-			p.Fix += fmt.Sprintf(` If it is no item list, add the line "%s" with its name to the Settings sheet.`, templates.SkipSetting)
+			p.Fix += skipAdvice
 			log.Problems = append(log.Problems, p)
 		}
 		return problems, lack
 	}
-	l.dropOtherLines(log)
+	l.dropOtherLines(log, l.fallback.fillsDemand(l))
 	if len(l.Lines) == 0 {
 		empty := table.Faultf("Add a row for each item.", "There are headers, but no items under them.")
 		log.Note(l.Corner(), empty)
@@ -164,13 +92,34 @@ func (l *list) prepare(mark parse.Mark, log *table.Log) (problems []report.Probl
 	return nil, 0
 }
 
+var skipAdvice = fmt.Sprintf(` If the sheet is not to be read, add the line "%s" with its name to the Settings sheet.`, templates.SkipSetting)
+
+// settle leaves one field for each input, and returns what stands in the way.
+func (l *list) settle(mark parse.Mark, log *table.Log) []report.Problem {
+	l.codes = nil
+	if f := l.Field(templates.DeliveryCost); f != nil {
+		l.LeaveOut(templates.DeliveryCost)
+		log.Note(l.Table.Place(l.HeaderLine, f.At), table.Faultf("If it is for a whole order, put it on the Suppliers sheet. If it is for one unit, add it to Unit cost.",
+			"The column %s is not used: on an item sheet it may be for one unit or for a whole order.", table.Quoted(f.Text)))
+	}
+	l.MonthsArePast = l.fallback.monthsArePast
+	l.HistoryPeriod = l.fallback.history.period()
+	return l.Settle(mark, log)
+}
+
 func (l *list) lacks() templates.Set {
-	have := l.fallback.given
+	have := l.fallback.given | l.fallback.joined
+	if l.fallback.assume {
+		have |= templates.SetOf(templates.OrderCost)
+	}
 	if l.fallback.history.exists() {
 		have |= templates.SetOf(templates.Demand)
 	}
 	for _, f := range l.Fields {
 		have |= templates.SetOf(f.Column)
+	}
+	if l.fallback.assume && have&anyHolding == 0 {
+		have |= templates.SetOf(templates.HoldingRate)
 	}
 	return missing(have)
 }
@@ -178,7 +127,7 @@ func (l *list) lacks() templates.Set {
 func (l *list) explain(lack templates.Set, strays []strayValue) report.Problem {
 	what, fix := lacking(lack)
 	if price := l.Field(templates.Price); price != nil && lack.Has(templates.UnitCost) {
-		fix += fmt.Sprintf(` If %s is what you pay, use --column "%s=Unit cost".`, table.Quoted(price.Text), price.Text)
+		fix = fmt.Sprintf(`If %s is what you pay, and not what you sell for, use --column "%s=Unit cost". `, table.Quoted(price.Text), price.Text) + fix
 	}
 	for _, stray := range strays {
 		fix += " " + stray.note().Text
@@ -186,10 +135,10 @@ func (l *list) explain(lack templates.Set, strays []strayValue) report.Problem {
 	return table.Faultf(fix, "The items lack %s.", what).At(report.Error, l.Corner(), "")
 }
 
-func (l *list) dropOtherLines(log *table.Log) {
+func (l *list) dropOtherLines(log *table.Log, nameSuffices bool) {
 	sieve := table.Sieve{
 		Table: l.Table, Log: log, Name: l.nameField(), Measure: l.Field(templates.Demand),
-		NameSuffices: l.fallback.given.Has(templates.Demand) || l.fallback.history.exists() && l.Field(templates.Demand) == nil,
+		NameSuffices: nameSuffices,
 	}
 	kept := l.Lines[:0]
 	for i := range l.Lines {
@@ -202,12 +151,15 @@ func (l *list) dropOtherLines(log *table.Log) {
 }
 
 func (l *list) appendRows(ctx context.Context, rows []report.Row, log *table.Log) ([]report.Row, error) {
+	var said names
 	for i := range l.Lines {
 		if i%1024 == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		rows = append(rows, report.Row{Source: l, Line: l.Lines[i].Index})
-		rowReader{l, &rows[len(rows)-1], log}.read(&l.Lines[i])
+		said.list = said.list[:0]
+		facts := rowReader{l, &rows[len(rows)-1], log, &said}.read(&l.Lines[i])
+		l.fallback.facts = append(l.fallback.facts, facts)
 	}
 	l.RecordReadings(log)
 	l.Release()
@@ -247,6 +199,11 @@ func (l *list) Place(row *report.Row, c templates.Column) report.Place {
 		}
 	}
 	f := l.Field(c)
+	for i := 0; f == nil && i < len(l.fallback.extras); i++ {
+		if place, ok := l.fallback.extras[i].placeOf(row, c); ok {
+			return place
+		}
+	}
 	if termsGroup.Has(c) && row.Own.Has(templates.Terms) {
 		f = l.Field(templates.Terms)
 	}

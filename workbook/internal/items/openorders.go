@@ -139,8 +139,9 @@ func (l openLine) addTo(items *codes, suppliers *directory) {
 		l.log.Error(place(code.At), code.Text, items.unknown(code.Text, "this open order is left out"))
 		return
 	}
-	row := items.of(found, suppliers.find(l.value(templates.Supplier).Text))
-	order, ok := l.order(func(v table.Value, outcome string) {
+	at := items.of(found, suppliers.find(l.value(templates.Supplier).Text))
+	row := &items.rows[at]
+	order, ok := l.order(&items.facts[at], func(v table.Value, outcome string) {
 		l.log.Error(place(v.At), row.Name, &table.Fault{Text: v.Bad.Text + " " + outcome, Fix: v.Bad.Fix})
 		row.Notes = append(row.Notes, fmt.Sprintf("Its open order in %s has an error. %s", place(v.At), outcome))
 	})
@@ -151,7 +152,7 @@ func (l openLine) addTo(items *codes, suppliers *directory) {
 
 // order returns the line's order, and whether anything of it is still to come.
 // fail is told of each bad value, and what becomes of the line.
-func (l openLine) order(fail func(v table.Value, outcome string)) (templates.OpenOrder, bool) {
+func (l openLine) order(item *rowFacts, fail func(v table.Value, outcome string)) (templates.OpenOrder, bool) {
 	whole, left, received := l.value(templates.OpenQuantity), l.value(templates.OpenOutstanding), l.value(templates.OpenReceived)
 	if !left.Filled && left.Bad == nil {
 		left = whole
@@ -166,6 +167,13 @@ func (l openLine) order(fail func(v table.Value, outcome string)) (templates.Ope
 		fail(left, "The line is left out, so the plan may order it again.")
 		return templates.OpenOrder{}, false
 	}
+	measure := lineMeasure(l.Table, l.line, &left)
+	factor, converts := item.unit.from(measure)
+	if !converts {
+		left.Bad = item.unit.cannotConvert("This open order", measure)
+		fail(left, "The line is left out, so the plan may order it again.")
+		return templates.OpenOrder{}, false
+	}
 	optional := func(c templates.Column, outcome string) table.Value {
 		v := l.value(c)
 		if v.Bad != nil {
@@ -174,12 +182,18 @@ func (l openLine) order(fail func(v table.Value, outcome string)) (templates.Ope
 		return v
 	}
 	order := templates.OpenOrder{
-		Quantity: left.Number,
+		Quantity: left.Number * factor,
 		Number:   l.value(templates.OpenNumber).Text,
 		Due:      optional(templates.OpenDueDate, "The line counts as on order with no date.").Day,
 		Amount:   optional(templates.OpenAmount, "The item's price applies.").Number,
 		PayBy:    optional(templates.OpenPayBy, "The supplier's terms apply.").Day,
 		Ordered:  optional(templates.OpenOrderDate, "The line counts as already placed.").Day,
+	}
+	amount := l.value(templates.OpenAmount)
+	if in := cmp.Or(parse.CurrencyNamed(l.value(templates.RowCurrency).Text), amount.Currency); amount.Filled && !item.currency.Allows(in) {
+		amount.Bad = table.Faultf(oneCurrency, "Its Amount is in %s, and the item's money in %s.", in, item.currency)
+		fail(amount, "The item's price applies.")
+		order.Amount = 0
 	}
 	if whole.Number > left.Number {
 		order.Amount *= left.Number / whole.Number

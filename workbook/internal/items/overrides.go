@@ -2,6 +2,7 @@ package items
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -21,9 +22,10 @@ type Overrides struct {
 	title, currency string
 	planDate        time.Time
 	months          monthColumns
+	skipped         []string // as header.Same has them
 }
 
-// NewOverrides reads values such as "Order cost=50" and "Jahresbedarf=Demand".
+// NewOverrides reads values such as "Order cost=50" and "Offtake=Demand".
 func NewOverrides(set, columns []string) (*Overrides, error) {
 	o := &Overrides{}
 	for _, text := range set {
@@ -35,7 +37,7 @@ func NewOverrides(set, columns []string) (*Overrides, error) {
 	for _, text := range columns {
 		at := strings.LastIndex(text, "=")
 		if at <= 0 {
-			return nil, fmt.Errorf(`--column %s: write the header, "=" and a column name or "ignore", as in "Jahresbedarf=Demand"`, table.Quoted(text))
+			return nil, fmt.Errorf(`--column %s: write the header, "=" and a column name or "ignore", as in "Offtake=Demand"`, table.Quoted(text))
 		}
 		m, ok := tell(text[:at], text[at+1:])
 		if !ok {
@@ -57,32 +59,52 @@ func tell(text, means string) (table.Told, bool) {
 }
 
 func noSuchColumn(name string) error {
-	nearest := header.Items.Nearest(name)
-	return fmt.Errorf("there is no column %s; the nearest is %s", table.Quoted(name), nearest)
+	return fmt.Errorf("there is no column %s%s", table.Quoted(name), nearestTo(name, ""))
 }
 
-func (o *Overrides) set(text string) (err error) {
+// nearestTo returns the end of a sentence that offers a column for a misspelt name, or nothing.
+func nearestTo(name, kind string) string {
+	if nearest, likely := header.Items.Nearest(name); likely {
+		return fmt.Sprintf("; the nearest %sis %s", kind, nearest)
+	}
+	return ""
+}
+
+// setRun takes a setting of the whole run, and reports whether the name is one.
+func (o *Overrides) setRun(name, value string) (isSetting bool, err error) {
+	switch {
+	case header.Spells(name, templates.ReportTitle):
+		o.title = value
+	case header.Spells(name, templates.ReportCurrency):
+		o.currency = value
+	case header.Spells(name, templates.SkipSheet):
+		o.skipped = append(o.skipped, header.Same(value))
+	case header.Spells(name, templates.MonthColumns):
+		var bad *table.Fault
+		o.months, bad = readMonthColumns(value)
+		return true, asError(bad)
+	case isPlanDate(name):
+		o.planDate, err = parse.Date(value)
+		if err != nil {
+			return true, fmt.Errorf("%s %w", table.Quoted(value), err)
+		}
+	default:
+		return false, nil
+	}
+	return true, nil
+}
+
+func (o *Overrides) set(text string) error {
 	name, value, _ := strings.Cut(text, "=")
 	value = cells.Trim(value)
 	if value == "" {
 		return fmt.Errorf(`write a column name, "=" and a value, as in %q`, "Order cost=50")
 	}
-	switch header.Same(name) {
-	case header.Same(templates.TitleSetting):
-		o.title = value
-		return nil
-	case header.Same(templates.CurrencySetting):
-		o.currency = value
-		return nil
-	case header.Same(templates.MonthColumns.String()):
-		var bad *table.Fault
-		o.months, bad = readMonthColumns(value)
-		return asError(bad)
-	case header.Same(templates.PlanDateSetting):
-		o.planDate, err = parse.Date(value)
-		if err != nil {
-			return fmt.Errorf("%s %w", table.Quoted(value), err)
-		}
+	if isSetting, err := o.setRun(name, value); isSetting {
+		return err
+	}
+	if told, ok := tell(name, value); ok && !header.Read(name).Known() { // as on the Settings sheet
+		o.told = append([]table.Told{told}, o.told...)
 		return nil
 	}
 	f := &table.Field{Meaning: header.Read(name), Text: name, Mark: parse.LikelyPoint}
@@ -93,6 +115,8 @@ func (o *Overrides) set(text string) (err error) {
 	if v.Bad != nil {
 		return asError(v.Bad)
 	}
+	o.defaults.names.list = slices.DeleteFunc(o.defaults.names.list, func(n named) bool { return n.column == f.Column })
+	o.defaults.names.add(f, &v)
 	if f.Column.OfSupplier() {
 		o.defaults.recordTerm(f.Column, report.Place{}, &v)
 	}

@@ -33,6 +33,8 @@ type File struct {
 	Marks map[string]parse.Mark
 	// PlanDate is the caller's, if it has one.
 	PlanDate time.Time
+	// Assume accepts what lotwise proposes for a missing Order cost or Holding rate.
+	Assume bool
 	// HasPlanDate says that the caller has a date, so that a bad one in the file does no harm.
 	HasPlanDate bool
 }
@@ -60,8 +62,9 @@ type Doubts struct {
 
 // Refusal is the error for a file in which no item can be read.
 type Refusal struct {
-	Problems []report.Problem
-	Doubts   Doubts
+	Problems  []report.Problem
+	Doubts    Doubts
+	Proposals []report.Assumption // for what is missing
 }
 
 func (r *Refusal) Error() string { return fmt.Sprint(r.Problems) }
@@ -81,12 +84,27 @@ func (r *Result) keep(t *table.Table) {
 
 // Read reads a file. If it has no item to plan, the error is a *Refusal.
 func Read(ctx context.Context, file File, overrides *Overrides) (*Result, error) {
+	result, err := readOnce(ctx, file, overrides)
+	refusal, refused := errors.AsType[*Refusal](err)
+	if !refused || refusal.Doubts.Missing == 0 || refusal.Doubts.Missing&^assumable != 0 {
+		return result, err
+	}
+	file.Assume = true
+	if assumed, failed := readOnce(ctx, file, overrides); failed == nil && len(assumed.Assumptions) > 0 {
+		last := &refusal.Problems[len(refusal.Problems)-1]
+		last.Fix = proposal(assumed.Assumptions) + " " + last.Fix
+		refusal.Proposals = assumed.Assumptions
+	}
+	return nil, refusal
+}
+
+func readOnce(ctx context.Context, file File, overrides *Overrides) (*Result, error) {
 	sheets, err := sortSheets(file.Sheets)
 	if err != nil {
 		return nil, err
 	}
 	r := &reading{
-		sortedSheets: sheets, overrides: overrides, settings: findSettings(sheets.settings),
+		sortedSheets: sheets, overrides: overrides, settings: findSettings(sheets.settings, overrides.skipped), assume: file.Assume,
 		log: &table.Log{Readings: slices.Clone(overrides.readings)}, marks: marks{file.Marks, map[string]parse.Mark{}},
 	}
 	r.vocabulary = table.NewVocabulary(header.Items, slices.Concat(overrides.told, r.settings.told))
@@ -105,7 +123,6 @@ func Read(ctx context.Context, file File, overrides *Overrides) (*Result, error)
 		return nil, err
 	}
 	result.Title = cmp.Or(overrides.title, r.settings.title)
-	result.Currency = cmp.Or(overrides.currency, r.settings.currency)
 	result.PlanDate = planDate
 	return result, nil
 }
@@ -118,12 +135,13 @@ type reading struct {
 	vocabulary *table.Vocabulary
 	marks      marks
 	today      time.Time
+	assume     bool
 	log        *table.Log
 
 	supplierTable *table.Table
 	sales         *history
 	salesProblems []report.Problem
-	lists         []*list
+	lists, extras []*list
 	given         templates.Set // the columns that have a default
 }
 
@@ -144,8 +162,10 @@ func (r *reading) find(ctx context.Context) (err error) {
 		return err
 	}
 	r.salesProblems = slices.Clone(r.log.Problems[before:])
-	r.lists, err = findLists(r.others, r.vocabulary, r.given, r.sales, r.log)
-	for _, l := range r.lists {
+	found := finder{vocabulary: r.vocabulary, given: r.given, sales: r.sales, log: r.log}
+	err = found.find(r.others)
+	r.lists, r.extras = found.lists, found.extras
+	for _, l := range slices.Concat(r.lists, r.extras) {
 		r.marks.gather(l.Table)
 		r.digests = append(r.digests, Digest{l.Sheet, l.digest})
 		r.others = slices.DeleteFunc(r.others, func(s cells.Sheet) bool { return s.Name == l.Sheet })
@@ -171,17 +191,25 @@ func (r *reading) read(ctx context.Context) (*Result, error) {
 	suppliers := readSuppliers(r.supplierTable, r.marks.likely(r.suppliers.Name), log)
 	fallback := &fallback{
 		suppliers: suppliers, flags: &r.overrides.defaults, settings: run.defaults, given: r.given,
-		history: r.sales, today: r.today, monthsArePast: cmp.Or(r.overrides.months, run.months) == ofHistory,
+		history: r.sales, today: r.today, monthsArePast: cmp.Or(r.overrides.months, run.months) == ofHistory, assume: r.assume,
 	}
+	r.addExtras(fallback)
 	rows, missing, err := readLists(ctx, r.lists, fallback, r.marks, log)
 	if err != nil {
 		return nil, err
 	}
+	for _, e := range fallback.extras {
+		e.close(rows, log)
+	}
+	rows, facts := dropExample(rows, fallback.facts, log)
+	currency := keepOneCurrency(rows, facts, cmp.Or(r.overrides.currency, r.settings.currency), log)
+	assumptions := settleAssumptions(rows, facts)
+	noteAssumptions(assumptions, log)
 	suppliers.nameRows(rows, log)
 	fallback.settleTerms(rows)
 	noteDuplicates(rows, log)
 	r.sales.noteUnknown(rows, log)
-	if err := r.readOpenOrders(ctx, rows, suppliers); err != nil {
+	if err := r.readOpenOrders(ctx, rows, facts, suppliers); err != nil {
 		return nil, err
 	}
 	r.overrides.noteIdle(r.vocabulary, log)
@@ -189,10 +217,10 @@ func (r *reading) read(ctx context.Context) (*Result, error) {
 	log.Close()
 
 	result := &Result{
-		Input:  report.Input{Rows: rows, Scenarios: scenarios, Readings: log.Readings, Problems: log.Problems},
+		Input:  report.Input{Rows: rows, Scenarios: scenarios, Readings: log.Readings, Problems: log.Problems, Currency: currency, Assumptions: assumptions},
 		Doubts: Doubts{Missing: missing, Unclear: log.Unclear},
 	}
-	for _, l := range r.lists {
+	for _, l := range slices.Concat(r.lists, r.extras) {
 		result.keep(l.Table)
 	}
 	for _, s := range r.sales.sheets {
@@ -205,54 +233,33 @@ func (r *reading) read(ctx context.Context) (*Result, error) {
 	return result, nil
 }
 
-func (r *reading) readOpenOrders(ctx context.Context, rows []report.Row, suppliers *directory) error {
+func (r *reading) addExtras(to *fallback) {
+	for _, l := range r.extras {
+		l.fallback = to
+		e := newExtra(l, r.marks.likely(l.Sheet), r.log)
+		if e == nil {
+			continue
+		}
+		to.extras = append(to.extras, e)
+		for _, f := range e.Fields {
+			to.joined |= templates.SetOf(f.Column)
+		}
+	}
+	dropReservedIfNet(slices.Concat(r.lists, r.extras))
+}
+
+func (r *reading) readOpenOrders(ctx context.Context, rows []report.Row, facts []rowFacts, suppliers *directory) error {
 	open, err := findOpenOrders(r.others, r.vocabulary.For(header.OpenOrders), r.log)
 	if err != nil {
 		return err
 	}
 	for _, sheet := range open {
-		if err := sheet.read(ctx, newCodes(rows), suppliers, r.marks.likely(sheet.Sheet), r.log); err != nil {
+		items := newCodes(rows)
+		items.facts = facts
+		if err := sheet.read(ctx, items, suppliers, r.marks.likely(sheet.Sheet), r.log); err != nil {
 			return err
 		}
 		r.digests = append(r.digests, Digest{sheet.Sheet, sheet.digest})
 	}
 	return nil
-}
-
-// sortedSheets are a file's sheets, by what their names say that they are.
-type sortedSheets struct {
-	settings          []table.Small
-	suppliers, whatIf table.Small
-	digests           []Digest // of the sheets that are read
-	others            []cells.Sheet
-}
-
-func sortSheets(sheets []cells.Sheet) (*sortedSheets, error) {
-	sorted := &sortedSheets{}
-	for _, sheet := range sheets {
-		var into *table.Small
-		switch header.Same(cells.Title(sheet.Name)) {
-		case header.Same(templates.SettingsSheet):
-			sorted.settings = append(sorted.settings, table.Small{})
-			into = &sorted.settings[len(sorted.settings)-1]
-		case header.Same(templates.SuppliersSheet):
-			into = &sorted.suppliers
-		case header.Same(templates.WhatIfSheet), "whatifs":
-			into = &sorted.whatIf
-		default:
-			sorted.others = append(sorted.others, sheet)
-			continue
-		}
-		small, err := table.LoadSmall(sheet)
-		if err != nil {
-			return nil, err
-		}
-		if len(into.Rows) > 0 && cells.FileOf(into.Name) != cells.FileOf(sheet.Name) {
-			return nil, fmt.Errorf("%s and %s are the same kind of sheet, and lotwise reads only one. Put their rows on one of them", into.Name, sheet.Name)
-		}
-		small.Rows = append(into.Rows, small.Rows...) // two names may differ only in punctuation
-		*into = small
-		sorted.digests = append(sorted.digests, Digest{sheet.Name, small.Digest})
-	}
-	return sorted, nil
 }

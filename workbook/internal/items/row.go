@@ -3,7 +3,6 @@ package items
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"lotwise/report"
 	"lotwise/templates"
@@ -14,9 +13,10 @@ import (
 
 // rowReader gathers what is wrong with one row.
 type rowReader struct {
-	t   *list
-	row *report.Row
-	log *table.Log
+	t     *list
+	row   *report.Row
+	log   *table.Log
+	names *names
 }
 
 func (r rowReader) fail(at report.Place, bad *table.Fault) {
@@ -44,14 +44,12 @@ var (
 	noName      = &table.Fault{Text: "This row has no item code, so it is named by where it stands.", Fix: "Fill in the code, so that next month's report can follow it."}
 )
 
-var unlistedSupplier = &table.Fault{Text: "This supplier is not on the Suppliers sheet, so none of its values apply.", Fix: "Check the spelling, or add the supplier there."}
-
-func (r rowReader) read(line *cells.Row) {
+func (r rowReader) read(line *cells.Row) (facts rowFacts) {
 	t, row := r.t, r.row
 	r.name(line)
 	if line.Fields > t.Width {
 		r.fail(t.Table.Place(line.Index, t.Width), longLine)
-		return
+		return facts
 	}
 	broken, terms := r.readCells(line)
 	if line.Hidden {
@@ -60,17 +58,32 @@ func (r rowReader) read(line *cells.Row) {
 	if t.IsShort(line) {
 		r.warn(line.Fields, shortLine)
 	}
+	for _, e := range t.fallback.extras {
+		broken |= r.join(e, &terms)
+	}
 	splitWeeks(row, t.fallback.today)
-	t.fallback.history.giveTo(row)
+	sales := t.fallback.history.giveTo(row)
 	r.noteNoSales()
 	row.Own = row.Filled
 	broken = r.takeDefaults(broken)
 	for _, given := range terms {
 		t.fallback.suppliers.noteTerm(row.SuppliedBy, given, r.log)
 	}
+	if d := t.fallback.suppliers.defaults[row.SuppliedBy]; d != nil {
+		r.names.takeCurrency(&d.names)
+	}
+	facts.unit = r.convertUnits()
+	if sales != nil {
+		r.convertSales(facts.unit, sales.measure)
+	}
+	r.settleCurrency(&facts)
 	r.countHoldingOnce()
-	r.checkNeeds(broken)
+	if t.fallback.assume && !row.Discontinued {
+		facts.assumed = assumeFor(row, row.Filled|broken)
+	}
+	r.checkNeeds(broken | facts.assumed)
 	r.spellCase()
+	return facts
 }
 
 // readCells fills the row from its own cells, and returns the columns with an error
@@ -78,6 +91,7 @@ func (r rowReader) read(line *cells.Row) {
 func (r rowReader) readCells(line *cells.Row) (broken templates.Set, given terms) {
 	for _, f := range r.t.Fields {
 		v := readInput(f, line, &r.row.Inputs)
+		r.names.add(f, &v)
 		if v.Note != nil {
 			r.warn(v.At, v.Note)
 		}
@@ -101,16 +115,16 @@ func (r rowReader) readCells(line *cells.Row) (broken templates.Set, given terms
 // which decide the rest. It adds to broken the columns whose default has an error.
 func (r rowReader) takeDefaults(broken templates.Set) templates.Set {
 	row, fallback := r.row, r.t.fallback
-	broken |= fallback.fill(row, templates.SetOf(templates.Supplier), broken)
+	broken |= fallback.fill(row, r.names, templates.SetOf(templates.Supplier), broken)
 	row.SuppliedBy = fallback.suppliers.identify(row.Supplier)
 	if f := r.t.Field(templates.Supplier); f != nil && fallback.suppliers.omits(row.SuppliedBy) {
-		r.warn(f.At, unlistedSupplier)
+		r.warn(f.At, fallback.suppliers.unlisted(row.SuppliedBy))
 	}
 	if r.t.named && !row.Filled.Has(templates.Model) {
 		row.Model = r.t.model
 		row.Filled |= templates.SetOf(templates.Model)
 	}
-	broken |= fallback.fill(row, templates.SetOf(templates.Model), broken)
+	broken |= fallback.fill(row, r.names, templates.SetOf(templates.Model), broken)
 	rest := templates.UsedBy(row.Model) &^ namingColumns
 	if r.hasSales() { // its own figures beat a default
 		rest &^= templates.SetOf(templates.Demand)
@@ -118,7 +132,7 @@ func (r rowReader) takeDefaults(broken templates.Set) templates.Set {
 	if row.History != nil {
 		rest &^= deviationGroup
 	}
-	return broken | fallback.fill(row, rest, broken)
+	return broken | fallback.fill(row, r.names, rest, broken)
 }
 
 func (r rowReader) hasSales() bool { return r.row.History != nil || r.row.Monthly != nil }
@@ -128,7 +142,7 @@ var noSales = &table.Fault{Text: "This item has no line in the sales history, so
 // noteNoSales deals with an item whose demand could only have come from the history.
 func (r rowReader) noteNoSales() {
 	t := r.t
-	if !t.fallback.history.exists() || r.hasSales() || t.Field(templates.Demand) != nil || t.fallback.given.Has(templates.Demand) {
+	if !t.fallback.history.exists() || r.hasSales() || t.Field(templates.Demand) != nil || (t.fallback.given | r.row.Filled).Has(templates.Demand) {
 		return
 	}
 	r.row.SetNumber(templates.Demand, 0)
@@ -184,6 +198,12 @@ func (r rowReader) checkNeeds(broken templates.Set) {
 		have |= templates.SetOf(templates.Demand)
 	}
 	blank := func(c templates.Column, text string) {
+		suppliers := r.t.fallback.suppliers
+		if suppliers.omits(row.SuppliedBy) && withGroups(suppliers.gives).Has(c) {
+			cause := suppliers.unlisted(row.SuppliedBy)
+			r.fail(r.t.Place(row, templates.Supplier), table.Faultf(cause.Fix, "%s %s", cause.Text, text))
+			return
+		}
 		r.fail(r.t.Place(row, c), table.Faultf(fmt.Sprintf("Type a number, in %s, or give a default on the Settings sheet.", c.Spec().Unit), "%s", text))
 	}
 	for c := range (templates.SetOf(templates.Demand, templates.OrderCost) &^ have).Columns() {
@@ -211,25 +231,5 @@ func (r rowReader) spellCase() {
 		if typed := header.Same(r.row.Case); typed == header.Same(name) || typed == header.Same("case "+name) || r.row.Case == name+".0" {
 			r.row.Case = name
 		}
-	}
-}
-func noteDuplicates(rows []report.Row, log *table.Log) {
-	first := make(map[string]int, len(rows))
-	for i := range rows {
-		row := &rows[i]
-		j, seen := first[row.Name]
-		if !seen {
-			first[row.Name] = i
-			continue
-		}
-		const note = "This item code is a duplicate; each of its rows is planned and ordered on its own."
-		other := &rows[j]
-		if !slices.Contains(other.Notes, note) {
-			other.Notes = append(other.Notes, note)
-		}
-		row.Notes = append(row.Notes, note)
-		f := table.Faultf("If it is the same stock, remove one row, or it is ordered twice.",
-			"This item code is a duplicate of the one in %s.", other.Source.Place(other, templates.Item))
-		log.Problems = append(log.Problems, f.At(report.Note, row.Source.Place(row, templates.Item), row.Name))
 	}
 }

@@ -76,6 +76,8 @@ func (s *salesSheet) load(ctx context.Context, likely parse.Mark, room int) erro
 	return cmp.Or(err, ctx.Err())
 }
 
+var blankSale = &table.Fault{Text: "A line has no Quantity, and counts as nothing sold.", Fix: "Fill it in, unless that is so."}
+
 func (s *salesSheet) take(line *cells.Row) {
 	s.lines++
 	name, date := line.At(s.name.At), line.At(s.date.At)
@@ -85,6 +87,9 @@ func (s *salesSheet) take(line *cells.Row) {
 		return
 	}
 	kind := s.ledger.kindOf(line)
+	if !units.Filled && units.Bad == nil && kind != otherMovement {
+		s.log.NoteOnce(blankSale, s.Sheet, code, func() report.Place { return s.Place(line.Index, s.quantity.At) })
+	}
 	switch {
 	case kind == otherMovement:
 	case line.Fields > s.Width:
@@ -95,6 +100,8 @@ func (s *salesSheet) take(line *cells.Row) {
 		s.fail(line.Index, units.At, code, units.Bad)
 	case date.Kind == cells.Blank:
 		s.fail(line.Index, s.date.At, code, table.Faultf("Fill in the day or the month.", "Date is blank."))
+	case !s.item(code, line.Index).countsIn(lineMeasure(s.Table, line, &units), &units):
+		s.fail(line.Index, units.At, code, table.Faultf("Give all of an item's sales in one unit.", "This sale is in another unit than the item's first."))
 	case kind == returned:
 		it := s.item(code, line.Index)
 		it.returns = append(it.returns, templates.Sale{Day: s.dates.placeOf(s.Table, line), Units: units.Number})
@@ -114,6 +121,24 @@ func (s *salesSheet) item(code string, line int) *sheetSales {
 		s.items = append(s.items, it)
 	}
 	return it
+}
+
+// lineMeasure returns what a line's quantity is counted in: by its cell or header, or else by a column of units.
+func lineMeasure(t *table.Table, line *cells.Row, units *table.Value) parse.Measure {
+	if f := t.Field(templates.RowUnit); f != nil && units.Measure <= parse.AnyUnit {
+		return cmp.Or(f.MeasureIn(line), units.Measure)
+	}
+	return units.Measure
+}
+
+// countsIn puts a sale into the measure of the item's first, and reports whether it can.
+func (it *sheetSales) countsIn(m parse.Measure, units *table.Value) bool {
+	if len(it.Sales) == 0 {
+		it.measure = m
+	}
+	factor, ok := itemUnit{measure: it.measure}.from(m)
+	units.Number *= factor
+	return ok
 }
 
 // fail leaves a line out, with an error, and a note for its item.

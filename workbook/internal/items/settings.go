@@ -1,7 +1,6 @@
 package items
 
 import (
-	"fmt"
 	"slices"
 	"time"
 
@@ -42,19 +41,23 @@ func readMonthColumns(text string) (monthColumns, *table.Fault) {
 	return "", table.Faultf("Type forecast or history.", "Month columns is %s.", table.Quoted(text))
 }
 
-func findSettings(sheets []table.Small) *settingsSheet {
-	found := &settingsSheet{}
+// findSettings reads the sheets of settings, other than those that the flags or any of them skip.
+func findSettings(sheets []table.Small, skipped []string) *settingsSheet {
+	found := &settingsSheet{skipped: slices.Clone(skipped)}
 	var all []setting
 	for _, sheet := range sheets {
 		all = append(all, namedValues(sheet)...)
 	}
 	for _, s := range all {
+		if header.Spells(s.Text, templates.SkipSheet) {
+			found.skipped = append(found.skipped, header.Same(s.value.String()))
+		}
+	}
+	for _, s := range all {
 		told, isColumn := tell(s.Text, s.value.String())
 		namesColumn := isColumn && s.value.Kind == cells.Text && !table.IsFigure(s.value)
 		switch {
-		case header.Same(s.value.Text) == "value":
-		case header.Spells(s.Text, templates.SkipSheet):
-			found.skipped = append(found.skipped, header.Same(s.value.String()))
+		case header.Same(s.value.Text) == "value", header.Spells(s.Text, templates.SkipSheet), found.skips(s.place.Sheet):
 		case header.Spells(s.Text, templates.ReportTitle):
 			found.title = s.value.String()
 		case header.Spells(s.Text, templates.ReportCurrency):
@@ -81,7 +84,11 @@ func (sheet *settingsSheet) columns() (set templates.Set) {
 }
 
 func (sheet *settingsSheet) notSkipped(sheets []cells.Sheet) []cells.Sheet {
-	return slices.DeleteFunc(slices.Clone(sheets), func(s cells.Sheet) bool { return slices.Contains(sheet.skipped, header.Same(cells.Title(s.Name))) })
+	return slices.DeleteFunc(slices.Clone(sheets), func(s cells.Sheet) bool { return sheet.skips(s.Name) })
+}
+
+func (sheet *settingsSheet) skips(name string) bool {
+	return slices.Contains(sheet.skipped, header.Same(cells.Title(name))) || slices.Contains(sheet.skipped, header.Same(name))
 }
 
 // settingValues are the numbers and dates on the Settings sheet.
@@ -123,8 +130,7 @@ func (sheet *settingsSheet) read(marks marks, log *table.Log) settingValues {
 			s.Mark = marks.likely(s.place.Sheet)
 			readDefault(s, values.defaults, log)
 		default:
-			fix := fmt.Sprintf("Check its spelling; the nearest column is %s.", header.Items.Nearest(s.Text))
-			bad = table.Faultf(fix, "The setting %s is unknown, and not used.", table.Quoted(s.Text))
+			bad = table.Faultf("Check its spelling"+nearestTo(s.Text, "column ")+".", "The setting %s is unknown, and not used.", table.Quoted(s.Text))
 		}
 		if bad != nil {
 			log.Note(s.place, bad)
@@ -145,7 +151,7 @@ func readDefault(s setting, d *defaults, log *table.Log) {
 	}
 	note := v.Note
 	v.Note = nil // it is listed once, and not on every row
-	d.record(s.Column, s.place, v)
+	d.record(&s.Field, s.place, v)
 	if v.Bad != nil {
 		log.Error(s.place, "", v.Bad)
 		return

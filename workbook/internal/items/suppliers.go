@@ -28,7 +28,7 @@ func findSuppliers(sheet table.Small, v *table.Vocabulary, log *table.Log) *tabl
 		return nil
 	}
 	for _, f := range t.Fields {
-		if header.Tentative(f.Column) && !f.Column.OfSupplier() && f.Fit < header.Sure { // its Status is not its items'
+		if header.Tentative(f.Column) && !f.Column.OfSupplier() && f.Column != templates.RowCurrency && f.Fit < header.Sure { // its Status is not its items'
 			f.Fit = header.Ignored
 		}
 		if !f.Known() || f.Column == templates.Supplier || !namingColumns.Has(f.Column) {
@@ -109,7 +109,7 @@ func readSupplier(t *table.Table, line *cells.Row, nameField *table.Field, log *
 		}
 		v := readInput(f, line, &values.Inputs)
 		place := t.Place(line.Index, v.At)
-		values.record(f.Column, place, v)
+		values.record(f, place, v)
 		if v.Bad != nil && !f.IsColumnFault(v.Bad) {
 			log.Error(place, name, v.Bad)
 		} else if v.Note != nil {

@@ -106,9 +106,8 @@ func join(s *report.Scenario, change report.Change) *table.Fault {
 func (r whatIfReader) readChange(row *cells.Row, columns whatIfColumns, place func(int) report.Place) (change report.Change, at int, bad *table.Fault) {
 	input := row.At(columns.input).String()
 	f := &table.Field{Meaning: r.vocabulary.MeaningOf(input), Text: input, Mark: r.decimals}
-	if !f.Known() || f.Month != 0 || f.Column <= templates.Model || f.Column == templates.Detail || f.Column == templates.Closed || f.Column == templates.DeliveryDays || f.Column.Spec().Kind == templates.Date || f.Column == templates.Discontinued {
-		nearest := header.Items.Nearest(input)
-		return change, columns.input, table.Faultf(fmt.Sprintf("Type the name of a column; the nearest is %s.", nearest), "%s is not an input that can be varied.", table.Quoted(input))
+	if !canVary(f) {
+		return change, columns.input, table.Faultf("Type the name of a column"+nearestTo(input, "")+".", "%s is not an input that can be varied.", table.Quoted(input))
 	}
 	change = report.Change{Column: f.Column, Items: row.At(columns.items).String()}
 	change.Rows, bad = r.rowsNamed(change.Items)
@@ -131,6 +130,14 @@ func (r whatIfReader) readChange(row *cells.Row, columns whatIfColumns, place fu
 			r.log.Note(place(columns.setTo), table.Faultf(fmt.Sprintf("For the sheet's own unit, type %s under Input.", table.Quoted(own.Text)), "These values are read in %s, not like the column %s.", f.Column.Spec().Unit, table.Quoted(own.Text)))
 		}
 	}
+	for _, t := range r.lists {
+		if own := t.Field(f.Column); own != nil && own.Unit.Measure > parse.AnyUnit && f.Column != templates.Demand {
+			r.log.Note(place(columns.setTo), table.Faultf("Check them, or use Change by.", "These values are read in the unit of Demand, which may not be that of the column %s.", table.Quoted(own.Text)))
+		}
+	}
+	if f.Column == templates.DemandVariation {
+		f.TakePeriod(parse.Unit{})
+	}
 	values := splitValues(f, setTo)
 	note := f.SurveyRates(values, func(i int) string { return fmt.Sprintf("place %d", i+1) })
 	if note != nil {
@@ -139,6 +146,9 @@ func (r whatIfReader) readChange(row *cells.Row, columns whatIfColumns, place fu
 	for _, value := range values {
 		step := report.Step{Label: value.Cells[0].String(), SetTo: &templates.Inputs{}}
 		v := readCell(f, value.Cells[0], step.SetTo)
+		if v.Bad == nil && v.Measure.Dimension() > parse.Pieces {
+			v.Bad = table.Faultf("Give it in the unit of the items' Demand, without naming that, or use Change by.", "Set to is in %s, which a what-if does not convert.", v.Measure)
+		}
 		if v.Bad != nil {
 			return change, columns.setTo, v.Bad
 		}
@@ -151,6 +161,11 @@ func (r whatIfReader) readChange(row *cells.Row, columns whatIfColumns, place fu
 		change.Steps = append(change.Steps, step)
 	}
 	return change, columns.setTo, nil
+}
+
+func canVary(f *table.Field) bool {
+	fixed := append([]templates.Column{templates.Detail, templates.Closed, templates.DeliveryDays, templates.Discontinued}, templates.ReadingColumns()...)
+	return f.Known() && f.Month == 0 && f.Column > templates.Model && f.Column.Spec().Kind != templates.Date && !slices.Contains(fixed, f.Column)
 }
 
 // splitValues splits a cell at its semicolons, into a column of its own.

@@ -22,6 +22,9 @@ var (
 // unitCost, if above 0, settles a price such as 9.492: it is the nearer reading.
 func PriceBreaks(text string, mark Mark, unitCost float64) ([]solver.PriceBreak, error) {
 	const most = 50
+	if len(text) > most*longestValue/4 {
+		return nil, fmt.Errorf("it is longer than %d breaks could be", most)
+	}
 	pairs, own, err := breakPairs(text)
 	if err != nil {
 		return nil, err
@@ -43,13 +46,13 @@ func PriceBreaks(text string, mark Mark, unitCost float64) ([]solver.PriceBreak,
 				return nil, fmt.Errorf("%q could be a thousand times more or less", part)
 			}
 			f, err := Number(part, mark)
-			if err == nil && (f.Unit.Percent || f.Unit.Days > 0 || f.Value < 0 || j == 0 && f.Unit.Currency != "" || j == 1 && f.Value == 0) {
+			if err == nil && (f.Unit.Percent || f.Unit.Days > 0 || f.Unit.Measure.Dimension() > Pieces || f.Value < 0 || j == 0 && f.Unit.Currency != 0 || j == 1 && f.Value == 0) {
 				err = errors.New("not a quantity followed by a unit price")
 			}
 			if err != nil {
 				return nil, fmt.Errorf("%q: %w", part, err)
 			}
-			numbers[j] = f.Value * max(f.Unit.Scale, 1)
+			numbers[j] = f.Unit.Scaled(f.Value)
 		}
 		breaks[i] = solver.PriceBreak{Quantity: numbers[0], Price: numbers[1]}
 	}

@@ -40,7 +40,7 @@ func weekday(word string) (time.Weekday, bool) {
 // completes a sentence that starts with the text.
 func Weekdays(text string) (days buying.Weekdays, err error) {
 	const mondayToFriday, everyDay = 0b0111110, 0b1111111
-	text = Fold(strings.TrimSpace(text))
+	text = Fold(strings.TrimSpace(text[:min(len(text), longestValue)]))
 	switch text {
 	case "weekdays", "weekday", "workdays":
 		return mondayToFriday, nil

@@ -10,10 +10,12 @@ import (
 )
 
 var monthNames = [12]string{
-	"january januar janvier enero jän janv ene", "february februar février fevrier febrero févr fevr", "march märz marz maerz mrz mars marzo",
-	"april avril abril avr abr", "may mai mayo", "june juni juin junio", "july juli juillet julio juil", "august août aout agosto ago",
-	"september septembre septiembre sept", "october oktober octobre octubre", "november novembre noviembre",
-	"december dezember décembre decembre diciembre", //nolint:misspell // French, typed without its accent
+	"january januar janvier enero jän janv ene janeiro gennaio januari", "february februar février fevrier febrero févr fevr fevereiro febbraio februari",
+	"march märz marz maerz mrz mars marzo março marco maart mrt",
+	"april avril abril avr abr aprile", "may mai mayo maio maggio mei", "june juni juin junio junho giugno",
+	"july juli juillet julio juil julho luglio", "august août aout agosto ago augustus",
+	"september septembre septiembre sept setembro settembre", "october oktober octobre octubre outubro ottobre", "november novembre noviembre novembro",
+	"december dezember décembre decembre diciembre dezembro dicembre", //nolint:misspell // French, typed without its accent
 }
 
 var months = func() map[string]time.Month {
@@ -30,7 +32,7 @@ var months = func() map[string]time.Month {
 }()
 
 // Month returns the month that a lower-case word names, in English, German,
-// French or Spanish, or 0.
+// French, Spanish, Portuguese, Italian or Dutch, or 0.
 func Month(word string) time.Month { return months[word] }
 
 var (
@@ -54,7 +56,7 @@ const (
 // OrderOf returns the order that a date proves, as 25/03/2027 does.
 func OrderOf(text string) Order {
 	var numbers []int
-	for _, token := range dateToken.FindAllString(timeOfDay.ReplaceAllString(text, ""), 4) {
+	for _, token := range dateToken.FindAllString(timeOfDay.ReplaceAllString(text[:min(len(text), longestValue)], ""), 4) {
 		n, err := strconv.Atoi(token)
 		if err != nil {
 			return 0
@@ -90,6 +92,9 @@ func Days(text string, order Order) (first, last time.Time, err error) {
 }
 
 func readDate(text string, order Order) (date time.Time, wholeMonth bool, err error) {
+	if len(text) > longestValue {
+		return time.Time{}, false, errNotDate
+	}
 	text = timeOfDay.ReplaceAllString(Fold(strings.TrimSpace(text)), "")
 	var named time.Month
 	var n []int

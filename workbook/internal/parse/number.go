@@ -25,6 +25,10 @@ const (
 	LikelyPoint Mark = 4
 )
 
+// longestValue is the length past which a text is no number, date or terms. Such a
+// one is refused unread, as taking it apart is slow.
+const longestValue = 200
+
 // ErrNotNumber is the error for text that is not a number.
 var ErrNotNumber = errors.New("not a number")
 
@@ -44,7 +48,7 @@ var (
 	abbreviation = regexp.MustCompile(`(\pL)\.`) // whose dot is no decimal point: Rs.250
 	unitWord     = regexp.MustCompile(`\pL+|\S`)
 	plainer      = strings.NewReplacer("−", "-", "–", "-", "’", "'", "٫", ".", "٬", ",", "p.a.", "pa", "p.m.", "pm", "p.w.", "pw",
-		"us$", "$", "c$", "cad", "a$", "aud", "r$", "brl", "calendar day", "day", "bus. day", "business day")
+		"us$", "usd", "c$", "cad", "a$", "aud", "r$", "brl", "calendar day", "day", "bus. day", "business day")
 	workdays = regexp.MustCompile(`\b(?:working|business|work) ?days?\b`)
 )
 
@@ -59,7 +63,7 @@ func Number(text string, mark Mark) (Figure, error) {
 	if isPlain(text) && (mark == Point || mark == LikelyPoint || !ambiguous(text)) {
 		return plainFigure(text)
 	}
-	if strings.ContainsAny(text, "¹²³") { // folding would turn a footnote into a digit
+	if len(text) > longestValue || strings.ContainsAny(text, "¹²³") { // folding would turn a footnote into a digit
 		return Figure{}, ErrNotNumber
 	}
 	text = abbreviation.ReplaceAllString(Fold(text), "$1 ")
@@ -89,7 +93,7 @@ func Number(text string, mark Mark) (Figure, error) {
 
 // Evidence returns the decimal mark that a number proves, if any.
 func Evidence(text string) Mark {
-	if !strings.ContainsAny(text, ".,．，") {
+	if len(text) > longestValue || !strings.ContainsAny(text, ".,．，") {
 		return Unknown
 	}
 	if !isPlain(text) {
@@ -187,9 +191,11 @@ func surroundings(before, after string) (unit Unit, negative, ok bool) {
 		case word == "-" || word == "+":
 			negative = word == "-"
 			signs++
-		case word == "/" || word == "per" || word == "a":
+		case word == "/" || word == "per" || word == "a" || word == "pro" || word == "par" || word == "por":
 			per = true
-		case word == "." || word == "'" || word == "order" || Counts(word):
+		case word == "." || word == "'" || word == "order":
+		case MeasureNamed(word) != 0 && unit.Measure == 0:
+			unit.Measure = MeasureNamed(word)
 		case !unit.Absorb(word) || word == "000" || per && unit.Scale > 0:
 			return unit, false, false
 		}

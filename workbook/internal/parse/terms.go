@@ -47,6 +47,9 @@ const termsFillers = " d day days t tag tage tagen j jour jours dias skonto disc
 
 // PaymentTerms reads terms such as "2/10 net 30".
 func PaymentTerms(text string) (Terms, error) {
+	if len(text) > longestValue {
+		return Terms{}, errTerms
+	}
 	text = halves.Replace(Fold(strings.ReplaceAll(text, "½", " 1/2")))
 	words := strings.TrimSpace(nonLetters.ReplaceAllString(text, " "))
 	switch {

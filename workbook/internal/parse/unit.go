@@ -1,6 +1,9 @@
 package parse
 
-import "strings"
+import (
+	"math"
+	"strings"
+)
 
 // Unit is what a header or a cell says about the measure of a number.
 type Unit struct {
@@ -8,8 +11,20 @@ type Unit struct {
 	Period   string  // that period in words, such as "month"
 	Per      bool    // the period is plainly one that the number is divided by
 	Percent  bool
-	Currency string
-	Scale    float64 // 1000 for "thousands", else 0
+	Currency Currency
+	Scale    float64 // 1000 for "thousands", 0.01 for "cents", else 0
+	Measure  Measure // what is counted, or what a price is for
+	Lot      float64 // a price is for this many, if above 0
+}
+
+// Scaled returns a number in single units, where it is given in thousands or in cents, or for a lot.
+func (u Unit) Scaled(v float64) float64 {
+	if u.Scale >= 1 {
+		v *= u.Scale
+	} else if u.Scale > 0 {
+		v /= math.Round(1 / u.Scale)
+	}
+	return v / max(u.Lot, 1)
 }
 
 // WorkingDay is the days that a working day stands for, on average.
@@ -20,35 +35,28 @@ type period struct {
 	days float64
 }
 
+//nolint:misspell // Not all are English.
 var periods = func() map[string]period {
 	table := map[string]period{}
 	for words, days := range map[string]float64{
-		"second seconds sec secs":  1.0 / 86400,
-		"hour hours hr hrs hourly": 1.0 / 24,
-		"day days daily täglich taglich tag tage tagen jour jours dias": 1,
-		"workday workdays wd": WorkingDay,
-		"week weeks weekly wkly wk wks pw wöchentlich wochentlich woche wochen semaines":                                      7,
-		"fortnight fortnights fortnightly":                                                                                    14,
-		"month months monthly mo mos mth mths mthly mnth mnths pm pcm monatlich mensual mensuel monat monate":                 365.0 / 12,
-		"quarter quarters quarterly qtr":                                                                                      365.0 / 4,
-		"year years yearly annual annually annualized annualised annum yr yrs pa ltm ttm jährlich jahrlich annuel jahr jahre": 365,
+		"second seconds sec secs":                              1.0 / 86400,
+		"minute minutes mins":                                  1.0 / 1440,
+		"hour hours hr hrs hourly stunde stunden heures horas": 1.0 / 24,
+		"day days daily täglich taglich tag tage tagen jour jours journalier journaliere dia dias día días diaria diario giorno giorni giornaliero giornaliera dag dagen": 1,
+		"workday workdays wd arbeitstage werktage werkdagen": WorkingDay,
+		"week weeks weekly wkly wk wks pw wöchentlich wochentlich woche wochen " +
+			"semaine semaines hebdomadaire semana semanas semanal settimana settimane settimanale weken": 7,
+		"fortnight fortnights fortnightly": 14,
+		"month months monthly mo mos mth mths mthly mnth mnths pm pcm monatlich mensual mensuel monat monate " +
+			"mensuelle mensuelles mois mes meses mensal mensuales mensile mese mesi maand maanden": 365.0 / 12,
+		"quarter quarters quarterly qtr": 365.0 / 4,
+		"year years yearly annual annually annualized annualised annum yr yrs pa ltm ttm jährlich jahrlich annuel jahr jahre " +
+			"annuelle annuelles anual anuales anuais ano año annuo annua annuale annue anno jaar jaarlijks jaarlijkse jahrlicher": 365,
 	} {
 		list := strings.Fields(words)
 		for _, word := range list {
 			table[word] = period{list[0], days}
 		}
-	}
-	return table
-}()
-
-var currencies = func() map[string]string {
-	table := map[string]string{
-		"$": "$", "usd": "$", "dollar": "$", "dollars": "$", "€": "€", "eur": "€", "euro": "€", "euros": "€",
-		"£": "£", "gbp": "£", "¥": "¥", "jpy": "¥", "₹": "₹", "inr": "₹", "rs": "₹", "fr": "CHF", "₩": "₩", "₽": "₽", "₺": "₺",
-		"zł": "PLN", "zl": "PLN", "kr": "kr", "kč": "CZK", "kc": "CZK",
-	}
-	for code := range strings.FieldsSeq("chf cad aud nzd cny rmb sek nok dkk pln czk huf ron brl mxn zar sgd hkd aed sar krw rub ils thb idr myr php vnd ngn kes egp") {
-		table[code] = strings.ToUpper(code)
 	}
 	return table
 }()
@@ -78,13 +86,4 @@ func (u *Unit) Absorb(word string) bool {
 		return ok
 	}
 	return true
-}
-
-// Counts reports whether a word says only that things are counted or weighed.
-func Counts(word string) bool {
-	switch word {
-	case "unit", "units", "pc", "pcs", "piece", "pieces", "ea", "each", "pce", "st", "stk", "stück", "stuck", "kg", "kgs", "lb", "lbs", "litre", "litres", "liter", "liters":
-		return true
-	}
-	return false
 }

@@ -1,7 +1,9 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
+	"regexp"
 	"strings"
 	"time"
 	"unicode/utf16"
@@ -31,7 +33,13 @@ type Field struct {
 	cellUnits bool          // some cell had a period of its own
 	terms     map[string]parsedTerms
 	latest    parsedNumber
-	currency  string // the first that a cell named
+	measures  map[string]parse.Measure
+
+	told      bool   // the user said what it means
+	outranked bool   // a surer header means the same
+	rival     *Field // an unknown header that may mean the same
+	plus      *Field // a column that is added to it
+	said      saying
 }
 
 // Value is what a cell holds. The column's kind says which field has it.
@@ -46,7 +54,9 @@ type Value struct {
 	Closures []buying.Closure
 	Monthly  *templates.Monthly // the months behind a Number, if they give a season
 	History  *templates.History // the weeks or days, whether or not there is a Number
-	Working  bool               // the Number was given in working days
+	Measure  parse.Measure      // what a quantity is counted in, or a price is for, if that is said
+	Currency parse.Currency
+	Working  bool // the Number was given in working days
 
 	Note, Bad *Fault
 	At        int // in a line, the position that they are about
@@ -69,7 +79,42 @@ func (f *Field) ReadLine(line *cells.Row) Value {
 	}
 	v := f.Read(line.At(f.At))
 	v.At = f.At
+	if f.plus != nil && v.Bad == nil {
+		more := f.plus.ReadLine(line)
+		more.Number += v.Number
+		if more.Filled || more.Bad != nil {
+			return more
+		}
+	}
 	return v
+}
+
+// saying is whether a header matches some words, kept since it is asked for every line.
+type saying struct {
+	words   *regexp.Regexp
+	matches bool
+}
+
+// SaysOnce reports whether the header has some words.
+func (f *Field) SaysOnce(words *regexp.Regexp) bool {
+	if f.said.words != words {
+		f.said = saying{words, words.MatchString(f.Text)}
+	}
+	return f.said.matches
+}
+
+// MeasureIn returns the measure that a line's cell names, in a column of units.
+func (f *Field) MeasureIn(line *cells.Row) parse.Measure {
+	text := line.At(f.At).Text
+	m, seen := f.measures[text]
+	if !seen {
+		if f.measures == nil {
+			f.measures = map[string]parse.Measure{}
+		}
+		m = header.UnitOf(text).Measure
+		f.measures[Own(text)] = m
+	}
+	return m
 }
 
 // takeUnit applies the cell of a column such as "Lead time unit" or "Price unit".
@@ -79,8 +124,11 @@ func (f *Field) takeUnit(c cells.Cell) *Fault {
 	timed := f.Column.Spec().Time >= templates.InDays
 	switch {
 	case c.Kind == cells.Blank || bad == nil && figure.Value == 1 && unit.Days == 0:
-	case unit.Days > 0 && header.Suits(f.Column, unit):
-		f.Unit.Days, f.cellUnits = unit.Days, true
+	case bad == nil && figure.Value > 1 && header.PerUnit(f.Column): // as SAP prices by the hundred
+		f.Unit.Lot, f.Unit.Measure, f.cellUnits = figure.Value, figure.Unit.Measure, true
+	case bad != nil && (unit.Days > 0 || unit.Measure != 0 || unit.Lot > 0) && header.Suits(f.Column, unit):
+		f.Unit.Days, f.cellUnits = cmp.Or(unit.Days, f.Unit.Days), true
+		f.Unit.Measure, f.Unit.Lot = cmp.Or(unit.Measure, f.Unit.Measure), cmp.Or(unit.Lot, f.Unit.Lot)
 	case bad == nil || unit.Days > 0 || timed:
 		return Faultf(fmt.Sprintf(`Give %s in %s, and clear this cell.`, f.Column, f.Column.Spec().Unit),
 			"%s is %s, which lotwise cannot convert.", Quoted(f.units.Text), Quoted(c.String()))
@@ -147,7 +195,7 @@ func (f *Field) uncalculated() *Fault {
 
 func (f *Field) readText(c cells.Cell) Value {
 	text, cut := FitCell(c.String())
-	v := Value{Text: text}
+	v := Value{Text: text, Measure: f.Unit.Measure, Currency: f.Unit.Currency}
 	if cut {
 		v.Note = Faultf("Shorten it.", "%s is longer than a cell can hold, and is cut to 32,767 characters in the report.", f.Column)
 	}
@@ -160,9 +208,9 @@ func (f *Field) readText(c cells.Cell) Value {
 
 func (f *Field) yesNo(text string) (bool, *Fault) {
 	switch header.Same(text) {
-	case "yes", "y", "true", "1", "x", "ja", "oui", "wahr", "✓":
+	case "yes", "y", "true", "1", "x", "ja", "oui", "wahr", "✓", "si", "sí", "sì", "sim":
 		return true, nil
-	case "no", "n", "false", "0", "nein", "non", "falsch":
+	case "no", "n", "false", "0", "nein", "non", "falsch", "não", "nee":
 		return false, nil
 	}
 	return false, Faultf("Type yes or no.", "%s is %s.", f.Column, Quoted(text))

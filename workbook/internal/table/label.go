@@ -38,15 +38,17 @@ func (v *Vocabulary) labelAt(upper *cells.Row, cell cells.Cell) *Field {
 	f := &Field{Meaning: v.MeaningOf(text), Text: text, At: at}
 	group := nearestLeft(upper, at).String()
 	_, told := v.told(text)
+	f.told = told
 	directlyAbove := upper.At(at).Kind != cells.Blank
 	joined := v.MeaningOf(group + " " + text)
 	switch {
 	case group == "":
-	case directlyAbove && f.Known() && f.Column.Numeric() && f.Month == 0 && header.Units(group) && header.UnitOf(group).Days > 0:
+	case directlyAbove && f.Known() && f.Column.Numeric() && f.Month == 0 && header.Units(group) && (header.UnitOf(group).Days > 0 || header.UnitOf(group).Measure > parse.AnyUnit):
 		v.withUnit(f, group)
 	case told:
 	case f.Month != 0:
 		f.Unit.Scale = header.UnitOf(group).Scale
+		f.Unit.Measure = cmp.Or(f.Unit.Measure, header.UnitOf(group).Measure)
 		if f.Year == 0 && joined.Month == f.Month { // the year stands above its months
 			f.Year = joined.Year
 		}
@@ -68,7 +70,7 @@ func (v *Vocabulary) labelAt(upper *cells.Row, cell cells.Cell) *Field {
 // doubtGroup marks a column of quantities whose group is one of money or of days.
 func doubtGroup(f *Field, group string) {
 	unit := header.UnitOf(group)
-	if unit.Currency != "" || strings.Contains(strings.ToLower(group), "value") && f.Month != 0 || unit.Days > 0 && f.Column.Spec().Time == templates.Timeless {
+	if unit.Currency != 0 || strings.Contains(strings.ToLower(group), "value") && f.Month != 0 || unit.Days > 0 && f.Column.Spec().Time == templates.Timeless {
 		f.Doubt = "stands under " + Quoted(group) + ", so it may not be a quantity"
 	}
 }
@@ -86,7 +88,7 @@ func nearestLeft(row *cells.Row, at int) cells.Cell {
 
 // continues reports whether a row is the lower half of a header.
 func (v *Vocabulary) continues(upper, lower *cells.Row) bool {
-	if lower.Index != upper.Index+1 || figures(lower) > 0 {
+	if lower.Index != upper.Index+1 || Figures(lower) > 0 {
 		return false
 	}
 	return slices.ContainsFunc(lower.Cells, func(c cells.Cell) bool {
@@ -122,8 +124,8 @@ func (v *Vocabulary) applyUnits(l *Layout, units *cells.Row) {
 	}
 }
 
-// figures counts the cells of a row that are numbers, other than months such as 202601.
-func figures(row *cells.Row) (n int) {
+// Figures counts the cells of a row that are numbers, other than months such as 202601.
+func Figures(row *cells.Row) (n int) {
 	for _, c := range row.Cells {
 		if IsFigure(c) && (len(row.Cells) < 5 || !yearAndMonth.MatchString(c.String())) {
 			n++

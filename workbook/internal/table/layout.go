@@ -76,11 +76,11 @@ func (v *Vocabulary) findLayout(head []cells.Row, wanted func(*Layout) bool) (*L
 func (v *Vocabulary) findHeaders(rows []cells.Row, within int, wanted func(*Layout) bool) (best *Layout, found bool) {
 	for i := range rows[:min(within, len(rows))] {
 		row := &rows[i]
-		if 3*figures(row) > len(row.Cells) {
+		if 3*Figures(row) > len(row.Cells) {
 			continue
 		}
 		above := &cells.Row{}
-		if i > 0 && rows[i-1].Index == row.Index-1 && figures(&rows[i-1]) == 0 {
+		if i > 0 && rows[i-1].Index == row.Index-1 && Figures(&rows[i-1]) == 0 {
 			above = &rows[i-1]
 		}
 		l := v.label(above, row)
@@ -140,23 +140,26 @@ func hasFigures(l *Layout, lines []cells.Row) bool {
 // front of the inputs, where each line has a text of its own.
 func (v *Vocabulary) findNames(l *Layout, lines []cells.Row) {
 	first := slices.IndexFunc(l.Labels, func(f *Field) bool { return f.Known() && f.Column.Numeric() && !header.Tentative(f.Column) })
-	if l.Has(templates.Item) || l.Has(templates.Description) || !v.names.Has(templates.Item) || first < 0 {
+	if l.Has(templates.Item) || l.Has(templates.Description) && !l.Across || !v.names.Has(templates.Item) || first < 0 {
 		return
 	}
-	lines = slices.DeleteFunc(slices.Clone(lines), func(line cells.Row) bool { return line.Index < l.FirstLine || figures(&line) == 0 })
+	lines = slices.DeleteFunc(slices.Clone(lines), func(line cells.Row) bool { return line.Index < l.FirstLine || Figures(&line) == 0 })
+	if l.Across { // a remark beside the items has no figures for the inputs
+		lines = slices.DeleteFunc(lines, func(line cells.Row) bool { return !IsFigure(line.At(l.Labels[first].At)) })
+	}
 	if len(lines) == 0 {
 		return
 	}
 	for _, c := range lines[0].Cells {
 		at, names := int(c.Column), map[string]bool{}
 		i, labelled := slices.BinarySearchFunc(l.Labels, at, func(f *Field, at int) int { return f.At - at })
-		if at >= l.Labels[first].At || labelled && l.Labels[i].Fit != header.None || IsFigure(c) {
+		if at >= l.Labels[first].At || labelled && l.Labels[i].Fit != header.None || IsFigure(c) && (labelled || !l.Across) {
 			continue
 		}
 		for _, line := range lines {
 			names[line.At(at).String()] = true
 		}
-		if len(names) == len(lines) {
+		if len(names) == len(lines) && (!names[""] || !l.Across) {
 			if !labelled {
 				l.Labels = slices.Insert(l.Labels, i, &Field{At: at})
 			}

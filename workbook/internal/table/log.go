@@ -49,6 +49,11 @@ func (l *Log) Error(place report.Place, item string, f *Fault) {
 
 // NoteOnce adds a note the first time that a sheet has it, and then only counts it.
 func (l *Log) NoteOnce(f *Fault, sheet, item string, place func() report.Place) {
+	l.Once(report.Note, f, sheet, item, place)
+}
+
+// Once is NoteOnce for a problem of any severity.
+func (l *Log) Once(severity report.Status, f *Fault, sheet, item string, place func() report.Place) {
 	key := repeatKey{sheet, f.Text}
 	if seen := l.repeats[key]; seen != nil {
 		seen.more++
@@ -58,7 +63,7 @@ func (l *Log) NoteOnce(f *Fault, sheet, item string, place func() report.Place) 
 		l.repeats = map[repeatKey]*repeat{}
 	}
 	l.repeats[key] = &repeat{problem: len(l.Problems)}
-	l.Problems = append(l.Problems, f.At(report.Note, place(), item))
+	l.Problems = append(l.Problems, f.At(severity, place(), item))
 }
 
 // Add takes in all that another log has.

@@ -8,6 +8,7 @@ import (
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/parse"
 )
 
 // months are the month columns that a field of demand stands for, in order.
@@ -149,6 +150,11 @@ func (f *Field) readMonths(line *cells.Row) Value {
 			return Value{At: month.At, Bad: bad}
 		}
 		monthly.Units[i] = figure.Value * max(figure.Unit.Scale, month.Unit.Scale, 1)
+		measure := cmp.Or(figure.Unit.Measure, month.Unit.Measure)
+		if figure.Unit.Currency != 0 && c.Kind != cells.Number || figure.Unit.Percent || measure != 0 && v.Measure > parse.AnyUnit && measure != v.Measure {
+			return Value{At: month.At, Bad: Faultf("Give all of an item's months as quantities, in one unit.", "The month %s is in another unit than Demand.", Quoted(c.String()))}
+		}
+		v.Measure = cmp.Or(measure, v.Measure)
 		filled++
 	}
 	if filled == 0 {

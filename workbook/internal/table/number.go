@@ -1,11 +1,15 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
+
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
@@ -17,16 +21,16 @@ import (
 func (f *Field) Figure(c cells.Cell) (parse.Figure, *Fault) {
 	switch c.Kind {
 	case cells.Number:
-		return parse.Figure{Value: c.Number}, nil
-	case cells.Measured:
-		shown, _ := parse.Number("1 "+c.Text, parse.Point) // no unit, if it is not understood
-		return parse.Figure{Value: c.Number, Unit: shown.Unit}, nil
-	case cells.Percent:
-		return parse.Figure{Value: c.Number, Unit: parse.Unit{Percent: true}}, nil
+		return parse.Figure{Value: c.Number, Unit: parse.Unit{Currency: c.Currency}}, nil
+	case cells.Measured, cells.Percent:
+		return f.formatted(c)
 	case cells.Date:
 		return parse.Figure{}, Faultf("Set the cell's format to General, and type the number again.", "%s holds the date %s, not a number.", f.Column, c)
 	case cells.Uncalculated:
 		return parse.Figure{}, f.uncalculated()
+	}
+	if f.Column.Spec().Time == templates.InDays && len(c.Text) < 8 && !IsFigure(c) {
+		c.Text = dateFormula.ReplaceAllStringFunc(c.Text, spellFormula)
 	}
 	figure, err := f.latest.parse(c.Text, f.Mark)
 	if err == nil {
@@ -40,6 +44,30 @@ func (f *Field) Figure(c cells.Cell) (parse.Figure, *Fault) {
 			"%s is %s, which is ambiguous: it %v, and nothing else in the file settles it.", f.Column, Quoted(c.Text), err)
 	}
 	return figure, Faultf(fmt.Sprintf("Type a number, in %s.", f.Column.Spec().Unit), "%s is %s, which is not a number.", f.Column, Quoted(c.Text))
+}
+
+// dateFormula matches a time as Business Central writes it, such as 1M or <10T>.
+var dateFormula = regexp.MustCompile(`^<?\+?\d+(?:[DTWMY]|WD)>?$`)
+
+func spellFormula(text string) string {
+	return strings.NewReplacer("<", "", ">", "", "T", " days", "M", " months").Replace(text)
+}
+
+// formatted reads the unit in a number's format as if it were typed. A word that
+// is no unit is passed over where it can only be the name of what is counted.
+func (f *Field) formatted(c cells.Cell) (parse.Figure, *Fault) {
+	figure := parse.Figure{Value: c.Number}
+	if c.Text != "" {
+		shown, err := f.latest.parse("1 "+c.Text, parse.Point)
+		onlyAName := len(c.Text) > 3 && !strings.ContainsAny(c.Text, "/ ") && f.Column.Spec().Time < templates.InDays
+		if err != nil && !onlyAName && f.Column.Numeric() {
+			return figure, Faultf("Set the cell's format to General, and give the number in "+f.Column.Spec().Unit+".",
+				"%s shows %s, a unit that lotwise does not know.", f.Column, Quoted(c.String()))
+		}
+		figure.Unit = shown.Unit
+	}
+	figure.Unit.Percent = c.Kind == cells.Percent
+	return figure, nil
 }
 
 // parsedNumber is the latest text that a field read as a number. It is kept
@@ -101,6 +129,9 @@ func (f *Field) readNumber(c cells.Cell) Value {
 		if own.Percent && f.Column == templates.ShelfElasticity {
 			own.Percent = false
 		}
+		if c.Kind == cells.Number && f.Column.Spec().Kind != templates.Money { // a format that spread from the next column
+			own.Currency = 0
+		}
 		if !header.Suits(f.Column, own) {
 			return Value{Bad: Faultf(fmt.Sprintf("Type a number, in %s.", f.Column.Spec().Unit), "%s is %s, which is in the wrong unit.", f.Column, Quoted(c.String()))}
 		}
@@ -110,9 +141,14 @@ func (f *Field) readNumber(c cells.Cell) Value {
 		if own.Scale > 0 {
 			unit.Scale = own.Scale
 		}
-		note = f.checkCurrency(own.Currency)
+		unit.Measure = cmp.Or(own.Measure, unit.Measure)
+		if c.Kind != cells.Number || unit.Currency == 0 { // a header knows better than a format
+			unit.Currency = cmp.Or(own.Currency, unit.Currency)
+		}
 	}
 	switch {
+	case f.Factor:
+		v = distuv.UnitNormal.CDF(v)
 	case figure.Unit.Percent || v == 0:
 	case f.mixed != nil:
 		return Value{Bad: f.mixed}
@@ -122,24 +158,11 @@ func (f *Field) readNumber(c cells.Cell) Value {
 	if v == 0 && f.Column.Spec().ZeroIsBlank {
 		note = Faultf("Nothing, if there is none.", "%s is 0, which is read as none.", f.Column)
 	}
-	v = convert(f.Column, v*max(unit.Scale, 1), unit.Days)
+	v = convert(f.Column, unit.Scaled(v), unit.Days)
 	if !f.Column.Accepts(v) {
 		return Value{Note: note, Bad: outOfRange(f.Column, v, c.String())}
 	}
-	return Value{Filled: true, Number: v, Note: note, Working: unit.Days == parse.WorkingDay}
-}
-
-func (f *Field) checkCurrency(currency string) *Fault {
-	if f.currency == "" {
-		f.currency = f.Unit.Currency
-	}
-	if f.currency == "" {
-		f.currency = currency
-	}
-	if currency == "" || currency == f.currency {
-		return nil
-	}
-	return Faultf("Give all money in one currency.", "%s is in %s here and in %s elsewhere, and lotwise converts neither.", f.Column, currency, f.currency)
+	return Value{Filled: true, Number: v, Note: note, Working: unit.Days == parse.WorkingDay, Measure: unit.Measure, Currency: unit.Currency}
 }
 
 // convert turns a figure for a period of the given days into the column's unit.
@@ -197,7 +220,7 @@ func (f *Field) conversion() string {
 	if f.inPercent {
 		parts = append(parts, "in percent")
 	}
-	factor := convert(f.Column, max(f.Unit.Scale, 1), f.Unit.Days)
+	factor := convert(f.Column, f.Unit.Scaled(1), f.Unit.Days)
 	switch {
 	case f.Column == templates.Discontinued && f.Fit < header.Sure:
 		parts = append(parts, "where it says so")
@@ -214,6 +237,14 @@ func (f *Field) conversion() string {
 		parts = append(parts, "taken as days")
 	case f.Unit.Days == 0 && (f.months == nil || f.months.beside) && f.Column == templates.Demand:
 		parts = append(parts, "taken as a year's")
+	}
+	if f.Factor {
+		parts = append(parts, "from its z")
+	}
+	if f.Unit.Measure > parse.AnyUnit && header.PerUnit(f.Column) {
+		parts = append(parts, "for one of the "+f.Unit.Measure.String()+", converted to Demand's unit")
+	} else if f.Unit.Measure > parse.AnyUnit && f.Column != templates.Demand {
+		parts = append(parts, "in "+f.Unit.Measure.String()+", converted to Demand's unit")
 	}
 	if f.cellUnits {
 		parts = append(parts, "or by the unit in the cell")

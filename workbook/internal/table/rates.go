@@ -12,7 +12,7 @@ import (
 // fractions or percentages. If they are plainly both, none of them can be read.
 func (f *Field) SurveyRates(lines []cells.Row, address func(line int) string) (note *Fault) {
 	spec := f.Column.Spec()
-	if !f.Column.IsRate() {
+	if !f.Column.IsRate() || f.Factor {
 		return nil
 	}
 	largest, smallest, largestAt, smallestAt := 0.0, math.Inf(1), 0, 0

@@ -21,13 +21,16 @@ func (t *Table) Settle(mark parse.Mark, log *Log) (problems []report.Problem) {
 			log.Unclear = append(log.Unclear, f.Text)
 		}
 	}
+	t.dropNamesakes()
 	t.attachUnitColumns()
 	for _, f := range t.Fields {
 		if f.Mark == parse.Unknown {
 			f.Mark = mark
 		}
 	}
+	t.addOwed()
 	t.settleTentative(log)
+	t.doubtBareCost()
 	for _, f := range t.Fields {
 		if f.Column == templates.HoldingCost && t.all(f, f.isPercent) {
 			f.Column, f.Remark = templates.HoldingRate, "as its values are percentages"
@@ -36,8 +39,10 @@ func (t *Table) Settle(mark parse.Mark, log *Log) (problems []report.Problem) {
 			f.Column, f.Remark = templates.DemandVariation, "as its values are percentages"
 		}
 		if f.Fit == header.Unclear {
-			refuse(Faultf(fmt.Sprintf(`Rename it, or say what it is with --column "%s=%s" or --column "%[1]s=ignore".`, f.Text, f.Column),
-				"The header %s is ambiguous: it %s.", Quoted(f.Text), f.Doubt), f)
+			refuse(Faultf(f.unclearFix(), "The header %s is ambiguous: it %s.", Quoted(f.Text), f.Doubt), f)
+			if f.rival != nil {
+				log.Unclear = append(log.Unclear, f.rival.Text)
+			}
 		}
 	}
 	months, bad := t.joinMonths(log)
@@ -45,7 +50,7 @@ func (t *Table) Settle(mark parse.Mark, log *Log) (problems []report.Problem) {
 		refuse(bad, months...)
 	}
 	for _, c := range t.vocabulary.names.Columns() {
-		rivals := t.surest(c)
+		rivals := t.plainest(t.surest(c))
 		if len(rivals) > 1 {
 			var names []string
 			for _, f := range rivals {
@@ -111,7 +116,7 @@ func (t *Table) surest(c templates.Column) (best []*Field) {
 		case c == templates.Item && f.Describes && (hasCode || len(best) > 0):
 			f.Column = templates.Description
 		case f.Fit < fit, f.Fit < header.Sure && !c.Numeric() && len(best) > 0:
-			f.Fit = header.None
+			f.Fit, f.outranked = header.None, true
 		default:
 			best = append(best, f)
 		}

@@ -40,7 +40,7 @@ func (s *Sieve) Keeps(line *cells.Row) bool {
 	if s.Measure != nil {
 		measure = s.Measure.ReadLine(line)
 	}
-	if !measure.Filled && figures(line) == 0 && s.dropsText(line) {
+	if !measure.Filled && Figures(line) == 0 && s.dropsText(line) {
 		return false
 	}
 	if s.dropsTotal(line, measure.Number) {

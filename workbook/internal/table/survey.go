@@ -12,21 +12,20 @@ import (
 // Survey decides how each column's bare numbers are read, and notes what is
 // doubtful about the headers.
 func (t *Table) Survey(log *Log) {
-	currencies := map[string]bool{}
 	for _, f := range t.Fields {
 		place := t.Place(t.HeaderLine, f.At)
+		period := t.surveyDeviation(f)
 		if doubt := cmp.Or(f.Doubt, f.monthsDoubt()); doubt != "" {
 			log.Note(place, Faultf("Check that this is right, and that all columns count in the same units.",
 				"The header %s %s. It is taken for %s, in %s.", Quoted(f.Text), doubt, f.Column, f.Column.Spec().Unit))
+		} else if f.Fit == header.Guess && period != nil {
+			period.Text += " It is taken for " + f.Column.String() + "."
 		} else if f.Fit == header.Guess {
 			log.Note(place, Faultf(fmt.Sprintf(`If it is something else, use --column "%s=ignore".`, f.Text),
 				"The column %s is taken for %s, in %s.", Quoted(f.Text), f.Column, f.Column.Spec().Unit))
 		}
-		if note := t.surveyDeviation(f); note != nil {
-			log.Note(place, note)
-		}
-		if f.Unit.Currency != "" {
-			currencies[f.Unit.Currency] = true
+		if period != nil {
+			log.Note(place, period)
 		}
 		note := f.SurveyRates(t.Lines, func(line int) string { return t.Place(line, f.At).Cell })
 		if f.mixed != nil {
@@ -34,9 +33,6 @@ func (t *Table) Survey(log *Log) {
 		} else if note != nil {
 			log.Note(place, note)
 		}
-	}
-	if len(currencies) > 1 {
-		log.Note(t.Place(t.HeaderLine, t.Fields[0].At), Faultf("Give all money in one currency.", "The headers name several currencies, and lotwise converts none."))
 	}
 	t.NoteUnknown(log)
 }
@@ -58,6 +54,13 @@ func (t *Table) RecordReadings(log *Log) {
 		}
 		log.Readings = append(log.Readings, reading)
 	}
+}
+
+func (t *Table) hint(f *Field) string {
+	if nearest, likely := t.vocabulary.names.Nearest(f.Text); likely && !f.outranked && t.Field(nearest) == nil {
+		return fmt.Sprintf(" (nearest: %s)", nearest)
+	}
+	return ""
 }
 
 // Unknown says what becomes of a table's unknown headers.
@@ -86,8 +89,7 @@ func (t *Table) NoteUnknown(log *Log) {
 		if len(list) == most {
 			list = append(list, "and more")
 		} else if len(list) < most {
-			nearest := t.vocabulary.names.Nearest(f.Text)
-			list = append(list, fmt.Sprintf("%s (nearest: %s)", Quoted(f.Text), nearest))
+			list = append(list, Quoted(f.Text)+t.hint(f))
 		}
 	}
 	if first != nil {

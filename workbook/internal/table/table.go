@@ -49,12 +49,9 @@ type Table struct {
 // Open looks for wanted headers in a sheet's first rows, and reads no further.
 // If there are none, it returns the likeliest ones, or nil, and false.
 func Open(sheet cells.Sheet, v *Vocabulary, wanted func(*Layout) bool) (*Table, bool, error) {
-	var head []cells.Row
-	_, err := sheet.Scan(func(row *cells.Row) bool {
-		head = append(head, cloneRow(row))
-		return len(head) < headRows
-	})
-	if err != nil || isResult(head) {
+	top, err := LoadHead(sheet)
+	head := top.Rows
+	if err != nil {
 		return nil, false, err
 	}
 	l, found := v.findLayout(head, wanted)
@@ -104,6 +101,19 @@ type Small struct {
 	Name   string
 	Rows   []cells.Row
 	Digest uint64
+}
+
+// LoadHead reads a sheet's first rows, or none if it is a copy of a result sheet.
+func LoadHead(sheet cells.Sheet) (Small, error) {
+	head := Small{Name: sheet.Name}
+	_, err := sheet.Scan(func(row *cells.Row) bool {
+		head.Rows = append(head.Rows, cloneRow(row))
+		return len(head.Rows) < headRows
+	})
+	if isResult(head.Rows) {
+		head.Rows = nil
+	}
+	return head, err
 }
 
 // LoadSmall reads all of a sheet.
@@ -190,6 +200,17 @@ func (t *Table) Field(c templates.Column) *Field {
 		return t.Fields[i]
 	}
 	return nil
+}
+
+// LikeliestName returns the label that Settle will most likely take for the items' codes, or nil.
+func (t *Table) LikeliestName() (name *Field) {
+	for _, f := range t.Labels {
+		numbers := header.Same(f.Text) == "no" && t.countsLines(f)
+		if f.Known() && f.Column == templates.Item && !numbers && (name == nil || f.Fit > name.Fit || name.Describes && !f.Describes) {
+			name = f
+		}
+	}
+	return name
 }
 
 // Corner returns the cell of the first header.

@@ -8,6 +8,7 @@ import (
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/parse"
 )
 
 // Some names are common words, which a planner's file may use for something else:
@@ -59,6 +60,8 @@ func (t *Table) holdsNoValue(f *Field) (line int, first *Fault) {
 		c := t.Lines[i].At(f.At)
 		v := f.Read(c)
 		switch {
+		case f.Column == templates.RowCurrency && v.Filled && parse.CurrencyNamed(v.Text) == 0:
+			line, first = t.Lines[i].Index, Faultf("Type codes such as EUR or USD.", "%s is no currency that lotwise knows.", Quoted(v.Text))
 		case v.Filled || c.Kind == cells.Uncalculated || v.Bad != nil && ambiguous.MatchString(v.Bad.Text):
 			return 0, nil
 		case first == nil && v.Bad != nil:
@@ -70,18 +73,6 @@ func (t *Table) holdsNoValue(f *Field) (line int, first *Fault) {
 
 // ambiguous matches the faults of values that are of their column's kind.
 var ambiguous = regexp.MustCompile(`is ambiguous|ends before it starts`)
-
-var netOfReserved = regexp.MustCompile(`(?i)avail|free`)
-
-// dropReserved leaves out Reserved where the stock column is already net of it.
-func (t *Table) dropReserved() {
-	stock, reserved := t.Field(templates.OnHand), t.Field(templates.Reserved)
-	if stock == nil || reserved == nil || !netOfReserved.MatchString(stock.Text) {
-		return
-	}
-	reserved.Remark = "as it is already taken off " + Quoted(stock.Text)
-	t.LeaveOut(templates.Reserved)
-}
 
 // LeaveOut drops the fields of a column.
 func (t *Table) LeaveOut(c templates.Column) {

@@ -1,6 +1,9 @@
 package table
 
 import (
+	"cmp"
+
+	"lotwise/templates"
 	"lotwise/workbook/internal/header"
 	"lotwise/workbook/internal/parse"
 )
@@ -29,6 +32,11 @@ func Tell(names *header.Names, text, means string) (Told, bool) {
 	if told.Unit == (parse.Unit{}) && header.Suits(told.Column, own) {
 		told.Unit = own
 	}
+	if measured := (parse.Unit{Measure: own.Measure, Lot: own.Lot}); told.Column != templates.PackSize && header.Suits(told.Column, measured) {
+		told.Unit.Measure, told.Unit.Lot = cmp.Or(told.Unit.Measure, own.Measure), cmp.Or(told.Unit.Lot, own.Lot)
+	} else if told.Column == templates.PackSize && own.Measure.Dimension() == parse.Cases { // as in "Bottles per crate"
+		told.Unit.Measure = 0
+	}
 	return told, true
 }
 
@@ -45,6 +53,15 @@ type Vocabulary struct {
 func (v *Vocabulary) For(names *header.Names) *Vocabulary {
 	other := NewVocabulary(names, v.meanings)
 	other.used = v.used
+	return other
+}
+
+// WithStockAs returns the vocabulary for a sheet whose name says that a bare quantity is the stock.
+func (v *Vocabulary) WithStockAs(names ...string) *Vocabulary {
+	other := v.For(v.names)
+	for _, name := range names {
+		other.cache[name] = header.Meaning{Column: templates.OnHand, Fit: header.Guess}
+	}
 	return other
 }
 

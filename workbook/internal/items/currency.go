@@ -1,0 +1,91 @@
+package items
+
+import (
+	"slices"
+
+	"lotwise/report"
+	"lotwise/templates"
+	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/parse"
+	"lotwise/workbook/internal/table"
+)
+
+// lotwise has no rates of exchange, so all money in a run must be in one currency.
+
+const oneCurrency = "lotwise converts none. Give all money in one currency, or plan each currency's items from a file of its own."
+
+// rowFacts are what is known of a row besides its inputs.
+type rowFacts struct {
+	unit     itemUnit
+	currency parse.Currency
+	saidIn   templates.Column // which names that currency
+	assumed  templates.Set
+}
+
+// settleCurrency gives the row the one currency that its values name, if any.
+func (r rowReader) settleCurrency(facts *rowFacts) {
+	for _, n := range r.names.list {
+		joined, ok := facts.currency.Joined(n.currency)
+		if !ok {
+			r.failOnce(n.column, table.Faultf(oneCurrency, "%s is in %s, but %s in %s.", n.column, n.currency, facts.saidIn, facts.currency))
+			facts.currency = 0
+			return
+		}
+		if joined != facts.currency {
+			facts.currency, facts.saidIn = joined, n.column
+		}
+	}
+}
+
+// currencyIn reads a cell of the Currency column.
+func currencyIn(v *table.Value) {
+	v.Currency = parse.CurrencyNamed(v.Text)
+	if v.Currency == 0 {
+		v.Bad = table.Faultf("Type its code, such as EUR or USD, or leave it blank.", "The Currency %s is not one that lotwise knows.", table.Quoted(v.Text))
+	}
+}
+
+// keepOneCurrency fails the rows that are in another currency than the run's, and
+// returns what the report should call that. It is the setting's if any row has
+// it, and otherwise that of the most rows.
+func keepOneCurrency(rows []report.Row, facts []rowFacts, setting string, log *table.Log) string {
+	var counts [256]int
+	var met []parse.Currency
+	for _, f := range facts {
+		counts[f.currency]++
+		if counts[f.currency] == 1 && f.currency != 0 {
+			met = append(met, f.currency)
+		}
+	}
+	if len(met) == 0 {
+		return setting
+	}
+	main := slices.MaxFunc(met, func(a, b parse.Currency) int { return counts[a] - counts[b] })
+	set := parse.CurrencyNamed(setting)
+	if set == 0 {
+		set = header.UnitOf(setting).Currency
+	}
+	if set != 0 && slices.ContainsFunc(met, set.Allows) {
+		main = set
+	}
+	for i, f := range facts {
+		row := &rows[i]
+		joined, ok := main.Joined(f.currency)
+		if ok {
+			main = joined
+			continue
+		}
+		bad := table.Faultf(oneCurrency, "Its money is in %s, and that of other items in %s.", f.currency, main)
+		place := row.Source.Place(row, f.saidIn)
+		log.Once(report.Error, bad, place.Sheet, row.Name, func() report.Place { return place })
+		row.Broken = true
+		row.Notes = append(row.Notes, bad.Text)
+	}
+	if !set.Allows(main) {
+		log.Note(report.Place{}, table.Faultf("Correct the one that is wrong; nothing is converted.", "The setting Currency says %s, but the items' money is shown in %s.", set, main))
+	}
+	if setting == "" {
+		return main.String()
+	}
+	return setting
+}

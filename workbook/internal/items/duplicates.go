@@ -1,0 +1,58 @@
+package items
+
+import (
+	"slices"
+
+	"lotwise/report"
+	"lotwise/solver"
+	"lotwise/templates"
+	"lotwise/workbook/internal/table"
+)
+
+// noteDuplicates points out the codes that stand twice, unless for two suppliers of the same stock.
+func noteDuplicates(rows []report.Row, log *table.Log) {
+	first := make(map[string]int, len(rows))
+	for i := range rows {
+		row := &rows[i]
+		j, seen := first[row.Name]
+		if !seen {
+			first[row.Name] = i
+			continue
+		}
+		if rows[j].IsAlternative(&row.Inputs) {
+			continue
+		}
+		const note = "This item code is a duplicate; each of its rows is planned and ordered on its own."
+		other := &rows[j]
+		if !slices.Contains(other.Notes, note) {
+			other.Notes = append(other.Notes, note)
+		}
+		row.Notes = append(row.Notes, note)
+		f := table.Faultf("If it is the same stock, remove one row, or it is ordered twice.",
+			"This item code is a duplicate of the one in %s.", other.Source.Place(other, templates.Item))
+		log.Problems = append(log.Problems, f.At(report.Note, row.Source.Place(row, templates.Item), row.Name))
+	}
+}
+
+// dropExample takes out the template's example row. If it is the only one, it keeps its
+// policy to show, but gets no orders.
+func dropExample(rows []report.Row, facts []rowFacts, log *table.Log) ([]report.Row, []rowFacts) {
+	example := templates.ExampleOf(solver.General)
+	at := slices.IndexFunc(rows, func(row report.Row) bool {
+		return row.Name == example[templates.Item] && (row.Description == example[templates.Description] || row.Supplier == example[templates.Supplier])
+	})
+	if at < 0 {
+		return rows, facts
+	}
+	row := &rows[at]
+	left := table.Faultf("Remove the row, or give it a code of your own.", "This is the template's example, so it is not ordered.")
+	if len(rows) > 1 {
+		log.Problems = append(log.Problems, left.At(report.Note, row.Source.Place(row, templates.Item), row.Name))
+		return slices.Delete(rows, at, at+1), slices.Delete(facts, at, at+1)
+	}
+	row.Notes = append(row.Notes, left.Text)
+	row.OnHand = solver.Optional{}
+	row.Filled &^= templates.SetOf(templates.OnHand)
+	row.Own &= row.Filled
+	return rows, facts
+}

@@ -1,0 +1,239 @@
+package items
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+
+	"lotwise/report"
+	"lotwise/templates"
+	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/parse"
+	"lotwise/workbook/internal/table"
+)
+
+// Demand's unit is the item's. Every other quantity, and every price, that names a
+// unit is converted to it once the row has all its values, since the pack size
+// may come from another sheet.
+
+// named is a value of a row that says what it is counted in, or in what currency.
+type named struct {
+	column   templates.Column
+	measure  parse.Measure
+	currency parse.Currency
+	perCase  bool // for Pack size: its header says that it is what a case holds
+}
+
+var holdsWords = regexp.MustCompile(`(?i)case|carton|box|per|caja|caixa|verpak|verpack|vpe|colis|confezione`)
+
+// names are those of one row, or of one source of defaults.
+type names struct{ list []named }
+
+// add takes in what a value says, if anything.
+func (all *names) add(f *table.Field, v *table.Value) {
+	n := named{column: f.Column, measure: v.Measure, currency: v.Currency}
+	n.perCase = f.Column == templates.PackSize && v.Measure.Dimension() != parse.Cases && f.SaysOnce(holdsWords)
+	if (v.Filled || v.History != nil) && (n.measure != 0 || n.currency != 0 || n.perCase) {
+		all.list = append(all.list, n)
+	}
+}
+
+func (all *names) of(c templates.Column) named {
+	if i := slices.IndexFunc(all.list, func(n named) bool { return n.column == c }); i >= 0 {
+		return all.list[i]
+	}
+	return named{}
+}
+
+// takeSome takes in what another source says of some item columns.
+func (all *names) takeSome(from *names, columns templates.Set) {
+	for _, n := range from.list {
+		if columns.Has(n.column) && all.of(n.column) == (named{}) {
+			all.list = append(all.list, n)
+		}
+	}
+}
+
+// take is takeSome for another line about the item, whose own unit and currency go with its values.
+func (all *names) take(from *names, columns templates.Set) {
+	unit := from.of(templates.RowUnit)
+	for c := range (columns & countedColumns).Columns() {
+		if n := from.of(c); unit.measure != 0 && n.measure == 0 {
+			from.list = slices.Insert(from.list, 0, named{c, unit.measure, n.currency, n.perCase})
+		}
+	}
+	all.takeSome(from, columns)
+	all.takeCurrency(from)
+}
+
+// takeCurrency takes in the currencies of a source that are not those of an item's columns.
+func (all *names) takeCurrency(from *names) {
+	for _, n := range from.list {
+		if n.currency != 0 && !templates.ItemColumns().Has(n.column) {
+			all.list = append(all.list, n)
+		}
+	}
+}
+
+// itemUnit is what an item is counted in.
+type itemUnit struct {
+	measure parse.Measure // none if nothing says
+	inCase  float64       // how many of content a case holds, or 0 if that is not known
+	content parse.Measure
+}
+
+// from returns how many of the item's units make one of a measure.
+func (u itemUnit) from(m parse.Measure) (float64, bool) {
+	ours, theirs := u.measure.Dimension(), m.Dimension()
+	switch {
+	case m == 0 || m == u.measure, m == parse.AnyUnit && ours != parse.Cases:
+		return 1, true
+	case theirs == parse.Cases && ours == parse.Cases:
+		return 1, true
+	case theirs == parse.Cases:
+		each, ok := itemUnit{measure: u.measure}.from(u.content)
+		return u.inCase * each, ok && u.inCase > 0
+	case ours == parse.Cases:
+		each, ok := itemUnit{measure: u.content}.from(m)
+		return each / u.inCase, ok && u.inCase > 0
+	case ours == parse.Unnamed:
+		return m.In(parse.AnyUnit)
+	}
+	return m.In(u.measure)
+}
+
+func (u itemUnit) String() string { return cmp.Or(u.measure, parse.AnyUnit).String() }
+
+// cannotConvert words why a measure is of no use to the item.
+func (u itemUnit) cannotConvert(what string, m parse.Measure) *table.Fault {
+	fix := fmt.Sprintf("Give it in %s. If Demand is in %s too, say so in its header.", u, m)
+	if u.inCase == 0 && (m.Dimension() == parse.Cases || u.measure.Dimension() == parse.Cases) {
+		fix = "Add a column Units per case, or give both in the same unit. If they are, say so in both headers."
+	}
+	return table.Faultf(fix, "%s is given in %s and Demand in %s, and lotwise cannot convert the one to the other.", what, m, u)
+}
+
+// unitOf works out the item's unit. rowUnit is that of a column such as UoM.
+func (r rowReader) unitOf(rowUnit parse.Measure) itemUnit {
+	u := itemUnit{measure: rowUnit}
+	var others []parse.Measure
+	perCase := false
+	for _, n := range r.names.list {
+		switch {
+		case n.column == templates.RowUnit:
+		case n.column == templates.Demand && n.measure > parse.AnyUnit, n.column == templates.Demand && rowUnit == 0:
+			u.measure = n.measure
+		case n.column == templates.PackSize && n.measure.Dimension() != parse.Cases:
+			u.content, perCase = n.measure, n.perCase
+			others = append(others, n.measure)
+		default:
+			others = append(others, n.measure)
+		}
+	}
+	others = slices.DeleteFunc(others, func(m parse.Measure) bool { return m == 0 })
+	loose := slices.DeleteFunc(slices.Clone(others), func(m parse.Measure) bool { return m.Dimension() <= parse.Cases })
+	if u.measure == 0 && len(loose) > 0 && slices.Min(loose) == slices.Max(loose) && loose[0] != pallets {
+		u.measure = loose[0] // all that name a unit name this one
+		r.warn(r.t.Fields[0].At, table.Faultf(`If it is not, say its unit in its header, as in "Demand (pieces)".`, "Demand names no unit, and is taken to be in %s like the rest.", u))
+	}
+	hasPieces := slices.ContainsFunc(others, func(m parse.Measure) bool { return m.Dimension() != parse.Cases })
+	packInCases := slices.ContainsFunc(r.names.list, func(n named) bool { return n.column == templates.PackSize && n.measure.Dimension() == parse.Cases })
+	if !packInCases && (u.measure.Dimension() != parse.Cases || perCase || hasPieces) {
+		u.inCase = r.row.PackSize
+	}
+	return u
+}
+
+var pallets = parse.MeasureNamed("pallets")
+
+// convertUnits puts all of a row's values into its item's unit, and returns that.
+func (r rowReader) convertUnits() itemUnit {
+	row, rowUnit := r.row, r.names.of(templates.RowUnit).measure
+	if !slices.ContainsFunc(r.names.list, func(n named) bool { return n.measure > parse.AnyUnit }) {
+		return itemUnit{inCase: row.PackSize}
+	}
+	u := r.unitOf(rowUnit)
+	typedCost := row.UnitCost
+	for c := range (row.Filled & countedColumns &^ templates.SetOf(templates.Demand)).Columns() {
+		m := r.names.of(c).measure
+		if m == 0 && c != templates.PackSize || m == parse.AnyUnit && rowUnit != 0 && c != templates.PackSize {
+			m = rowUnit
+		}
+		factor, ok := u.from(m)
+		switch {
+		case c == templates.PackSize && u.measure.Dimension() == parse.Cases && u.inCase > 0:
+			row.PackSize = 1 // it was what a case holds
+		case !ok && (row.Number(c) == 0 && c != templates.PriceBreaks || m == parse.AnyUnit && header.PerUnit(c)):
+		case !ok:
+			r.failOnce(c, u.cannotConvert(c.String(), m))
+		case factor != 1:
+			rescale(&row.Inputs, c, factor)
+		}
+	}
+	r.checkBreaks(typedCost)
+	return u
+}
+
+// countedColumns are the quantities, and the prices of one.
+var countedColumns = func() (set templates.Set) {
+	for c := range templates.ItemColumns().Columns() {
+		if c.Spec().Kind == templates.Units || header.PerUnit(c) || c == templates.PriceBreaks {
+			set |= templates.SetOf(c)
+		}
+	}
+	return set
+}()
+
+// rescale converts a value from a measure that holds factor of the item's units.
+func rescale(in *templates.Inputs, c templates.Column, factor float64) {
+	switch {
+	case c == templates.PriceBreaks:
+		in.PriceBreaks = slices.Clone(in.PriceBreaks)
+		for i := range in.PriceBreaks {
+			in.PriceBreaks[i].Quantity *= factor
+			in.PriceBreaks[i].Price /= factor
+		}
+	case header.PerUnit(c):
+		in.SetNumber(c, in.Number(c)/factor)
+	default:
+		in.SetNumber(c, in.Number(c)*factor)
+	}
+}
+
+// checkBreaks refuses price breaks that look to be in the unit that Unit cost was typed for.
+func (r rowReader) checkBreaks(typedCost float64) {
+	row := r.row
+	if len(row.PriceBreaks) == 0 || typedCost == row.UnitCost {
+		return
+	}
+	off := func(cost float64) float64 { return math.Abs(math.Log(row.PriceBreaks[0].Price / cost)) }
+	if off(typedCost) < off(row.UnitCost) {
+		r.failOnce(templates.PriceBreaks, table.Faultf(`Say their unit in the header, as in "Price breaks (cases)", or give them in Demand's unit.`,
+			"The price breaks name no unit, but look to be in that of Unit cost, not of Demand."))
+	}
+}
+
+// convertSales puts the row's lines of sales into the item's unit.
+func (r rowReader) convertSales(u itemUnit, m parse.Measure) {
+	factor, ok := u.from(m)
+	switch {
+	case !ok && u.measure == 0 && m.Dimension() > parse.Cases: // the sales are its demand, so theirs is its unit
+	case !ok:
+		r.failOnce(templates.Item, u.cannotConvert("The sales history", m))
+	case factor != 1:
+		converted := *r.row.History
+		converted.Sales = slices.Clone(converted.Sales)
+		for i := range converted.Sales {
+			converted.Sales[i].Units *= factor
+		}
+		r.row.History = &converted
+	}
+}
+
+// failOnce fails a row with an error that may hold for a whole column.
+func (r rowReader) failOnce(c templates.Column, bad *table.Fault) {
+	r.log.Once(report.Error, bad, r.t.Sheet, r.row.Name, func() report.Place { return r.t.Place(r.row, c) })
+	r.inherit(bad)
+}

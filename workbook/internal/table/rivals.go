@@ -1,0 +1,161 @@
+package table
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lotwise/solver"
+	"lotwise/templates"
+	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/parse"
+)
+
+// A header alone does not always say what a column is. These rules look at its
+// values and at the other headers.
+
+// dropNamesakes leaves out the columns that only share a name with one of lotwise's.
+func (t *Table) dropNamesakes() {
+	for _, f := range t.Fields {
+		switch {
+		case !f.Known() || f.told:
+		case f.Column == templates.Model && t.all(f, func(c cells.Cell) bool { return !likeModel(c) }):
+			f.Fit, f.Remark = header.Ignored, "as it names none of lotwise's models"
+		case f.Column == templates.Case && t.all(f, func(c cells.Cell) bool { return !likeCase(c) }):
+			f.Fit, f.Remark = header.Ignored, "as it names none of the models' cases"
+		case f.Column == templates.Detail && t.all(f, func(c cells.Cell) bool { return f.Read(c).Bad != nil }):
+			f.Fit, f.Remark = header.Ignored, "as it says neither yes nor no"
+		case f.Column == templates.Item && header.Same(f.Text) == "no" && t.countsLines(f):
+			f.Fit, f.Remark = header.Ignored, "as it only numbers the rows"
+		case f.Column == templates.RowUnit && t.all(f, IsFigure):
+			f.Fit = header.None
+		case f.Column.Numeric() && header.Units(f.Text) && t.all(f, namesMeasure):
+			f.Meaning = header.Meaning{Column: templates.RowUnit, Fit: header.Loose}
+		}
+	}
+	t.Fields = slices.DeleteFunc(t.Fields, func(f *Field) bool { return f.Fit < header.Unclear })
+}
+
+func namesMeasure(c cells.Cell) bool { return !IsFigure(c) && header.UnitOf(c.Text).Measure != 0 }
+
+func likeModel(c cells.Cell) bool {
+	return slices.ContainsFunc(solver.Models(), func(m solver.Model) bool {
+		_, near := header.Slips(header.Same(c.String()), header.Same(m.String()))
+		return near
+	})
+}
+
+var caseName = regexp.MustCompile(`(?i)^(?:case ?)?(?:[1-4](?:\.?[0-3a-d])?|i{1,3}|iv|net+|disc\w*|tab\w*)$`)
+
+func likeCase(c cells.Cell) bool { return caseName.MatchString(c.String()) }
+
+// countsLines reports whether a field runs 1, 2, 3.
+func (t *Table) countsLines(f *Field) bool {
+	for i := range min(len(t.Lines), 3) {
+		if strings.TrimSuffix(t.Lines[i].At(f.At).String(), ".") != strconv.Itoa(i+1) {
+			return false
+		}
+	}
+	return true
+}
+
+var (
+	costWord  = regexp.MustCompile(`(?i)cost|cogs`)
+	totalCost = regexp.MustCompile(`(?i)total|annual|year|ext|value|cent(?:er|re)|method|sum|%`)
+)
+
+// doubtBareCost asks about a column called just Cost, if another that is unknown may be the unit's.
+func (t *Table) doubtBareCost() {
+	bare := slices.IndexFunc(t.Fields, func(f *Field) bool {
+		return f.Column == templates.UnitCost && !f.told && strings.TrimSuffix(header.Same(f.Text), "s") == "cost"
+	})
+	if bare < 0 || slices.ContainsFunc(t.Fields, func(f *Field) bool { return f.Column == templates.UnitCost && f.Fit == header.Sure }) {
+		return
+	}
+	for _, other := range t.Labels {
+		if other.Fit == header.None && costWord.MatchString(other.Text) && !totalCost.MatchString(other.Text) {
+			f := t.Fields[bare]
+			f.Fit, f.Doubt = header.Unclear, "may be what a unit costs, but so may "+Quoted(other.Text)
+			f.rival = other
+			return
+		}
+	}
+}
+
+// unclearFix says how to settle a header. It names no flag that would plan with a wrong figure.
+func (f *Field) unclearFix() string {
+	switch {
+	case f.Unconverted:
+		return fmt.Sprintf(`Convert its values to %s, and head it %s. If it is something else altogether, rename it.`, f.Column.Spec().Unit, Quoted(f.Column.String()))
+	case f.rival != nil:
+		return fmt.Sprintf(`Head the one that is what you pay for a unit %s, or name it with --column "Its header=%s".`, Quoted(f.Column.String()), f.Column)
+	}
+	return fmt.Sprintf(`Rename it, or say what it is with --column "%s=%s" or --column "%[1]s=ignore".`, f.Text, f.Column)
+}
+
+var qualified = regexp.MustCompile(`(?i)last|av(?:g|erage)|moving`)
+
+// plainest narrows down columns that mean the same: an empty one gives way, and so does
+// the cost of a case or the last price beside the plain figure.
+func (t *Table) plainest(rivals []*Field) []*Field {
+	for _, givesWay := range []func(*Field) bool{
+		func(f *Field) bool { return f.months == nil && !t.all(f, func(cells.Cell) bool { return true }) },
+		func(f *Field) bool { return f.Unit.Measure > parse.AnyUnit },
+		func(f *Field) bool { return f.Column.Spec().Kind == templates.Money && qualified.MatchString(f.Text) },
+	} {
+		kept := slices.DeleteFunc(slices.Clone(rivals), givesWay)
+		if len(kept) == 0 {
+			continue
+		}
+		for _, f := range rivals {
+			if !slices.Contains(kept, f) {
+				f.Fit, f.Remark = header.Ignored, "as "+Quoted(kept[0].Text)+" gives the same"
+			}
+		}
+		rivals = kept
+	}
+	return rivals
+}
+
+var (
+	netOfReserved = regexp.MustCompile(`(?i)avail|free|verfügbar|disponib|disponív|beschikbaar`)
+	owedWord      = regexp.MustCompile(`(?i)back`)
+)
+
+// addOwed has what customers are waiting for added to what is set aside for them.
+func (t *Table) addOwed() {
+	var reserved, owed *Field
+	for _, f := range t.Fields {
+		switch {
+		case f.Column != templates.Reserved || !f.Known():
+		case owedWord.MatchString(f.Text):
+			owed = f
+		case reserved == nil || f.Fit > reserved.Fit:
+			reserved = f
+		}
+	}
+	if reserved != nil && owed != nil {
+		reserved.plus = owed
+		owed.Fit, owed.Remark = header.Ignored, "but is added to "+Quoted(reserved.Text)
+	}
+}
+
+// dropReserved leaves out Reserved where the stock column is already net of it.
+func (t *Table) dropReserved() {
+	stock, reserved := t.Field(templates.OnHand), t.Field(templates.Reserved)
+	if stock == nil || reserved == nil || !stock.IsNet() || owedWord.MatchString(reserved.Text) {
+		return
+	}
+	reserved.Remark = "as it is already taken off " + Quoted(stock.Text)
+	t.LeaveOut(templates.Reserved)
+	if owed := reserved.plus; owed != nil {
+		owed.Fit, owed.Remark = header.Guess, ""
+		t.Fields = append(t.Fields, owed)
+	}
+}
+
+// IsNet reports whether a column of stock has what is reserved taken off. In Odoo, qty_available has not.
+func (f *Field) IsNet() bool { return netOfReserved.MatchString(f.Text) && f.Text != "qty_available" }
