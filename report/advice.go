@@ -5,12 +5,14 @@ import (
 	"strings"
 
 	"lotwise/report/internal/figure"
+	"lotwise/report/internal/planning"
 	"lotwise/solver"
 	"lotwise/templates"
 )
 
-// advise returns a policy as a sentence.
-func advise(it *solver.Item, p *solver.Policy) string {
+// advise returns an item's policy as a sentence, for the quantity that is really bought.
+func advise(planned *planning.Item) string {
+	it, p := &planned.Inputs.Item, planned.Result.Placed()
 	var b strings.Builder
 	b.Grow(128)
 	say := func(parts ...string) {
@@ -18,7 +20,11 @@ func advise(it *solver.Item, p *solver.Policy) string {
 			b.WriteString(part)
 		}
 	}
-	say("Order ", figure.Short(p.Quantity), " every ", strings.TrimPrefix(figure.Span(p.Cycle), "1 "))
+	say("Order ")
+	if planned.SharedCycle() > 0 { // each order is for the days until the next
+		say("about ")
+	}
+	say(figure.Short(planned.Result.Order), " every ", strings.TrimPrefix(figure.Span(p.Cycle), "1 "))
 	if p.UnitPrice != it.UnitCost {
 		say(", at the break price of ", unitPrice(p.UnitPrice).String())
 	}
@@ -78,20 +84,22 @@ func describeCase(it *solver.Item, p *solver.Policy) string {
 	return words
 }
 
-func wordNote(n solver.Note, best *solver.Policy) string {
+func (r *Report) wordNote(n solver.Note, best *solver.Policy) string {
 	switch n.Kind {
 	case solver.LongCycle:
 		return "One order lasts " + figure.Span(n.Value) + "; check that the item will sell that long."
 	case solver.SlowMover:
 		return "The smallest allowed order lasts " + figure.Span(n.Value) + "; consider not stocking this item."
 	case solver.NegativeProfit:
-		return "Even the best policy makes a loss of " + figure.Short(-n.Value) + " a year."
+		return "Even the best policy makes a loss of " + r.cash(-n.Value) + " a year."
 	case solver.DiscountUnopposed:
 		return "The cash discount is worth " + figure.Percent(n.Value) + " a year. With no interest given it is always taken; Interest charged would settle whether it pays."
 	case solver.InflationCancels:
 		return "Inflation cancels " + figure.Percent(n.Value) + " of the cost of carrying stock. Usually the cost of money was left out: fill Interest charged."
-	case solver.PacksRoundedLater:
-		return "With a Horizon the number of orders comes first; the order plan rounds this quantity to the Pack size: up, unless that breaks a limit."
+	case solver.MuchSpoils:
+		return figure.Fixed(100*n.Value, 0) + "% of each order spoils before it is sold. Ask for smaller orders, or check the Spoilage rate."
+	case solver.CurrentExpires:
+		return "The current order quantity would be kept for " + figure.Span(n.Value) + ", past its Shelf life, so no saving is claimed. Check both."
 	case solver.BreakRaisesPrice:
 		return "The price break at " + figure.Short(n.Value) + " is dearer than smaller orders; check Price breaks and Unit cost."
 	case solver.SeriesStretched:

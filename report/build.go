@@ -38,7 +38,7 @@ type Report struct {
 
 	Policies, Orders, Payments, Changes, Cases, Sensitivity, WhatIfs, Problems, Reading Table
 	PurchaseOrders                                                                      PurchaseOrders
-	SupplierReview, Stock, Forecast                                                     Table
+	SupplierReview, Stock, Forecast, PaymentsGrid                                       Table
 
 	PaymentsChart *Chart // nil if nothing is paid
 	Charts        ChartPage
@@ -49,15 +49,17 @@ type Report struct {
 	Flagged        int       // how many have something to act on in the Stock table
 	ProblemList    []Problem // errors first
 
-	options Options
-	input   *Input
-	plan    planning.Plan
-	counts  planning.Counts
-	items   []item
-	flagged []flagged
-	rhythms map[*planning.Supplier]string // the advice, of those that have a cycle
-	numbers map[*planning.Purchase]string
-	changes []planning.Change
+	options   Options
+	before    *Snapshot // what it is compared with, if anything
+	input     *Input
+	plan      planning.Plan
+	counts    planning.Counts
+	purchases float64 // of all items in a year, at list price
+	items     []item
+	flagged   []flagged
+	rhythms   map[*planning.Supplier]string // the advice, of those that have a cycle
+	numbers   map[*planning.Purchase]string
+	changes   []planning.Change
 }
 
 // Errors returns how many of the problems are errors.
@@ -78,6 +80,7 @@ func Build(ctx context.Context, in *Input, options Options) (*Report, error) {
 		return nil, errors.New("report: there is no input")
 	}
 	r := &Report{options: options, input: in, Items: len(in.Rows)}
+	r.before = options.Previous.toCompareFor(r.start())
 	r.Maker = strings.TrimSpace("lotwise " + options.Version)
 	whatIfs, err := whatIfsOf(in)
 	if err != nil {
@@ -107,10 +110,13 @@ func Build(ctx context.Context, in *Input, options Options) (*Report, error) {
 	r.Stock = r.stockTable()
 	r.Forecast = r.forecastTable()
 	r.Payments = r.paymentsTable()
+	r.PaymentsGrid = r.paymentsGrid()
 	r.PaymentsChart = r.paymentsChart()
 	r.Problems = r.problemsTable()
 	r.Reading = r.readingTable()
 	r.Summary = r.summary()
+	r.Summary.Sheets = r.sheetsTable()
+	r.remember()
 	return r, ctx.Err()
 }
 
@@ -126,6 +132,8 @@ func progress(tell func(done, total int), total int) func() {
 	}
 }
 
+func (r *Report) start() time.Time { return cmp.Or(r.options.AsOf, r.input.PlanDate, time.Now()) }
+
 // mostMonths is the longest plan: a century.
 const mostMonths = 1199
 
@@ -138,8 +146,7 @@ func (r *Report) runPlan(ctx context.Context, tick func()) error {
 		r.items[i].row = row
 		catalogue[i] = planning.Entry{Inputs: &row.Inputs, SuppliedBy: row.SuppliedBy, Broken: row.Broken}
 	}
-	start := cmp.Or(r.options.AsOf, r.input.PlanDate, time.Now())
-	period := planning.NewPeriod(start, min(max(r.options.Months, 1), mostMonths))
+	period := planning.NewPeriod(r.start(), min(max(r.options.Months, 1), mostMonths))
 	plan, err := planning.Run(ctx, catalogue, planning.Options{Period: period, Traces: r.options.Charts, Tick: tick})
 	if long, ok := errors.AsType[*planning.TooManyLines](err); ok {
 		return fmt.Errorf("its plan would list about %s order lines, and the limit is %s. Use fewer months, or split the list into several files",
@@ -161,8 +168,10 @@ func (r *Report) runPlan(ctx context.Context, tick func()) error {
 			r.rhythms[s] = rhythmAdvice(s)
 		}
 	}
-	r.flagged = r.flaggedItems()
-	r.Flagged = len(r.flagged)
+	r.flagged, r.Flagged = r.flaggedItems()
+	for _, it := range plan.Ranked {
+		r.purchases += it.Purchases()
+	}
 	r.Snapshot = Snapshot{PlanDate: plan.Period.Start, Fields: recordFields(), Records: make([]Record, len(r.items))}
 	return parallel.ForEach(ctx, len(r.items), func(i int) {
 		it := &r.items[i]

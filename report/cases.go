@@ -25,8 +25,8 @@ func (r *Report) casesTable() Table {
 			rows = append(rows, caseRow{it, it.Result.General})
 		}
 	}
-	return newTable("Cases", "Cases compared",
-		"Every price break and way to pay, or every case of a published model, each at its own best. Worse by is the money lost against the chosen one; it is negative where a pinned case is not the best.",
+	t := newTable("Cases", "Cases compared",
+		"Every price break and way to pay, or every case of a published model, each at its own best. Worse by is the money lost against the chosen one; it is negative where a pinned case is not the best."+r.moneySentence(),
 		rows, slices.Concat([]column[caseRow]{
 			{"Item", fixed, func(c *caseRow) Cell { return text(c.Name) }},
 			{"Case", fixed, func(c *caseRow) Cell {
@@ -48,6 +48,9 @@ func (r *Report) casesTable() Table {
 			{"Unit price", hiddenIfEmpty, func(c *caseRow) Cell { return when(len(c.PriceBreaks) > 0, unitPrice(c.policy.UnitPrice)) }},
 			{"In words", prose, func(c *caseRow) Cell { return text(c.words()) }},
 		}))
+	t.foldIfBlank("Annual cost", "Annual profit", "Present value")
+	t.printFirstItems()
+	return t
 }
 
 func (c *caseRow) words() string {

@@ -14,12 +14,14 @@ import (
 
 func (r *Report) addChanges(ctx context.Context) (err error) {
 	about := "There is no earlier report to compare with."
-	if old := r.options.Previous; old != nil {
+	if old := r.before; old != nil {
 		r.changes, err = r.plan.Compare(ctx, newEarlierPlan(old))
 		about = "The items that are new, dropped or changed since the plan of " + old.PlanDate.Format(dayLayout) +
 			". A move in the stock or in open orders alone is no change."
 	}
-	r.Changes = newTable("Changes", "Changes", about, r.changes, changeColumns())
+	r.Changes = newTable("Changes", "Changes", about+r.moneySentence(), r.changes, changeColumns())
+	r.Changes.fold("Old pay after (days)", "New pay after (days)")
+	r.Changes.printThrough("New annual cost")
 	return err
 }
 

@@ -60,7 +60,8 @@ type ItemCharts struct {
 	Charts                    []*Chart
 }
 
-func (it *item) charts(period *planning.Period, varied []variation) ItemCharts {
+func (r *Report) chartsOf(it *item, varied []variation) ItemCharts {
+	period := &r.plan.Period
 	objective := "Present value of cost"
 	if it.Best.AnnualProfit.Set {
 		objective = "Annual profit"
@@ -68,7 +69,7 @@ func (it *item) charts(period *planning.Period, varied []variation) ItemCharts {
 		objective = "Annual cost"
 	}
 	charts := []*Chart{
-		newChart(objective+" by order quantity", it.objectiveChart()),
+		newChart(objective+" by order quantity", it.objectiveChart(r.moneyAxis())),
 		it.stockChart(period),
 		newChart("Which inputs matter most", tornado(objective, it.Best, varied)),
 	}
@@ -80,7 +81,7 @@ func (it *item) charts(period *planning.Period, varied []variation) ItemCharts {
 
 // objectiveChart draws each case around the best order, out to any price break
 // or other case's best that is near enough to be of interest.
-func (it *item) objectiveChart() *chart.Lines {
+func (it *item) objectiveChart(currency string) *chart.Lines {
 	best := it.Best
 	lo, hi := 0.4*best.Quantity, 2*best.Quantity
 	var quantities []float64
@@ -100,7 +101,7 @@ func (it *item) objectiveChart() *chart.Lines {
 	slices.Sort(quantities)
 
 	c := &chart.Lines{
-		X: "Order quantity", PointName: "Advised: " + figure.Short(best.Quantity),
+		X: "Order quantity", Y: currency, PointName: "Advised: " + figure.Short(best.Quantity),
 		Point: plotter.XY{X: best.Quantity, Y: best.Objective()},
 	}
 	if it.Case != "" || it.Orders > 0 && best.Orders > 0 {

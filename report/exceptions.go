@@ -52,12 +52,20 @@ func (r *Report) trouble(it *planning.Item, e *exception) string {
 		return openOrder(e) + " was due on " + r.day(e.From) + "; the plan counts on it for its first day."
 	case planning.Undated:
 		return "The shelf is empty from " + r.day(e.From) + ", unless the " + amount + " on order with no date come as they are needed."
+	case planning.ComesEarly:
+		if e.To == planning.None {
+			return openOrder(e) + " is due on " + r.day(e.From) + ", but is not needed within the plan."
+		}
+		return openOrder(e) + " is due on " + r.day(e.From) + ", but is not needed until " + r.day(e.To) + "."
 	case planning.LeftOver:
 		return amount + " are left when demand ends on " + r.day(e.From) + "."
 	case planning.Excess:
-		return amount + " in hand are more than it needs."
+		if days := it.Schedule.Cover; !math.IsInf(days, 1) {
+			return amount + " in hand are more than it needs: the stock lasts until " + r.day(int(days)) + "."
+		}
+		return amount + " in hand are more than it needs: they will still be there on " + r.day(r.plan.Period.Reach()-1) + "."
 	}
-	return amount + " in hand have no demand."
+	return amount + " in hand on " + r.day(0) + " have no demand."
 }
 
 // roughly shows an estimate of some units: whole, unless there are only a few.
@@ -102,6 +110,13 @@ func (r *Report) remedy(it *planning.Item, e *exception) string {
 		return "Ask to bring it forward to " + r.day(e.From) + "; the plan bridges the gap as far as it can."
 	case planning.Overdue:
 		return "Chase it, and type its new Due date."
+	case planning.ComesEarly:
+		if e.To == planning.None {
+			return "Ask to cancel it."
+		}
+		return "Ask to put it back to then."
+	case planning.Excess:
+		return "Order none, and sell them off or return them if you can."
 	case planning.Undated:
 		return "Check when they come, and type the Due date."
 	}

@@ -32,13 +32,13 @@ var pageTemplate = sync.OnceValue(func() *template.Template {
 
 type page struct {
 	Summary
-	Style     template.CSS
-	Script    template.JS
-	Panels    [][]pagePanel
-	Purchases pagePurchases
-	Sections  []pageTable
-	Charts    []pageItemCharts
-	LeftOut   string
+	Style              template.CSS
+	Script             template.JS
+	Panels, Background [][]pagePanel
+	Purchases          pagePurchases
+	Sections           []pageTable
+	Charts             []pageItemCharts
+	LeftOut            string
 }
 
 type pagePanel struct {
@@ -56,6 +56,7 @@ type pageTable struct {
 	Headers                   []pageCell
 	Rows                      [][]pageCell
 	Shown                     int
+	Open                      bool // it is not folded at first
 }
 
 type pageCell struct{ Text, Class, Sort string }
@@ -76,7 +77,7 @@ func (r *Report) WriteHTML(w io.Writer) error {
 		svg, err = chart.SVG(c.Title, c.figure)
 		return template.HTML(svg) // a chart holds no text of the user's
 	}
-	for _, row := range r.Summary.Rows {
+	for n, row := range r.Summary.Rows {
 		panels := make([]pagePanel, len(row))
 		for i, panel := range row {
 			panels[i].Chart = draw(panel.Chart)
@@ -84,14 +85,23 @@ func (r *Report) WriteHTML(w io.Writer) error {
 				panels[i].Table = new(newPageTable("", panel.Table, firstOf(panel.Table, pageRows)))
 			}
 		}
-		p.Panels = append(p.Panels, panels)
+		if n < r.Summary.Background {
+			p.Panels = append(p.Panels, panels)
+		} else {
+			p.Background = append(p.Background, panels)
+		}
 	}
 	for _, section := range r.Sections() {
 		switch {
 		case section.PurchaseOrders != nil:
 			p.Purchases = newPagePurchases(section.PurchaseOrders, r.plan.Period.Day(7))
 		case section.Table == &r.Policies:
-			p.Sections = append(p.Sections, r.pageItems(section.anchor))
+			items := r.pageItems(section.anchor)
+			items.Open = r.PurchaseOrders.Count == 0 // it is then all that there is to act on
+			p.Sections = append(p.Sections, items)
+		case section.Grid != nil && section.Grid.Rows > 0:
+			p.Sections = append(p.Sections, newPageTable(section.anchor+"-grid", section.Grid, firstOf(section.Grid, pageRows)))
+			fallthrough
 		case section.anchor != "" && section.Table.Rows > 0:
 			p.Sections = append(p.Sections, newPageTable(section.anchor, section.Table, firstOf(section.Table, pageRows)))
 		}
@@ -111,6 +121,16 @@ func (r *Report) WriteHTML(w io.Writer) error {
 		return err
 	}
 	return pageTemplate().Execute(w, p)
+}
+
+// itemFirst moves the item and its quantity to the front, where a phone shows them.
+func itemFirst(columns []Column) []Column {
+	if !slices.ContainsFunc(columns, func(c Column) bool { return c.Header == "Quantity" || c.Header == "Order quantity" }) {
+		return columns
+	}
+	first := []string{"Order quantity", "Quantity", "Name", "Item"} // the last comes first
+	slices.SortStableFunc(columns, func(a, b Column) int { return slices.Index(first, b.Header) - slices.Index(first, a.Header) })
+	return columns
 }
 
 func firstOf(t *Table, most int) []int {
@@ -152,7 +172,8 @@ func (r *Report) pageItems(anchor string) pageTable {
 }
 
 func newPageTable(id string, t *Table, rows []int) pageTable {
-	columns := slices.DeleteFunc(slices.Clone(t.Columns), func(c Column) bool { return c.Unused })
+	columns := slices.DeleteFunc(slices.Clone(t.Columns), func(c Column) bool { return c.Unused || c.Folded })
+	columns = itemFirst(columns)
 	p := pageTable{ID: id, Title: t.Title, About: t.About, Shown: min(len(rows), firstRows), Headers: make([]pageCell, len(columns))}
 	if len(rows) < t.Rows {
 		p.LeftOut = fmt.Sprintf("This page holds %s of the %s and leaves out the rest; the workbook has them all.",

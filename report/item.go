@@ -3,7 +3,6 @@ package report
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"lotwise/report/internal/figure"
 	"lotwise/report/internal/planning"
@@ -16,11 +15,12 @@ type item struct {
 	*planning.Item
 	row *Row
 
-	status   Status
-	advice   string
-	notes    []string
-	idle     string    // the note on inputs that make no difference, which is no cause for concern
-	problems []Problem // found in planning
+	status     Status
+	advice     string
+	notes      []string
+	commitment *planning.Commitment // if its order takes much cash for little gain
+	idle       string               // the note on inputs that make no difference, which is no cause for concern
+	problems   []Problem            // found in planning
 
 	acting, blocked templates.Set // of the defaults that it took, those that could count and those that cannot
 }
@@ -37,7 +37,7 @@ func (r *Report) word(it *item) {
 		it.note(what + " " + fix)
 		it.problems = append(it.problems, Problem{Error, it.row.place(column), it.Name, what, fix})
 	default:
-		it.advice = advise(&it.Inputs.Item, it.Best)
+		it.advice = advise(it.Item)
 		if it.From.Cycle.Days > 0 {
 			it.advice += " " + r.rhythms[it.From]
 		}
@@ -45,7 +45,13 @@ func (r *Report) word(it *item) {
 			it.note("Its limits do not let an order last until its supplier's next one.")
 		}
 		for _, n := range it.Result.Notes {
-			it.note(wordNote(n, it.Best))
+			if n.Kind != solver.PacksRoundedLater { // the advice has done so
+				it.note(r.wordNote(n, it.Best))
+			}
+		}
+		if c, found := it.Commitment(r.purchases); found {
+			it.commitment = &c
+			it.note(r.commitmentNote(&c))
 		}
 		it.noteUnused()
 		it.noteServiceConflict()
@@ -80,7 +86,7 @@ func (r *Report) wordIdle(it *item) {
 	}
 	switch {
 	case it.Choice.Instead != nil:
-		it.advice = "Not ordered from here: " + whyInstead(it.Choice)
+		it.advice = "Not ordered from here: " + r.whyInstead(it.Choice)
 	case it.Discontinued:
 		it.advice = "Discontinued: order nothing."
 	case it.Stopped:
@@ -94,7 +100,7 @@ func (r *Report) wordIdle(it *item) {
 	}
 }
 
-func whyInstead(c planning.Choice) string {
+func (r *Report) whyInstead(c planning.Choice) string {
 	other := Shorten(c.Instead.Supplier, 60)
 	switch {
 	case math.IsInf(c.Dearer, 1):
@@ -102,7 +108,7 @@ func whyInstead(c planning.Choice) string {
 	case c.Dearer < 0.5:
 		return "it is bought from " + other + ", at the same cost."
 	}
-	return "it is bought from " + other + ", which costs " + figure.Short(c.Dearer) + " a year less."
+	return "it is bought from " + other + ", which costs " + r.cash(c.Dearer) + " a year less."
 }
 
 // noteSchedule repeats the grave exceptions, so that no such item has the status ok.
@@ -130,13 +136,6 @@ func (it *item) allNotes() []string {
 		return it.notes
 	}
 	return append(slices.Clip(it.notes), it.idle)
-}
-
-func (it *item) notesText() string {
-	if len(it.notes) == 0 {
-		return it.idle
-	}
-	return strings.Join(it.allNotes(), " ")
 }
 
 // label names an item in a line of a summary.

@@ -21,7 +21,7 @@ func (r *Report) ordersTable() Table {
 	}
 	day := func(n int) Cell { return date(r.plan.Period.Day(n), AsDate) }
 	of := pointerColumn[order]
-	return newTable("Orders", "Orders to place", strings.Join(about, " "), r.plan.Orders, []column[*order]{
+	t := newTable("Orders", "Orders to place", strings.Join(about, " ")+r.moneySentence(), r.plan.Orders, []column[*order]{
 		of("Order date", fixed, func(o *order) Cell { return day(o.Day).toned(toneOf(o)) }),
 		of("Supplier", fixed, func(o *order) Cell { return text(o.Item.Supplier) }),
 		of("Item", fixed, func(o *order) Cell { return text(o.Item.Name) }),
@@ -38,6 +38,8 @@ func (r *Report) ordersTable() Table {
 		of("Days of cover", fixed, func(o *order) Cell { return cover(o.Cover) }),
 		of("Delivery cost", hiddenIfEmpty, func(o *order) Cell { return when(deliveryOn(o) > 0, money(deliveryOn(o))) }),
 	})
+	t.fold("Unit price", "Cash discount") // Purchase orders shows them
+	return t
 }
 
 // deliveryOn returns the delivery cost of a purchase order on its first line, and 0 on the others.

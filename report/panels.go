@@ -2,15 +2,15 @@ package report
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
-	"lotwise/report/internal/chart"
 	"lotwise/report/internal/figure"
 	"lotwise/report/internal/planning"
 )
 
 // The small tables of the summary. Each has a fixed most of rows, so that the
-// summary fits one page.
+// summary keeps its shape.
 
 func (r *Report) adviceTable() Table {
 	const most = 15
@@ -51,7 +51,7 @@ func (r *Report) suppliersTable() Table {
 		}
 		rows = append(rows[:most], others)
 	}
-	return newTable("", "Purchase orders by supplier", "To pay covers these and open orders, not goods already received.", rows, []column[supplierTotal]{
+	return newTable("", r.inMoney("Purchase orders by supplier"), "To pay covers these and open orders, not goods already received.", rows, []column[supplierTotal]{
 		{"Supplier", fixed, func(s *supplierTotal) Cell { return text(s.name) }},
 		{"Orders", fixed, func(s *supplierTotal) Cell { return count(s.orders) }},
 		{"Value", fixed, func(s *supplierTotal) Cell { return whole(s.value) }},
@@ -70,12 +70,60 @@ func (r *Report) savingsTable() Table {
 		}
 		return units(v)
 	}
-	return newTable("", "Largest savings from a better order size", "", items[:min(len(items), 10)], []column[*planning.Item]{
+	return newTable("", r.inMoney("Largest gains from a better order size"), "", items[:min(len(items), 10)], []column[*planning.Item]{
 		{"Item", fixed, func(it **planning.Item) Cell { return text(label(*it)) }},
 		{"Current", fixed, func(it **planning.Item) Cell { return quantity((*it).CurrentQuantity) }},
-		{"Advised", fixed, func(it **planning.Item) Cell { return quantity((*it).Best.Quantity) }},
-		{"Saves a year", fixed, func(it **planning.Item) Cell { return quantity((*it).Result.AnnualSaving.Value) }},
+		{"Advised", fixed, func(it **planning.Item) Cell { return quantity((*it).Result.Order) }},
+		{"Gains a year", fixed, func(it **planning.Item) Cell { return quantity((*it).Result.AnnualSaving.Value) }},
 	})
+}
+
+// part is a line of a breakdown.
+type part struct {
+	name  string
+	value float64
+}
+
+// breakdown lists the parts that are not zero, and their total.
+func (r *Report) breakdown(title, about string, parts ...part) Table {
+	total := part{name: "Total"}
+	for _, p := range parts {
+		total.value += p.value
+	}
+	parts = slices.DeleteFunc(parts, func(p part) bool { return math.Abs(p.value) < 0.005 })
+	if len(parts) > 0 {
+		parts = append(parts, total)
+	}
+	tone := func(p *part, c Cell) Cell {
+		if p.name == total.name {
+			return c.toned(Strong)
+		}
+		return c
+	}
+	return newTable("", title, about, parts, []column[part]{
+		{"From", fixed, func(p *part) Cell { return tone(p, text(p.name)) }},
+		{r.inMoney("A year"), fixed, func(p *part) Cell { return tone(p, whole(p.value)) }},
+	})
+}
+
+func (r *Report) gainTable(t *modelTotals) Table {
+	about := "For the " + figure.Count(t.Compared, "item") + " whose order quantity today can be compared. It leaves out delivery costs and the discounts for paying early."
+	if t.Gain.Sales != 0 {
+		about += " The extra sales are only modelled."
+	}
+	return r.breakdown(gainName(t)+" over today's order quantities", about,
+		part{"Lower prices, by price breaks", t.Gain.Prices}, part{"Placing orders", t.Gain.Ordering},
+		part{"Carrying stock", t.Gain.Carrying}, part{"Margin on extra sales", t.Gain.Sales})
+}
+
+func (r *Report) costsTable(t *modelTotals) Table {
+	if !t.Cost.Set {
+		return Table{}
+	}
+	c := t.Costs
+	return r.breakdown("Ordering and keeping stock", "The part of the cost that the way of ordering can change. What spoils is also bought, and so is among the purchases.",
+		part{"Placing orders", c.Ordering}, part{"Deliveries", t.Deliveries}, part{"Holding stock", c.Holding}, part{"Safety stock", t.Safety},
+		part{"Disposal, and customers who wait", c.Spoilage + c.Shortage}, part{"Interest, less that earned on suppliers' credit", c.InterestCharged - c.InterestEarned})
 }
 
 type offer = planning.Offer
@@ -86,11 +134,11 @@ func (r *Report) discountsTable() Table {
 	take := slices.DeleteFunc(slices.Clone(all), func(o offer) bool { return !o.Take })
 	skip := slices.DeleteFunc(slices.Clone(all), func(o offer) bool { return o.Take })
 	rows := slices.Concat(take[:min(len(take), most)], skip[:min(len(skip), most)])
-	about := "Take a discount when its yearly rate is above what money costs you. The gain is from following the advice."
+	about := "Take a discount when its yearly rate is above what money costs you. The gain is for a year, after interest, and is apart from that of the order quantities."
 	if len(rows) < len(all) {
 		about += " Policies has " + figure.Count(len(all)-len(rows), "more offer") + "."
 	}
-	return newTable("", "Discounts for paying early", about, rows, []column[offer]{
+	return newTable("", r.inMoney("Discounts for paying early"), about, rows, []column[offer]{
 		{"Supplier", fixed, func(o *offer) Cell { return text(supplierName(o.Supplier)) }},
 		{"Advice", fixed, func(o *offer) Cell {
 			if o.Take {
@@ -99,7 +147,7 @@ func (r *Report) discountsTable() Table {
 			return text("Skip " + figure.Percent(o.Discount))
 		}},
 		{"Yearly rate", fixed, func(o *offer) Cell { return when(o.Rate > 0, number(o.Rate, AsPercent)) }},
-		{"Gain a year", fixed, func(o *offer) Cell { return whole(o.Gain) }},
+		{"Gain a year", fixed, func(o *offer) Cell { return when(o.Take, whole(o.Gain)) }},
 	})
 }
 
@@ -107,26 +155,13 @@ type class = planning.ClassTotal
 
 var classNames = [...]string{planning.A: "A", planning.B: "B", planning.C: "C"}
 
-func classesTable(classes []class) Table {
+func (r *Report) classesTable() Table {
 	meaning := [...]string{planning.A: "A: watch closely", planning.B: "B: in between", planning.C: "C: small spend"}
-	return newTable("", "Where the money goes (ABC classes)",
-		"Items by a year's demand at list price. Class A makes up the first 80% of it, B the next 15% and C the rest.", classes, []column[class]{
+	return newTable("", r.inMoney("Where the money goes, by ABC class"),
+		"Items by a year's demand at list price. Class A makes up the first 80% of it, B the next 15% and C the rest.", r.plan.Classes(), []column[class]{
 			{"Class", fixed, func(c *class) Cell { return text(meaning[c.Class]) }},
 			{"Items", fixed, func(c *class) Cell { return count(c.Items) }},
-			{"Purchases", fixed, func(c *class) Cell { return whole(c.Purchases) }},
+			{"At list price", fixed, func(c *class) Cell { return whole(c.Purchases) }},
 			{"Share", fixed, func(c *class) Cell { return number(c.OfPurchases, AsPercent) }},
 		})
-}
-
-func classesChart(classes []class) *Chart {
-	if len(classes) < 2 {
-		return nil
-	}
-	bars := &chart.Bars{Y: "Percent", Series: []chart.Series{{Name: "Share of items"}, {Name: "Share of purchases"}}}
-	for _, c := range classes {
-		bars.Labels = append(bars.Labels, "Class "+classNames[c.Class])
-		bars.Series[0].Values = append(bars.Series[0].Values, 100*c.OfItems)
-		bars.Series[1].Values = append(bars.Series[1].Values, 100*c.OfPurchases)
-	}
-	return newChart("Items and purchases in each class", bars)
 }

@@ -17,17 +17,53 @@ func (r *Report) paymentsTable() Table {
 	}, r.leftOut()...)
 	anyOpen := r.plan.OpenPayments != planning.ByMonth{}
 	part := func(v float64) Cell { return when(anyOpen && v > 0, money(planning.Cents(v))) }
-	return newTable("Payments", "Payments to suppliers", strings.Join(about, " "), r.plan.PaymentList(), []column[payment]{
+	t := newTable("Payments", "Payments to suppliers", strings.Join(about, " ")+r.moneySentence(), r.plan.PaymentList(), []column[payment]{
 		{"Month", fixed, func(p *payment) Cell { return date(r.plan.Period.Month(p.Month), AsMonth) }},
 		{"Supplier", fixed, func(p *payment) Cell { return text(supplierName(p.Supplier.SupplierInputs)) }},
 		{"Amount", fixed, func(p *payment) Cell { return money(p.Supplier.Due(p.Month)) }},
 		{"For new orders", hiddenIfEmpty, func(p *payment) Cell { return part(p.Supplier.Payments[p.Month]) }},
 		{"For open orders", hiddenIfEmpty, func(p *payment) Cell { return part(p.Supplier.OpenPayments[p.Month]) }},
 	})
+	t.fold("For new orders", "For open orders")
+	return t
+}
+
+// paymentsGrid has a row for each supplier that is paid, and one of totals.
+func (r *Report) paymentsGrid() Table {
+	type line struct {
+		name string
+		due  [planning.Months + 1]float64 // the last is their sum
+		tone Tone
+	}
+	var lines []line
+	total := line{name: "Total", tone: Strong}
+	for _, s := range r.plan.Suppliers {
+		l := line{name: supplierName(s.SupplierInputs)}
+		for month := range planning.Months {
+			for _, sum := range []*line{&l, &total} {
+				sum.due[month] += s.Due(month)
+				sum.due[planning.Months] += s.Due(month)
+			}
+		}
+		if l.due[planning.Months] > 0 {
+			lines = append(lines, l)
+		}
+	}
+	if lines != nil {
+		lines = append(lines, total)
+	}
+	columns := []column[line]{{"By supplier", fixed, func(l *line) Cell { return text(l.name).toned(l.tone) }}}
+	for month := range planning.Months {
+		columns = append(columns, column[line]{r.plan.Period.Month(month).Format(monthLayout), fixed, func(l *line) Cell {
+			return when(l.due[month] > 0, whole(l.due[month]).toned(l.tone))
+		}})
+	}
+	columns = append(columns, column[line]{"Total", fixed, func(l *line) Cell { return whole(l.due[planning.Months]).toned(Strong) }})
+	return newTable("", "Payments by supplier and month", "", lines, columns)
 }
 
 func (r *Report) paymentsChart() *Chart {
-	bars := &chart.Bars{Series: make([]chart.Series, 1)}
+	bars := &chart.Bars{Y: r.moneyAxis(), Series: make([]chart.Series, 1)}
 	due := &bars.Series[0].Values
 	for month := range planning.Months {
 		bars.Labels = append(bars.Labels, r.plan.Period.Month(month).Format("Jan"))

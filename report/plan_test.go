@@ -148,7 +148,7 @@ func TestTotalsAgree(t *testing.T) {
 	}
 	// At 250 an order costs 7,300 + 456.25 a year, and at 1000 it costs 3,650.
 	if !near(headline["Value of these orders"], r.Orders.sum("Amount"), 1e-11) || !near(headline["To pay in January for goods still to come"], byMonth["Jan 2027"], 1e-11) ||
-		headline["Purchase orders to place"] != float64(r.Orders.Rows*3/4) || !near(headline["Saving a year on current orders"], 4*4106.25, 1e-10) {
+		headline["Purchase orders to place"] != float64(r.Orders.Rows*3/4) || !near(headline["Saving a year over today's order quantities"], 4*4106.25, 1e-10) {
 		t.Errorf("%v against orders of %v", headline, r.Orders.sum("Amount"))
 	}
 	for i := range r.Payments.Rows {

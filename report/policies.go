@@ -26,9 +26,19 @@ func (r *Report) policiesTable() Table {
 			return when(v != 0, money(v))
 		})
 	}
+	gain := func(header string, of func(planning.Gain) float64) column[item] {
+		return column[item]{header, ifAny, func(it *item) Cell {
+			if !it.Result.AnnualSaving.Set {
+				return Cell{}
+			}
+			return money(of(it.Gain()))
+		}}
+	}
 	mixed := slices.ContainsFunc(r.items, func(it item) bool { return it.Basis != planning.Typed })
-	return newTable("Policies", "Ordering policies",
-		strings.TrimSpace("The best way to order each item. Order when stock on hand and on order falls to the reorder point. Money is for a year. "+r.reviewSentence()),
+	t := newTable("Policies", "Ordering policies",
+		strings.TrimSpace("The best way to order each item. Order when stock on hand and on order falls to the reorder point. "+
+			"Annual cost and profit leave out the safety stock and suppliers' delivery costs. Annual saving is the gain in profit over today's quantity."+
+			r.moneySentence()+" "+r.reviewSentence()),
 		r.items, slices.Concat([]column[item]{
 			{"Item", fixed, func(it *item) Cell { return text(it.Name) }},
 			{"Description", hiddenIfEmpty, func(it *item) Cell { return text(it.Description) }},
@@ -44,7 +54,7 @@ func (r *Report) policiesTable() Table {
 			ofPolicy("Annual saving", fixed, func(it *item, _ *solver.Policy) Cell { return optional(it.Result.AnnualSaving, money) }),
 			ofPolicy("Case", fixed, func(_ *item, p *solver.Policy) Cell { return text(p.Case) }),
 			{"Advice", prose, func(it *item) Cell { return text(it.advice) }},
-			{"Notes", prose, func(it *item) Cell { return text(it.notesText()) }},
+			{"Notes", prose, func(it *item) Cell { return text(strings.Join(it.notes, " ")) }},
 			ofPolicy("Limit that binds", fixed, func(it *item, _ *solver.Policy) Cell { return text(it.binding()) }),
 			ofPolicy("ABC class", hiddenIfEmpty, func(it *item, _ *solver.Policy) Cell { return text(classNames[it.Class]) }),
 			ofPolicy("Unit price", hiddenIfEmpty, func(_ *item, p *solver.Policy) Cell { return when(p.UnitPrice > 0, unitPrice(p.UnitPrice)) }),
@@ -76,7 +86,22 @@ func (r *Report) policiesTable() Table {
 			}),
 			{"Demand", ifAny, func(it *item) Cell { return when(mixed && !it.Failed(), estimate(it.Demand, it.Demand)) }},
 			{"Demand from", ifAny, func(it *item) Cell { return when(mixed && !it.Failed(), text(demandSource(it.Item))) }},
+			ofPolicy("Average stock value", ifAny, func(it *item, p *solver.Policy) Cell { return when(p.UnitPrice > 0, money(it.StockValue())) }),
+			gain("Gain from prices", func(g planning.Gain) float64 { return g.Prices }),
+			gain("Gain from ordering", func(g planning.Gain) float64 { return g.Ordering }),
+			gain("Gain from carrying", func(g planning.Gain) float64 { return g.Carrying }),
+			gain("Gain from sales", func(g planning.Gain) float64 { return g.Sales }),
+			gain("Stock value added", func(g planning.Gain) float64 { return g.Stock }),
+			{"For information", proseIfAny, func(it *item) Cell { return text(it.idle) }},
 		}))
+	t.foldIfSame("Model")
+	t.foldIfBlank("Annual cost", "Annual profit", "Annual saving", "Present value")
+	t.fold("Stocked (days)", "Pay after (days)") // the advice has both
+	if !slices.ContainsFunc(r.plan.Ranked, func(it *planning.Item) bool { return it.Model != solver.General }) {
+		t.fold("Case", "Present value")
+	}
+	t.printThrough("Notes")
+	return t
 }
 
 func (it *item) binding() string {

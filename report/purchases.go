@@ -103,7 +103,7 @@ func (r *Report) purchaseTerms(p *planning.Purchase) string {
 		return several + r.day(first) + " to " + r.day(last) + "."
 	}
 	return span("Delivery on ", "Deliveries from ", func(o *order) int { return o.Arrives }) + " " +
-		span("Payment by ", "Payments from ", func(o *order) int { return o.PayBy })
+		span("Payment by ", "Payments from ", func(o *order) int { return o.PayBy }) + r.moneySentence()
 }
 
 func purchaseNote(p *planning.Purchase) Cell {

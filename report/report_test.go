@@ -30,7 +30,7 @@ func TestNoInputIsSilentlyIgnored(t *testing.T) {
 	}
 	results := func(r Row) (all, notes string, planned bool) {
 		report := build(t, Input{Rows: []Row{r}}, Options{Months: 12})
-		return report.Policies.stored() + report.Orders.stored(), report.items[0].notesText(), report.Planned == 1
+		return report.Policies.stored() + report.Orders.stored(), strings.Join(report.items[0].allNotes(), " "), report.Planned == 1
 	}
 	random, tried := rand.New(rand.NewPCG(3, 3)), 0
 	for trial := range 900 {

@@ -3,6 +3,7 @@ package report
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"lotwise/report/internal/figure"
 	"lotwise/report/internal/planning"
@@ -58,18 +59,18 @@ func (r *Report) reviewSentence() string {
 		}
 	}
 	const lead = "Safety stock assumes that stock is looked at "
-	span := func(days float64) string { return figure.Span(days / solver.DaysPerYear) }
+	span := func(days float64) string { return strings.TrimPrefix(figure.Span(days/solver.DaysPerYear), "1 ") }
 	switch {
 	case longest < 0:
 		return ""
 	case longest == 0:
 		return lead + "after every sale; if it is not, give a Review period."
 	case shortest == longest:
-		return lead + "once in " + span(longest) + "."
+		return lead + "every " + span(longest) + "."
 	case shortest == 0:
-		return lead + "after every sale, or as seldom as once in " + span(longest) + "; see Review period in Policies."
+		return lead + "after every sale, or as seldom as every " + span(longest) + "; see Review period in Policies."
 	}
-	return lead + "once in " + span(shortest) + " to " + span(longest) + "; see Review period in Policies."
+	return lead + "from every " + span(shortest) + " to every " + span(longest) + "; see Review period in Policies."
 }
 
 func calculatesSafety(it *planning.Item) bool {

@@ -27,10 +27,12 @@ func (r *Report) addDetail(ctx context.Context) error {
 	err := parallel.ForEach(ctx, len(varied), func(i int) {
 		varied[i] = chosen[i].Vary()
 		if i < charts {
-			r.Charts.Items[i] = r.worded(chosen[i]).charts(&r.plan.Period, varied[i])
+			r.Charts.Items[i] = r.chartsOf(r.worded(chosen[i]), varied[i])
 		}
 	})
-	r.Sensitivity = sensitivityTable(slices.Concat(varied[:tables]...), leftOut(tables, chosen, "--detail"))
+	r.Sensitivity = sensitivityTable(slices.Concat(varied[:tables]...), r.moneySentence()+leftOut(tables, chosen, "--detail"))
+	r.Sensitivity.foldIfBlank("Annual cost", "Annual profit", "Present value")
+	r.Sensitivity.printFirstItems()
 	return err
 }
 

@@ -17,6 +17,39 @@ type Snapshot struct {
 	PlanDate time.Time
 	Fields   string // the names of a record's values, between "|"
 	Records  []Record
+
+	Headlines []Headline
+
+	// Earlier is the last report of an earlier month, if there was one. A second run
+	// for the same month compares with that, as the first did.
+	Earlier *Snapshot
+}
+
+// Headline is one of a summary's figures.
+type Headline struct {
+	Name  string
+	Value float64
+}
+
+func sameMonth(a, b time.Time) bool { return a.Year() == b.Year() && a.Month() == b.Month() }
+
+// toCompareFor returns the snapshot that a plan from some day is compared with. s may be nil.
+func (s *Snapshot) toCompareFor(start time.Time) *Snapshot {
+	if s != nil && s.Earlier != nil && sameMonth(s.PlanDate, start) {
+		return s.Earlier
+	}
+	return s
+}
+
+// remember completes the report's snapshot.
+func (r *Report) remember() {
+	for _, f := range r.Summary.Figures {
+		r.Snapshot.Headlines = append(r.Snapshot.Headlines, Headline{f.name, f.Value.Number})
+	}
+	if old := r.before; old != nil && old.PlanDate.Before(r.plan.Period.Month(0)) {
+		r.Snapshot.Earlier = new(*old)
+		r.Snapshot.Earlier.Earlier = nil
+	}
 }
 
 // Record is one item of a Snapshot. Its values are text between "|", with the

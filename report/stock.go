@@ -29,6 +29,13 @@ func (r *Report) stockTable() Table {
 			value := it.Schedule.Excess * it.UnitCost
 			return when(value > 0, whole(value))
 		}),
+		of("At stake", hiddenIfEmpty, func(it *planning.Item) Cell {
+			stake := 0.0
+			for _, e := range it.Foremost() {
+				stake += it.Stake(e)
+			}
+			return when(stake > 0, whole(stake))
+		}),
 		of("Attention", prose, r.stockAttention),
 		of("Advice", prose, func(it *planning.Item) Cell { return text(r.stockAdvice(it)) }),
 	}
@@ -37,9 +44,11 @@ func (r *Report) stockTable() Table {
 			return stockLevel(it.Schedule.MonthEnds[month])
 		}))
 	}
-	return newTable("Stock", "Stock, today and month by month",
-		"Each item's stock if every order is placed as planned; below 0, customers wait. Days of cover is how long the stock in hand lasts with no delivery. "+
-			"Excess is what is beyond the safety stock and one order, or will not sell.", rows, columns)
+	t := newTable("Stock", "Stock, today and month by month",
+		"Days of cover is how long the stock in hand lasts with no delivery. Excess is stock that will not sell, or is far more than the safety stock and one order. "+
+			"The months at the right, which are not printed, show the stock if every order is placed as planned; below 0, customers wait."+r.moneySentence(), rows, columns)
+	t.printThrough("Advice")
+	return t
 }
 
 // stockLevel shows a projected stock as whole units, as its decimals are only an estimate.

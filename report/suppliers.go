@@ -26,8 +26,8 @@ func (r *Report) addSupplierReview(ctx context.Context) error {
 			figure.Fixed(float64(len(reviews)-i), 0), Shorten(reviews[i].Name, 30))
 	}
 	r.SupplierReview = newTable("Supplier review", "Supplier review",
-		"A steady year with each supplier, the largest first. Annual cost includes purchases, safety stock and deliveries. "+
-			"The gain is against ordering each item on its own, on the same terms."+leftOut,
+		"A steady year with each supplier, the largest first. Annual cost is its items' in Policies, plus their safety stock and the deliveries. "+
+			"The gain is against ordering each item on its own, on the same terms."+r.moneySentence()+leftOut,
 		reviews, []column[review]{
 			{"Supplier", fixed, func(s *review) Cell { return text(supplierName(s.SupplierInputs)) }},
 			{"Items", fixed, func(s *review) Cell { return count(s.Planned) }},

@@ -21,6 +21,9 @@ type Table struct {
 	About   string // what it shows, in plain words
 	Columns []Column
 	Rows    int
+
+	// A sheet prints only this many of the first columns and rows, if above 0.
+	PrintedColumns, PrintedRows int
 }
 
 // Column is one column of a table.
@@ -29,6 +32,7 @@ type Column struct {
 	Prose  bool // it holds sentences, which wrap
 	Unused bool // every cell is blank; it is there so that the other columns keep their places
 	Cell   func(row int) Cell
+	Folded bool // few readers need it, so it is folded away until they ask
 }
 
 // Cell is one value of a table.
@@ -205,7 +209,9 @@ func newTable[T any](name, title, about string, rows []T, columns []column[T]) T
 			used = !c.cell(&rows[i]).IsBlank()
 		}
 		if used || c.kind == hiddenIfEmpty {
-			t.Columns = append(t.Columns, Column{c.header, c.kind == prose || c.kind == proseIfAny, !used, func(i int) Cell { return c.cell(&rows[i]) }})
+			t.Columns = append(t.Columns, Column{
+				Header: c.header, Prose: c.kind == prose || c.kind == proseIfAny, Unused: !used, Cell: func(i int) Cell { return c.cell(&rows[i]) },
+			})
 		}
 	}
 	return t

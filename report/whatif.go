@@ -30,8 +30,10 @@ func (r *Report) addWhatIfs(ctx context.Context, whatIfs []whatIf, tick func()) 
 		}
 	}
 	r.WhatIfs = newTable("What-if results", "What-if results",
-		"Each what-if solved afresh, against the plan as it stands: the policy if it is about one item, and otherwise the totals for each model.",
+		"Each what-if solved afresh, against the plan as it stands: the policy if it is about one item, and otherwise the totals for each model. "+
+			"Cost and profit take in the safety stock."+r.moneySentence(),
 		rows, outcomeColumns())
+	r.WhatIfs.foldIfSame("Model")
 	return nil
 }
 
@@ -48,8 +50,7 @@ func outcomeColumns() []column[outcome] {
 		return []column[outcome]{
 			{header, hiddenIfEmpty, func(o *outcome) Cell { return optional(of(&o.After), money) }},
 			{"Change in " + strings.ToLower(header), hiddenIfEmpty, func(o *outcome) Cell {
-				before, after := of(&o.Before), of(&o.After)
-				return when(before.Set && after.Set, money(after.Value-before.Value))
+				return optional(of(&o.Change), money)
 			}},
 		}
 	}
@@ -113,6 +114,12 @@ func (o *outcome) notes() Cell {
 	}
 	if o.Counted > 1 {
 		lines = append(lines, "Totals of "+figure.Count(o.Counted, "item")+when(o.Deliveries, text(" and their deliveries")).Text+".")
+	}
+	if o.Priced > 0 && o.Priced < o.Counted {
+		lines = append(lines, "The profit covers only the "+figure.Count(o.Priced, "item")+" with a Price.")
+	}
+	if o.Repriced > 0 {
+		lines = append(lines, "The change in profit leaves out "+figure.Count(o.Repriced, "item")+" that had no Price before.")
 	}
 	if o.UnderMinimum {
 		lines = append(lines, "No cycle reaches the Minimum order value.")

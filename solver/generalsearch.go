@@ -122,7 +122,11 @@ func (g *general) packFits() bool {
 	return !packs{hi: most, size: it.PackSize}.between(it.MinimumOrder, most).empty()
 }
 
-func (g *general) at(quantity float64) (Policy, bool) {
+func (g *general) at(quantity float64) (Policy, bool) { return g.costAt(quantity, true) }
+
+// costAt returns the policy at a quantity. waive says whether the limits on stock give way
+// even where backorders could keep to them.
+func (g *general) costAt(quantity float64, waive bool) (Policy, bool) {
 	if quantity*(1+slack) < g.from.Quantity || quantity > g.upTo {
 		return Policy{}, false
 	}
@@ -131,7 +135,8 @@ func (g *general) at(quantity float64) (Policy, bool) {
 		free = g.unending()
 	}
 	p := free.atQuantity(quantity)
-	if !p.found() || p.cycle >= g.endCycle { // cost it as it would run, past the limits on stock
+	// Cost it as it would run, past the limits on stock, and not with backorders made up to fit them.
+	if !p.found() || p.cycle >= g.endCycle || waive && g.share > 0 && p.stocked >= g.it.longestStocked()*(1-1e-6) {
 		unlimited := *g
 		unlimited.it = g.it.without(MaximumStock | ShelfLife)
 		p = unlimited.unending().atQuantity(quantity)

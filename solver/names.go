@@ -45,6 +45,8 @@ var noteNames = [...]string{
 	GeneralDiffers:       "the general model differs",
 	CurrentNotAllowed:    "current quantity not allowed",
 	CurrentNotComparable: "current quantity not comparable",
+	CurrentExpires:       "the current quantity expires",
+	MuchSpoils:           "much of each order spoils",
 }
 
 var timingNames = [...]string{

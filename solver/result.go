@@ -14,7 +14,12 @@ type Result struct {
 	SafetyStock     float64
 	SafetyStockCost float64  // the yearly cost of carrying it and of its spoilage, not part of the objective
 	ReorderPoint    float64  // on hand plus on order
-	AnnualSaving    Optional // against Item.CurrentQuantity
+	AnnualSaving    Optional // of the order that is placed, against Item.CurrentQuantity
+
+	// Order is the best quantity in whole packs or units, as it is placed. Under a base cycle, orders vary around it.
+	Order   float64
+	Bought  *Policy // at that quantity, if it differs enough to matter; see Placed
+	Current *Policy // at Item.CurrentQuantity, if there is a saving
 }
 
 // Best returns the advised policy. A Result that has none, such as the one that
@@ -161,4 +166,6 @@ const (
 	GeneralDiffers                       // General's order quantity, over 5% away
 	CurrentNotAllowed                    // the current quantity beats every allowed one
 	CurrentNotComparable                 // the model has no policy with the current quantity
+	CurrentExpires                       // the years that the current quantity would be kept, past its shelf life
+	MuchSpoils                           // the share of each order that spoils, over a quarter
 )

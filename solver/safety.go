@@ -34,6 +34,14 @@ func (it *Item) ReserveAt(season float64) Reserve {
 	return reserve
 }
 
+// SafetyCost returns what the item's safety stock costs a year under one of its policies.
+func (it *Item) SafetyCost(p *Policy) float64 {
+	if it == nil || p == nil || !it.inRange() {
+		return 0
+	}
+	return it.safetyStock() * (it.carrying(p) + it.spoiling(p))
+}
+
 func (it *Item) safetyStock() float64 {
 	if it.SafetyStock.Set || it.ServiceLevel == 0 {
 		return it.SafetyStock.Value

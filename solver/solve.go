@@ -26,6 +26,7 @@ func Solve(it Item) (Result, error) {
 	r.SafetyStock = reserve.Stock
 	r.SafetyStockCost = r.SafetyStock * (it.carrying(best) + it.spoiling(best))
 	r.ReorderPoint = reorderPoint(&it, best) + reserve.Stock + reserve.Lump
+	r.wholeOrder(&it, branches)
 	if it.CurrentQuantity > 0 {
 		r.measureSaving(&it, branches)
 	}
@@ -123,6 +124,9 @@ func notes(it *Item, best *Policy) []Note {
 	} else if best.Cycle > 2*(1+slack) {
 		list = append(list, Note{LongCycle, best.Cycle})
 	}
+	if spoiled := it.SpoilageRate * best.AverageStock * best.Cycle / best.Quantity; spoiled > 0.25 && it.Model == General {
+		list = append(list, Note{MuchSpoils, spoiled})
+	}
 	if best.AnnualProfit.Value < 0 {
 		list = append(list, Note{NegativeProfit, best.AnnualProfit.Value})
 	}
@@ -146,34 +150,6 @@ func (r *Result) compareWithGeneral(it Item) {
 	if math.Abs(r.General.Quantity/r.Best().Quantity-1) > 0.05 {
 		r.Notes = append(r.Notes, Note{GeneralDiffers, r.General.Quantity})
 	}
-}
-
-// measureSaving compares the best policy with the best way to go on ordering
-// the current quantity.
-func (r *Result) measureSaving(it *Item, branches []branch) {
-	current := math.Inf(1)
-	for i, b := range branches {
-		sameAccounts := (it.Case == tabulated) == (r.Cases[i].Case == tabulated)
-		p, ok := b.at(it.CurrentQuantity)
-		if ok && sameAccounts && p.finite() {
-			current = min(current, p.Loss())
-		}
-	}
-	if !finite(current) {
-		r.Notes = append(r.Notes, Note{Kind: CurrentNotComparable})
-		return
-	}
-	saving := current - r.Best().Loss()
-	if math.Abs(saving) <= slack*math.Abs(current) {
-		saving = 0
-	}
-	if it.Model == InflationHorizon {
-		saving /= it.annuity(it.HorizonYears)
-	}
-	if saving < 0 && !it.shares() { // a shared cycle gains on the deliveries, which are no one item's
-		r.Notes = append(r.Notes, Note{Kind: CurrentNotAllowed})
-	}
-	r.AnnualSaving = Some(saving)
 }
 
 // carrying returns the yearly cost of one unit that never leaves the shelf.

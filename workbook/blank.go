@@ -3,6 +3,7 @@ package workbook
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 	"time"
@@ -12,6 +13,7 @@ import (
 	"lotwise/solver"
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/graft"
 	"lotwise/workbook/internal/header"
 	"lotwise/workbook/internal/parse"
 )
@@ -87,7 +89,17 @@ func (b *blank) addSheet(s templates.Sheet) {
 	}
 	b.check(f.SetPanes(s.Name, &excelize.Panes{Freeze: true, YSplit: headerRow + 1, TopLeftCell: cells.Address(headerRow+1, 0), ActivePane: "bottomLeft"}))
 	b.check(f.SetSheetProps(s.Name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
-	b.check(f.SetPageLayout(s.Name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1 + cmp.Or(s.Shown, len(s.Headers))/22), FitToHeight: new(0), Size: new(9)}))
+	const a4, columnsAPage = 9, 22
+	orientation, wide := "landscape", 1+cmp.Or(s.Shown, len(s.Headers))/columnsAPage
+	if total < lineWidth {
+		orientation = "portrait"
+	}
+	b.check(f.SetPageLayout(s.Name, &excelize.PageLayoutOptions{Orientation: &orientation, FitToWidth: &wide, FitToHeight: new(0), Size: new(a4)}))
+	repeated := fmt.Sprintf("%s!$%d:$%[2]d", graft.Quote(s.Name), headerRow+1)
+	if wide > 1 {
+		repeated = graft.Quote(s.Name) + "!$A:$A," + repeated
+	}
+	b.check(f.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", Scope: s.Name, RefersTo: repeated}))
 }
 
 func namesOn(sheet string) *header.Names {

@@ -22,34 +22,58 @@ const (
 	memorySheet   = "lotwise data"
 	formatVersion = 2
 
-	versionRow = "format version"
-	dateRow    = "plan date"
-	fieldsRow  = "fields"
-	digestRow  = "input sheet"
-	itemRow    = "item"
+	versionRow  = "format version"
+	dateRow     = "plan date"
+	fieldsRow   = "fields"
+	digestRow   = "input sheet"
+	itemRow     = "item"
+	headlineRow = "headline"
+
+	earlierPrefix = "earlier " // on the rows of the month before
+	sameRow       = "earlier item, the same"
 )
 
-func memoryTable(s *report.Snapshot, digests []items.Digest) *report.Table {
-	head := [][4]string{
-		{versionRow, "", "", strconv.Itoa(formatVersion)},
-		{dateRow, "", "", s.PlanDate.Format(time.DateOnly)},
-		{fieldsRow, "", "", s.Fields},
+// memoryRow is one row of the hidden sheet: its kind, a name, a supplier and values.
+type memoryRow [4]string
+
+func headRows(s *report.Snapshot, prefix string) []memoryRow {
+	rows := []memoryRow{{prefix + dateRow, "", "", s.PlanDate.Format(time.DateOnly)}, {prefix + fieldsRow, "", "", s.Fields}}
+	for _, h := range s.Headlines {
+		rows = append(rows, memoryRow{prefix + headlineRow, h.Name, "", strconv.FormatFloat(h.Value, 'g', -1, 64)})
 	}
+	return rows
+}
+
+func memoryTable(s *report.Snapshot, digests []items.Digest) *report.Table {
+	head := append([]memoryRow{{versionRow, "", "", strconv.Itoa(formatVersion)}}, headRows(s, "")...)
 	for _, d := range digests {
-		head = append(head, [4]string{digestRow, d.Sheet, "", fmt.Sprintf("x%x", d.Value)})
+		head = append(head, memoryRow{digestRow, d.Sheet, "", fmt.Sprintf("x%x", d.Value)})
+	}
+	var earlier []report.Record
+	if s.Earlier != nil {
+		head = append(head, headRows(s.Earlier, earlierPrefix)...)
+		earlier = s.Earlier.Records
+	}
+	rowAt := func(i int) memoryRow {
+		if i < len(head) {
+			return head[i]
+		}
+		i -= len(head)
+		if i < len(s.Records) {
+			return memoryRow{itemRow, s.Records[i].Item, s.Records[i].Supplier, s.Records[i].Values}
+		}
+		i -= len(s.Records)
+		if i < len(s.Records) && earlier[i] == s.Records[i] { // most are, and this keeps the sheet small
+			return memoryRow{sameRow}
+		}
+		return memoryRow{earlierPrefix + itemRow, earlier[i].Item, earlier[i].Supplier, earlier[i].Values}
 	}
 	t := &report.Table{
-		Name: memorySheet, Title: "Data for the next run", Rows: len(head) + len(s.Records),
+		Name: memorySheet, Title: "Data for the next run", Rows: len(head) + len(s.Records) + len(earlier),
 		About: "What next month's report is compared with. Please leave it as it is.",
 	}
 	for i, name := range []string{"Kind", "Name", "Supplier", "Values"} {
-		t.Columns = append(t.Columns, report.Column{Header: name, Prose: i == 3, Cell: func(row int) report.Cell {
-			if row < len(head) {
-				return report.Cell{Text: head[row][i]}
-			}
-			r := &s.Records[row-len(head)]
-			return report.Cell{Text: [4]string{itemRow, r.Item, r.Supplier, r.Values}[i]}
-		}})
+		t.Columns = append(t.Columns, report.Column{Header: name, Prose: i == 3, Cell: func(row int) report.Cell { return report.Cell{Text: rowAt(row)[i]} }})
 	}
 	return t
 }
@@ -79,33 +103,53 @@ func ReadPrevious(ctx context.Context, data []byte) (*Previous, error) {
 		return nil, ErrNotReport
 	}
 	p := &Previous{sheets: book.theirs, digests: map[string]uint64{}}
-	version := 0
+	earlier := &report.Snapshot{}
 	_, err = book.memory.Scan(func(row *cells.Row) bool {
-		name, value := row.At(1).String(), row.At(3).String()
-		switch row.At(0).Text {
-		case itemRow:
-			p.Snapshot.Records = append(p.Snapshot.Records, report.Record{Item: name, Supplier: row.At(2).String(), Values: value})
-		case versionRow:
-			version, _ = strconv.Atoi(value) // checked below
-		case dateRow:
-			p.Snapshot.PlanDate, _ = time.Parse(time.DateOnly, value) // likewise
-		case fieldsRow:
-			p.Snapshot.Fields = value
-		case digestRow:
-			p.digests[name], _ = strconv.ParseUint(strings.TrimPrefix(value, "x"), 16, 64) // 0 then counts as edited
-		}
-		return len(p.Snapshot.Records) <= items.MaxItems
+		p.take(row, earlier)
+		return max(len(p.Snapshot.Records), len(earlier.Records)) <= items.MaxItems
 	})
+	if earlier.Fields != "" && !earlier.PlanDate.IsZero() {
+		p.Snapshot.Earlier = earlier
+	}
 	switch {
 	case err != nil:
 		return nil, err
-	case version > formatVersion:
-		return nil, fmt.Errorf("a newer lotwise wrote it (format version %d). Use that one to compare with it", version)
-	case version < 1 || p.Snapshot.Fields == "" || p.Snapshot.PlanDate.IsZero():
+	case p.version > formatVersion:
+		return nil, fmt.Errorf("a newer lotwise wrote it (format version %d). Use that one to compare with it", p.version)
+	case p.version < 1 || p.Snapshot.Fields == "" || p.Snapshot.PlanDate.IsZero():
 		return nil, ErrNotReport
 	}
-	p.version = version
 	return p, nil
+}
+
+// take reads a row of the hidden sheet. A damaged version or date is found missing
+// afterwards, and a damaged digest counts as an edit.
+func (p *Previous) take(row *cells.Row, earlier *report.Snapshot) {
+	kind, name, value := row.At(0).Text, row.At(1).String(), row.At(3).String()
+	if n := len(earlier.Records); kind == sameRow && n < len(p.Snapshot.Records) {
+		earlier.Records = append(earlier.Records, p.Snapshot.Records[n])
+		return
+	}
+	s := &p.Snapshot
+	if rest, ok := strings.CutPrefix(kind, earlierPrefix); ok {
+		s, kind = earlier, rest
+	}
+	switch kind {
+	case itemRow:
+		s.Records = append(s.Records, report.Record{Item: name, Supplier: row.At(2).String(), Values: value})
+	case headlineRow:
+		if v, err := strconv.ParseFloat(value, 64); err == nil {
+			s.Headlines = append(s.Headlines, report.Headline{Name: name, Value: v})
+		}
+	case dateRow:
+		s.PlanDate, _ = time.Parse(time.DateOnly, value)
+	case fieldsRow:
+		s.Fields = value
+	case versionRow:
+		p.version, _ = strconv.Atoi(value)
+	case digestRow:
+		p.digests[name], _ = strconv.ParseUint(strings.TrimPrefix(value, "x"), 16, 64)
+	}
 }
 
 // EditsMissingFrom returns the sheets that someone added to the report, or whose

@@ -64,7 +64,7 @@ func pagesOf(s report.Section, g *graft.Graft) []sheet.Page {
 	case s.Summary != nil:
 		return []sheet.Page{sheet.Summary(s.Summary)}
 	case s.Table != nil:
-		return tablePages(s.Table, s.Beside, g)
+		return tablePages(s.Table, sheet.Beside{Grid: s.Grid, Chart: s.Beside}, g)
 	case s.PurchaseOrders != nil && (s.PurchaseOrders.Count > 0 || g.Has(s.PurchaseOrders.Name)):
 		return []sheet.Page{sheet.Purchases(s.PurchaseOrders)}
 	case s.Charts != nil && (len(s.Charts.Items) > 0 || g.Has(s.Charts.Name)):
@@ -73,7 +73,7 @@ func pagesOf(s report.Section, g *graft.Graft) []sheet.Page {
 	return nil
 }
 
-func tablePages(t *report.Table, beside *report.Chart, g *graft.Graft) []sheet.Page {
+func tablePages(t *report.Table, beside sheet.Beside, g *graft.Graft) []sheet.Page {
 	var pages []sheet.Page
 	name, from := t.Name, 0
 	for from < t.Rows || g.Has(name) {
@@ -81,7 +81,7 @@ func tablePages(t *report.Table, beside *report.Chart, g *graft.Graft) []sheet.P
 		pages = append(pages, sheet.Table(name, t, from, to, beside))
 		name = t.Name + " " + strconv.Itoa(len(pages)+1)
 		from = to
-		beside = nil
+		beside = sheet.Beside{}
 	}
 	return pages
 }

@@ -79,6 +79,9 @@ func (f *runFlags) runFile(ctx context.Context, path string, j *job.Job, finish 
 		if err == nil {
 			err = j.CompareWith(ctx, data)
 		}
+		if err == nil { // it was named, so it is compared with even if it is of the same month
+			j.Options.Previous.Earlier = nil
+		}
 		if err != nil {
 			return nil, fmt.Errorf("--previous %s: %w", f.Previous, err)
 		}

@@ -87,11 +87,11 @@ func TestThePageAgreesWithTheWorkbookAndFitsAPhone(t *testing.T) {
 	for _, amount := range slices.Concat(column(out, "Orders", "Amount"), column(out, "Orders", "Delivery cost")) {
 		total += number(cmp.Or(amount, "0"))
 	}
-	headline := b.Eval(`document.querySelectorAll(".figures dd")[1].textContent.replaceAll(",", "")`)
+	headline := b.Eval(`document.querySelectorAll(".figures dd")[1].textContent.replace(/[^0-9]/g, "")`)
 	if number(headline) != math.Round(total) {
 		t.Errorf("the headline is %s, and the orders and their deliveries add up to %v", headline, total)
 	}
-	if got := b.Eval(`[document.documentElement.scrollWidth <= 375, document.querySelectorAll("svg").length]`); got != "true,10" {
+	if got := b.Eval(`[document.documentElement.scrollWidth <= 375, document.querySelectorAll("svg").length]`); got != "true,9" {
 		t.Errorf("fits the screen, and charts: %s", got)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -170,5 +171,21 @@ func TestAReportSavedByLibreOfficeIsStillOurs(t *testing.T) {
 	}
 	if moved := column(saved, "Changes", "Inputs that moved"); len(moved) != 60 || moved[0] != "Interest charged 9% → 11%" {
 		t.Errorf("got %v", moved)
+	}
+}
+
+func TestTheSamplePrintsOnAtMostSeventyPages(t *testing.T) {
+	t.Parallel()
+	office := testenv.Program(t, "soffice", "libreoffice")
+	folder := t.TempDir()
+	lotwise(t, 0, testenv.Root("samples", "wholesaler.xlsx"), "-o", filepath.Join(folder, "plan.xlsx"))
+	profile := "-env:UserInstallation=file:///" + strings.TrimPrefix(filepath.ToSlash(folder), "/") + "/profile"
+	out, err := exec.Command(office, profile, "--headless", "--convert-to", "pdf", "--outdir", folder, filepath.Join(folder, "plan.xlsx")).CombinedOutput()
+	if err != nil {
+		t.Fatalf("%v\n%s", err, out)
+	}
+	pages := regexp.MustCompile(`/Type ?/Page\b`).FindAll(must(os.ReadFile(filepath.Join(folder, "plan.pdf"))), -1)
+	if len(pages) < 20 || len(pages) > 70 {
+		t.Errorf("it prints on %d pages", len(pages))
 	}
 }

@@ -1,7 +1,7 @@
 "use strict";
 // Sorts and searches each long table. Only the rows that show are in the
 // document, which keeps a table of thousands quick.
-for (const section of document.querySelectorAll("section.list")) {
+for (const section of document.querySelectorAll(".list")) {
   const body = section.querySelector("tbody");
   const search = section.querySelector("input");
   const more = section.querySelector(".more");
@@ -59,3 +59,16 @@ for (const section of document.querySelectorAll("section.list")) {
   });
   show();
 }
+
+// What is folded opens when a link points at it, and all of it for printing.
+const openTarget = () => {
+  const target = document.getElementById(location.hash.slice(1));
+  if (target instanceof HTMLDetailsElement) target.open = true;
+};
+addEventListener("hashchange", openTarget);
+openTarget();
+addEventListener("beforeprint", () => {
+  const folded = [...document.querySelectorAll("details:not([open])")];
+  for (const details of folded) details.open = true;
+  addEventListener("afterprint", () => folded.forEach((details) => (details.open = false)), { once: true });
+});

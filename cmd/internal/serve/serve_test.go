@@ -175,7 +175,7 @@ func TestInABrowserTheSampleGivesItsReport(t *testing.T) {
 		policies := downloadedPolicies(b)
 		shown := testenv.Get(b, chromedp.Poll[string](`document.getElementById("report").contentDocument.querySelector("#items tbody")?.textContent`))
 		for _, row := range policies {
-			if status, advice := row[4], row[16]; status == "error" || !strings.Contains(shown, status+row[5]+row[8]) || !strings.Contains(shown, advice) {
+			if status, advice := row[4], row[16]; status == "error" || !strings.Contains(shown, row[0]+row[5]+row[1]+row[2]+status+row[8]) || !strings.Contains(shown, advice) {
 				t.Errorf("the workbook and the page disagree on %v", row)
 			}
 		}

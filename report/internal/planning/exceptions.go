@@ -21,6 +21,7 @@ const (
 	ComesLate                  // an open order of Units is due To, but is needed From
 	Overdue                    // an open order of Units was due From, before the plan
 	Undated                    // but for Units on order with no date, the shelf is empty From
+	ComesEarly                 // an open order of Units is due From, but not needed until To, or None
 	LeftOver                   // Units are left From, when demand ends
 	Excess                     // Units in hand are far more than is needed
 	Dead                       // Units in hand have no demand at all
@@ -43,6 +44,7 @@ func exceptionsOf(it *Item, period *Period, orders []buying.Order, p *buying.Pro
 	if !it.Stopped {
 		all = append(all, openOrderExceptions(it, period, orders, p, stock)...)
 	}
+	all = append(all, earlyOrders(it, period, p)...)
 	named := slices.ContainsFunc(all, func(e Exception) bool { return e.Trouble == Expires || e.Trouble == LeftOver })
 	switch {
 	case named || stock.Excess == 0:
@@ -119,6 +121,54 @@ func openOrderExceptions(it *Item, period *Period, orders []buying.Order, p *buy
 		all = append(all, Exception{Trouble: Undated, From: empty, Units: undated})
 	}
 	return all
+}
+
+// earlyOrders returns the open orders that could wait a month and a cycle longer, or for good.
+func earlyOrders(it *Item, period *Period, p *buying.Projection) (early []Exception) {
+	spare := 30
+	if it.Best != nil {
+		spare += int(min(it.Best.Cycle*solver.DaysPerYear, 60))
+	}
+	usual, byMonth := it.safeties()
+	safety := func(day int) float64 {
+		if month := period.monthOf(day); month < len(byMonth) {
+			return byMonth[month]
+		}
+		return usual
+	}
+	without := 0.0 // the units that are put back
+	for _, a := range slices.Backward(p.Arrivals) {
+		if a.Open < 0 || a.Quantity == 0 || a.Day == 0 || a.Day+spare >= len(p.End) || period.isNew(it.openLine(a)) {
+			continue
+		}
+		needed := a.Day
+		for needed < len(p.End) && p.End[needed]-a.Quantity-without >= safety(needed)-1e-6 {
+			needed++
+		}
+		if needed < a.Day+spare {
+			return early // those before it are needed sooner still
+		}
+		if needed == len(p.End) {
+			needed = None
+		}
+		without += a.Quantity
+		early = slices.Insert(early, 0, Exception{Trouble: ComesEarly, From: a.Day, To: needed, Units: a.Quantity, Number: it.openLine(a).Number})
+	}
+	return early
+}
+
+// Foremost returns the first of each kind of the item's exceptions. Where it runs
+// out or an open order comes late, being under its safety stock is no news.
+func (it *Item) Foremost() (first []*Exception) {
+	all := it.Schedule.Exceptions
+	explained := slices.ContainsFunc(all, func(e Exception) bool { return e.Trouble == RunsOut || e.Trouble == ComesLate })
+	for i := range all {
+		repeats := i > 0 && all[i].Trouble == all[i-1].Trouble
+		if !repeats && (all[i].Trouble != UnderSafety || !explained) {
+			first = append(first, &all[i])
+		}
+	}
+	return first
 }
 
 // Stake returns about how much money an exception puts at stake, to rank it by:

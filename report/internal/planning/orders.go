@@ -60,6 +60,7 @@ func newSchedule(it *Item, period *Period, orders []buying.Order, p *buying.Proj
 	s.addOpenOrders(it, period, p, book)
 	s.Stock = stockOf(it, period, orders, p)
 	s.Exceptions = exceptionsOf(it, period, orders, p, &s.Stock)
+	s.Excess = flaggedExcess(s.Excess, s.Exceptions)
 	s.PastHorizon = it.Best != nil && it.Best.Orders > 0 && it.HorizonYears*solver.DaysPerYear < float64(period.Reach())-1
 	if it.charted {
 		s.Trace = &Trace{p, orders}

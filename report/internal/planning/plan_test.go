@@ -66,7 +66,7 @@ func TestAWhatIfLeavesThePlanAsItIs(t *testing.T) {
 	}
 	// Four times the order cost doubles the 3,650 that ordering and holding cost.
 	o := outcomes[0]
-	if math.Abs(o.After.Cost.Value-o.Before.Cost.Value-2*3650) > 1e-6 || p.Items[0].OrderCost != 50 {
+	if math.Abs(o.Change.Cost.Value-2*3650) > 1e-6 || p.Items[0].OrderCost != 50 {
 		t.Errorf("%+v", o)
 	}
 }

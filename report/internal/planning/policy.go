@@ -63,6 +63,7 @@ func (p *Plan) solvePolicies(ctx context.Context, tick func()) error {
 			it.Demand, it.Months = 0, nil // a forecast that has all but faded is no fault of the planner's
 			it.Policy = solve(it.ForSolver())
 		}
+		it.dropIdlePack()
 		it.settleCover(&p.Period)
 		if it.Idle() && it.OnHand.Set && (it.Free() < 0 || it.Safety() > 0) {
 			it.checkOrderRules()

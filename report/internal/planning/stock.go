@@ -77,3 +77,14 @@ func excessOf(it *Item, orders []buying.Order, p *buying.Projection, cover float
 	}
 	return math.Floor(max(spare, min(unsold, it.Free()), 0) + 1e-6)
 }
+
+// flaggedExcess returns as much of an excess as an exception names. A little more than one order is none.
+func flaggedExcess(excess float64, exceptions []Exception) float64 {
+	named := 0.0
+	for _, e := range exceptions {
+		if e.Trouble == Expires || e.Trouble >= LeftOver {
+			named += e.Units
+		}
+	}
+	return min(excess, named)
+}

@@ -55,7 +55,10 @@ type ModelTotal struct {
 	Items                      int
 	Cost, Profit, PresentValue solver.Optional
 	Saving, Stock              solver.Optional
-	Costs                      solver.Costs // Holding includes the safety stock
+	Costs                      solver.Costs
+	Safety, Deliveries         float64 // what they cost; Cost and Profit take them in
+	Gain                       Gain
+	Compared                   int // the items with a saving
 
 	priced int
 }
@@ -77,13 +80,23 @@ func (t *ModelTotal) add(it *Item) {
 	accumulate(&t.Profit, p.AnnualProfit)
 	accumulate(&t.Saving, it.Result.AnnualSaving)
 	if p.UnitPrice > 0 {
-		accumulate(&t.Stock, solver.Some((p.AverageStock+it.Result.SafetyStock)*p.UnitPrice))
+		accumulate(&t.Stock, solver.Some(it.StockValue()))
+	}
+	if it.Result.AnnualSaving.Set {
+		t.Compared++
+		t.Gain.add(it.Gain())
 	}
 	if !p.AnnualCost.Set { // elsewhere it is of profit for some items and of cost for others
 		accumulate(&t.PresentValue, p.PresentValue)
 	}
 	t.Costs.Ordering += p.Costs.Ordering
-	t.Costs.Holding += p.Costs.Holding + it.Result.SafetyStockCost
+	t.Costs.Purchases += p.Costs.Purchases
+	t.Costs.Holding += p.Costs.Holding
+	t.Costs.Spoilage += p.Costs.Spoilage
+	t.Costs.InterestEarned += p.Costs.InterestEarned
+	t.Safety += it.Result.SafetyStockCost
+	t.Cost.Value += it.Result.SafetyStockCost
+	t.Profit.Value -= it.Result.SafetyStockCost
 	t.Costs.Shortage += p.Costs.Shortage
 	t.Costs.InterestCharged += p.Costs.InterestCharged
 }
@@ -91,8 +104,11 @@ func (t *ModelTotal) add(it *Item) {
 func (t *ModelTotal) addDeliveries(cost float64) {
 	t.Cost.Value += cost
 	t.Profit.Value -= cost
-	t.Costs.Ordering += cost
+	t.Deliveries += cost
 }
+
+// Running returns what ordering can change: all costs but the purchases.
+func (t *ModelTotal) Running() float64 { return t.Cost.Value - t.Costs.Purchases }
 
 // accounts returns the model whose totals take the supplier's deliveries: general,
 // unless none of its items with a policy is.
@@ -126,8 +142,7 @@ func (p *Plan) TotalsByModel() []ModelTotal {
 	return all
 }
 
-// Offer is one supplier's cash discount, and what the advised way to pay gains
-// in a year over the other.
+// Offer is one supplier's cash discount, and what taking it gains in a year, if that is advised.
 type Offer struct {
 	Supplier       *templates.SupplierInputs
 	Discount, Rate float64
@@ -147,7 +162,9 @@ func (p *Plan) Offers() (offers []Offer) {
 			at[o] = len(offers)
 			offers = append(offers, o)
 		}
-		offers[at[o]].Gain += it.gainOverOtherWayToPay()
+		if o.Take {
+			offers[at[o]].Gain += it.gainOverOtherWayToPay()
+		}
 	}
 	slices.SortStableFunc(offers, func(a, b Offer) int { return cmp.Compare(b.Gain, a.Gain) })
 	return offers

@@ -13,7 +13,8 @@ import (
 type Trial struct {
 	Policy   *solver.Policy
 	Obstacle *Obstacle
-	OffCycle bool // its limits allow no multiple of its supplier's cycle
+	Safety   float64 // what its safety stock costs a year
+	OffCycle bool    // its limits allow no multiple of its supplier's cycle
 }
 
 // Obstacle says why a trial has no policy. If it has neither a column nor a
@@ -31,16 +32,18 @@ func try(in *templates.Inputs, changed templates.Set, terms *buying.Terms, cycle
 			return Trial{Obstacle: &Obstacle{OutOfRange: templates.SetOf(c)}}
 		}
 	}
-	policy, err := solver.Best(onTerms(in.Item, terms, cycleDays))
+	item := onTerms(in.Item, terms, cycleDays)
+	policy, err := solver.Best(item)
 	offCycle := false
 	if err != nil && cycleDays > 0 {
-		policy, err = solver.Best(onTerms(in.Item, terms, 0))
+		item = onTerms(in.Item, terms, 0)
+		policy, err = solver.Best(item)
 		offCycle = true
 	}
 	if err != nil {
 		return Trial{Obstacle: &Obstacle{Failure: failureOf(err), Inputs: new(*in)}}
 	}
-	return Trial{Policy: &policy, OffCycle: offCycle}
+	return Trial{Policy: &policy, Safety: item.SafetyCost(&policy), OffCycle: offCycle}
 }
 
 func scaleBreaks(in *templates.Inputs, factor float64) {

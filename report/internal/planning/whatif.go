@@ -67,9 +67,12 @@ type Money struct{ Cost, Profit, PresentValue solver.Optional }
 
 // Outcome is a what-if's result over the items of one model.
 type Outcome struct {
-	Model         solver.Model
-	Policy        *solver.Policy // if the what-if is about one item
-	Before, After Money
+	Model    solver.Model
+	Policy   *solver.Policy // if the what-if is about one item
+	After    Money          // with safety stock
+	Change   Money          // over the items that have the figure both before and after
+	Repriced int            // the items that had no profit before
+	Priced   int            // the items in the profit
 
 	Cycle        float64 // in days, if it is about one supplier that has one
 	Deliveries   bool    // the totals include some
@@ -165,8 +168,8 @@ func (all *outcomes) of(model solver.Model) *Outcome {
 }
 
 func (o *Outcome) addDeliveries(s *Supplier, c *triedCycle, only bool) {
-	o.Before.Cost.Value += s.Cycle.Delivery
-	o.Before.Profit.Value -= s.Cycle.Delivery
+	o.Change.Cost.Value += c.Delivery - s.Cycle.Delivery
+	o.Change.Profit.Value -= c.Delivery - s.Cycle.Delivery
 	o.After.Cost.Value += c.Delivery
 	o.After.Profit.Value -= c.Delivery
 	o.Deliveries = o.Deliveries || s.Cycle.Delivery+c.Delivery > 0
@@ -191,17 +194,39 @@ func (o *Outcome) add(it *Item, t Trial, changed templates.Set, missed bool) {
 	if len(it.PriceBreaks) > 0 && changed.Has(templates.UnitCost) && !changed.Has(templates.PriceBreaks) {
 		o.KeptBreaks++
 	}
-	if it.Best != nil {
-		o.sum(&o.Before, it.Best)
+	after := o.moneyOf(t.Policy, t.Safety)
+	if after.Profit.Set {
+		o.Priced++
 	}
-	o.sum(&o.After, t.Policy)
+	if after.Profit.Set && it.Best != nil && !it.Best.AnnualProfit.Set {
+		o.Repriced++
+	}
+	o.After.add(after)
+	if it.Best != nil {
+		o.Change.add(after.less(o.moneyOf(it.Best, it.Result.SafetyStockCost)))
+	}
 }
 
-func (o *Outcome) sum(total *Money, p *solver.Policy) {
-	accumulate(&total.Cost, p.AnnualCost)
-	accumulate(&total.Profit, p.AnnualProfit)
-	// Present values of profit and of cost do not add up.
-	if o.Model != solver.General || o.single {
-		accumulate(&total.PresentValue, p.PresentValue)
+func (o *Outcome) moneyOf(p *solver.Policy, safety float64) Money {
+	m := Money{Cost: p.AnnualCost, Profit: p.AnnualProfit}
+	m.Cost.Value += safety
+	m.Profit.Value -= safety
+	if o.Model != solver.General || o.single { // present values of profit and of cost do not add up
+		m.PresentValue = p.PresentValue
 	}
+	return m
+}
+
+func (m *Money) add(other Money) {
+	accumulate(&m.Cost, other.Cost)
+	accumulate(&m.Profit, other.Profit)
+	accumulate(&m.PresentValue, other.PresentValue)
+}
+
+// less returns the differences in the figures that both have.
+func (m Money) less(other Money) Money {
+	less := func(a, b solver.Optional) solver.Optional {
+		return solver.Optional{Value: a.Value - b.Value, Set: a.Set && b.Set}
+	}
+	return Money{less(m.Cost, other.Cost), less(m.Profit, other.Profit), less(m.PresentValue, other.PresentValue)}
 }

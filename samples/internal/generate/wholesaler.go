@@ -28,7 +28,7 @@ func wholesaler() []templates.Sheet {
 	items := templates.ItemSheet(solver.General, examples(itemsCSV, itemColumns))
 	items.About = "An invented food wholesaler: every name and figure is made up. Quantities are cases. " +
 		"Blank cells take the values on the Suppliers sheet, then those on Settings. Seasonal items have their demand by month, at the far right, " +
-"and those with neither have a Sales history."
+		"and those with neither have a Sales history."
 	items.Headers, items.Shown = items.Headers[:items.Shown], 0 // without the folded columns, which are empty
 	items.Headers[slices.Index(items.Headers, templates.DemandDeviation.String())] += " (a week)"
 	addMonths(&items, seasonsCSV)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"image/png"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -49,18 +50,29 @@ func (c *canvas) open(first bool) {
 	c.check(c.file.SetSheetProps(c.tab, &excelize.SheetPropsOptions{DefaultRowHeight: new(float64(rowHeight)), CustomHeight: new(true)}))
 }
 
-// widths sets the widths of the first columns. A width of 0 hides one.
+// widths sets the widths of the first columns.
 func (c *canvas) widths(widths []float64) {
-	const whenShown = 12
 	for i, width := range widths {
 		column := cells.ColumnName(i)
-		if width == 0 {
-			c.check(c.file.SetColWidth(c.tab, column, column, whenShown))
-			c.check(c.file.SetColVisible(c.tab, column, false))
-			continue
-		}
 		c.check(c.file.SetColWidth(c.tab, column, column, min(math.Round(10*width)/10, widestColumn)))
 	}
+}
+
+// hide hides a column. A folded one is in a group, with a button above it that opens it.
+func (c *canvas) hide(column int, folded bool) {
+	name := cells.ColumnName(column)
+	if folded {
+		c.check(c.file.SetColOutlineLevel(c.tab, name, 1))
+	}
+	c.check(c.file.SetColVisible(c.tab, name, false))
+}
+
+// addStyle adds a style that only this sheet needs.
+func (c *canvas) addStyle(s *excelize.Style) style {
+	id, err := c.file.NewStyle(s)
+	c.check(err)
+	c.styles = append(slices.Clip(c.styles), id)
+	return style(len(c.styles) - 1)
 }
 
 func (c *canvas) height(row, points int) {
@@ -160,11 +172,10 @@ func area(firstRow, lastRow, columns int) string {
 
 // printing is how a sheet goes onto paper.
 type printing struct {
-	landscape  bool
-	wide, tall int      // pages; 0 for as many as it takes
-	area       string   // empty for all
-	repeated   []string // the columns and rows on every page
-	title      string   // at the head of every page
+	landscape bool
+	wide      int      // pages
+	area      string   // empty for all
+	repeated  []string // the columns and rows on every page
 }
 
 // print sets up the pages. It comes after any filter, which in excelize wipes the sheet's properties.
@@ -187,13 +198,12 @@ func (c *canvas) pageLayout(p printing) {
 	}
 	c.check(c.file.SetSheetProps(c.tab, &excelize.SheetPropsOptions{FitToPage: new(true)}))
 	c.check(c.file.SetPageLayout(c.tab, &excelize.PageLayoutOptions{
-		Size: new(a4), Orientation: &orientation, FitToWidth: &p.wide, FitToHeight: &p.tall, PageOrder: new("overThenDown"),
+		Size: new(a4), Orientation: &orientation, FitToWidth: &p.wide, FitToHeight: new(0), PageOrder: new("overThenDown"),
 	}))
 	c.check(c.file.SetPageMargins(c.tab, &excelize.PageLayoutMarginsOptions{
 		Left: new(0.45), Right: new(0.45), Top: new(0.6), Bottom: new(0.6), Header: new(0.3), Footer: new(0.3),
 	}))
 	c.check(c.file.SetHeaderFooter(c.tab, &excelize.HeaderFooterOptions{
-		OddHeader: "&L&B" + marginText(p.title),
 		OddFooter: "&L&8&A&C&8 " + marginText(c.Footer) + "&R&8Page &P of &N",
 	}))
 }

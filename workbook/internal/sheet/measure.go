@@ -71,9 +71,10 @@ func heightOf(lines int) int { return min(rowHeight+13*(max(lines, 1)-1), talles
 
 // extent is the most that a column's cells hold.
 type extent struct {
-	text    float64 // the widest
-	numeric bool
-	largest [report.AsMonth + 1]float64 // by format; above zero for any in use
+	text           float64 // the widest
+	numeric        bool
+	texts, sampled int                         // of the rows
+	largest        [report.AsMonth + 1]float64 // by format; above zero for any in use
 }
 
 // measure goes through some rows of a table. Every number counts, so that none
@@ -89,11 +90,13 @@ func measure(columns []report.Column, from, to int) []extent {
 				continue
 			}
 			c := columns[i].Cell(row)
+			e.sampled++
 			if c.Format != report.AsText {
 				if size := math.Abs(c.Number) + 1e-9; size > e.largest[c.Format] {
 					e.numeric, e.largest[c.Format] = true, size
 				}
 			} else if c.Text != "" {
+				e.texts++
 				e.text = max(e.text, textWidth(c.Text[:min(len(c.Text), 400)]))
 			}
 		}
@@ -117,22 +120,23 @@ func (e *extent) width(prose bool) float64 {
 	return min(width+padding, widestColumn)
 }
 
-// fitHeader widens a column until its header takes at most two lines, and
-// stands clear of its neighbour's.
+// A header is bold, and has a filter's button beside it.
+const boldness, buttonWidth = 1.08, 2.5
+
+// fitHeader widens a column until its header takes at most two lines.
 func fitHeader(header string, width float64) float64 {
-	const bold, gap = 1.08, 3.5
-	whole := textWidth(header)
-	halved := whole
+	halved := textWidth(header)
 	for i, r := range header {
 		if r == ' ' {
 			halved = min(halved, max(textWidth(header[:i]), textWidth(header[i+1:])))
 		}
 	}
-	width = max(width, bold*halved+gap)
-	if 0.85*whole <= width { // it may just stay on one line
-		return max(width, whole+gap)
-	}
-	return width
+	return max(width, boldness*halved+buttonWidth+1.5)
+}
+
+// headerLines returns how many lines a header takes in a column.
+func headerLines(header string, width float64) int {
+	return len(wrapWords(header, width-buttonWidth-1))
 }
 
 // wrapWords breaks a text into lines that fit a width.

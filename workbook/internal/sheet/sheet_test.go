@@ -37,7 +37,7 @@ func tableOf(rows int) Page {
 		{Header: "Value", Cell: func(row int) report.Cell { return awkward[row%len(awkward)] }},
 		{Header: "Text", Cell: func(row int) report.Cell { return report.Cell{Text: awkward[row%len(awkward)].Text} }},
 	}}
-	return Table("T", t, 0, rows, nil)
+	return Table("T", t, 0, rows, Beside{})
 }
 
 func write(ctx context.Context, page Page) ([]byte, error) {

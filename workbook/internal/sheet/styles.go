@@ -14,6 +14,8 @@ const (
 	about
 	leftHeader
 	rightHeader
+	indentedHeader
+	aside // a remark on one line
 	link
 	heading
 	tileLabel
@@ -87,22 +89,24 @@ func styles() []excelize.Style {
 		}
 	}
 	all := []excelize.Style{
-		title:       {Font: bold(16, blue), Alignment: &excelize.Alignment{Horizontal: "left", Vertical: "center"}},
-		about:       {Font: font(10, grey), Alignment: paragraph},
-		leftHeader:  {Font: bold(10, white), Fill: fill(blue), Alignment: &excelize.Alignment{Horizontal: "left", Vertical: "top", WrapText: true, Indent: 1}},
-		rightHeader: {Font: bold(10, white), Fill: fill(blue), Alignment: &excelize.Alignment{Horizontal: "right", Vertical: "top", WrapText: true}},
-		link:        {Font: underlined, Border: ruled, Alignment: words},
-		heading:     {Font: bold(12, blue), Alignment: &excelize.Alignment{Horizontal: "left", Vertical: "top"}},
-		tileLabel:   tile(font(10, grey), nil),
-		tileValue:   tile(bold(18, blue), new(numberFormats[report.AsWhole])),
-		tileAlarm:   tile(bold(18, red), new(numberFormats[report.AsWhole])),
-		chartLabel:  {Font: bold(12, blue), Alignment: paragraph},
-		band:        {Font: bold(11, white), Fill: fill(blue), Alignment: unwrapped("left", 1)},
-		rightBand:   {Font: bold(11, white), Fill: fill(blue), Alignment: unwrapped("right", 0)},
-		remark:      {Font: font(10, ink), Alignment: unwrapped("left", 1)},
-		leftLabel:   {Font: bold(10, blue), Fill: fill(pale), Alignment: unwrapped("left", 1)},
-		rightLabel:  {Font: bold(10, blue), Fill: fill(pale), Alignment: unwrapped("right", 0)},
-		totalLabel:  {Font: font(10, grey), Alignment: unwrapped("right", 0)},
+		title:          {Font: bold(16, blue), Alignment: &excelize.Alignment{Horizontal: "left", Vertical: "center"}},
+		about:          {Font: font(10, grey), Alignment: paragraph},
+		leftHeader:     {Font: bold(10, white), Fill: fill(blue), Alignment: &excelize.Alignment{Horizontal: "left", Vertical: "center", WrapText: true, Indent: 1}},
+		rightHeader:    {Font: bold(10, white), Fill: fill(blue), Alignment: &excelize.Alignment{Horizontal: "right", Vertical: "center", WrapText: true}},
+		indentedHeader: {Font: bold(10, white), Fill: fill(blue), Alignment: &excelize.Alignment{Horizontal: "right", Vertical: "center", WrapText: true, Indent: 2}},
+		aside:          {Font: font(10, grey), Border: ruled, Alignment: unwrapped("left", 1)},
+		link:           {Font: underlined, Border: ruled, Alignment: words},
+		heading:        {Font: bold(12, blue), Alignment: &excelize.Alignment{Horizontal: "left", Vertical: "top"}},
+		tileLabel:      tile(font(10, grey), nil),
+		tileValue:      tile(bold(18, blue), new(numberFormats[report.AsWhole])),
+		tileAlarm:      tile(bold(18, red), new(numberFormats[report.AsWhole])),
+		chartLabel:     {Font: bold(12, blue), Alignment: paragraph},
+		band:           {Font: bold(11, white), Fill: fill(blue), Alignment: unwrapped("left", 1)},
+		rightBand:      {Font: bold(11, white), Fill: fill(blue), Alignment: unwrapped("right", 0)},
+		remark:         {Font: font(10, ink), Alignment: unwrapped("left", 1)},
+		leftLabel:      {Font: bold(10, blue), Fill: fill(pale), Alignment: unwrapped("left", 1)},
+		rightLabel:     {Font: bold(10, blue), Fill: fill(pale), Alignment: unwrapped("right", 0)},
+		totalLabel:     {Font: font(10, grey), Alignment: unwrapped("right", 0)},
 	}
 	looks := [tones]excelize.Style{
 		report.Plain:   {Font: font(10, ink)},

@@ -1,9 +1,9 @@
 package sheet
 
 import (
+	"cmp"
 	"fmt"
 	"io"
-	"math"
 	"strings"
 
 	"lotwise/report"
@@ -23,78 +23,143 @@ const (
 	mostLinks = 65000
 )
 
+// Beside is what stands to the right of a table: a second one, and under that a chart. Either may be nil.
+type Beside struct {
+	Grid  *report.Table
+	Chart *report.Chart
+}
+
 // tableLayout is a stretch of a table, measured.
 type tableLayout struct {
 	*report.Table
 	from, to int
-	beside   *report.Chart
-	widths   []float64
-	numeric  []bool
+	beside   Beside
+
+	columns []laidColumn // with those of the grid, after a gap
+	rows    int          // on the sheet
 }
 
-// Table lays out the rows from and before to of a table, with a chart beside it unless that is nil.
-func Table(name string, t *report.Table, from, to int, beside *report.Chart) Page {
+type laidColumn struct {
+	report.Column
+	from, rows int // which of its table's rows it shows
+	width      float64
+	numeric    bool
+	rare       bool // few of its rows have text
+}
+
+func (c *laidColumn) hidden() bool { return c.Unused || c.Folded }
+
+// Table lays out the rows from and before to of a table.
+func Table(name string, t *report.Table, from, to int, beside Beside) Page {
 	l := &tableLayout{Table: t, from: from, to: to, beside: beside}
 	return Page{name: name, measure: l.measure, draw: l.draw}
 }
 
-const besideScale = 1.25
-
 func (l *tableLayout) measure() {
-	for i, extent := range measure(l.Columns, l.from, l.to) {
-		column := l.Columns[i]
-		width := fitHeader(column.Header, extent.width(column.Prose))
-		if column.Unused {
-			width = 0
-		}
-		l.widths = append(l.widths, width)
-		l.numeric = append(l.numeric, extent.numeric)
+	l.add(l.Columns, l.from, l.to)
+	if grid := l.beside.Grid; grid != nil && grid.Rows > 0 {
+		l.columns = append(l.columns, laidColumn{width: 2})
+		l.add(grid.Columns, 0, grid.Rows)
 	}
-	if l.beside != nil {
-		l.widths = append(l.widths, 2, besideScale*chartColumn)
+	l.narrowProse()
+}
+
+func (l *tableLayout) add(columns []report.Column, from, to int) {
+	for i, extent := range measure(columns, from, to) {
+		width := fitHeader(columns[i].Header, extent.width(columns[i].Prose))
+		l.columns = append(l.columns, laidColumn{columns[i], from, to - from, width, extent.numeric, 4*extent.texts < extent.sampled})
+	}
+	l.rows = max(l.rows, to-from)
+}
+
+// The widths that fit on a page at a size that can still be read.
+const portraitWidth, landscapeWidth = 115, 185
+
+func (l *tableLayout) printed() []laidColumn {
+	return l.columns[:cmp.Or(l.PrintedColumns, len(l.columns))]
+}
+
+// shownWidths returns 0 for a column that is hidden.
+func shownWidths(columns []laidColumn) (widths []float64, total float64) {
+	for _, c := range columns {
+		if c.hidden() {
+			c.width = 0
+		}
+		widths = append(widths, c.width)
+		total += c.width
+	}
+	return widths, total
+}
+
+// narrowProse lets sentences wrap sooner, until the table fits a page. A column
+// that is mostly empty gives way most.
+func (l *tableLayout) narrowProse() {
+	const narrowest, rareShare = 48, 0.7
+	printed := l.printed()
+	for limit := float64(proseWidth); limit >= narrowest; limit-- {
+		for i := range printed {
+			if c := &printed[i]; c.Prose && c.rare && limit < proseWidth {
+				c.width = min(c.width, rareShare*limit)
+			} else if c.Prose {
+				c.width = min(c.width, limit)
+			}
+		}
+		if _, total := shownWidths(printed); total <= landscapeWidth {
+			return
+		}
 	}
 }
 
 func (l *tableLayout) draw(c *canvas) {
-	c.widths(l.widths)
-	c.banner(l.Title, l.About, l.widths)
-	c.height(headerRow, heightOf(3)) // the last line is for the filter's buttons
-	for i, column := range l.Columns {
-		c.text(headerRow, i, column.Header, headerStyle(l.numeric[i]))
-	}
-	if l.to-l.from > longTable {
+	l.drawHeaders(c)
+	if l.rows > longTable {
 		c.rows = func(out io.Writer, ids []int) (string, error) { return l.emitRows(c, out, ids) }
 	} else {
 		l.drawRows(c)
 	}
-	if l.beside != nil {
-		c.picture(placed{l.beside, headerRow + 1, len(l.Columns) + 1, besideScale})
-	}
-	lastRow := headerRow + l.to - l.from
-	whole := area(headerRow, lastRow, len(l.Columns))
-	c.size(lastRow+1, len(l.widths))
-	c.check(c.file.AutoFilter(c.tab, whole, nil))
+	c.size(headerRow+l.rows+1, len(l.columns))
+	c.check(c.file.AutoFilter(c.tab, area(headerRow, headerRow+l.to-l.from, len(l.Columns)), nil))
 
-	const portraitWidth, landscapeWidth = 115, 185 // at a size that can still be read
-	total := 0.0
-	for _, width := range l.widths {
-		total += width
+	if chart := l.beside.Chart; chart != nil && len(l.columns) > len(l.Columns) {
+		const scale = 1.15
+		top := headerRow + l.beside.Grid.Rows + 2
+		c.picture(placed{chart, top, len(l.Columns) + 1, scale})
 	}
-	p := printing{
-		landscape: total > portraitWidth,
-		wide:      int(math.Ceil(total / landscapeWidth)),
-		repeated:  []string{fmt.Sprintf("$%d:$%[1]d", headerRow+1)},
-	}
+	_, printedWidth := shownWidths(l.printed())
+	_, width := shownWidths(l.columns)
 	frozenColumns := 0
-	if p.wide > 1 {
+	if width > landscapeWidth && len(l.columns) == len(l.Columns) {
 		frozenColumns = 1
-		p.repeated = append([]string{"$A:$A"}, p.repeated...)
-		// The first column is printed on every page, where it would cut the title short.
-		p.area = whole
-		p.title = l.Title
 	}
 	c.freeze(headerRow+1, frozenColumns)
+	p := printing{landscape: printedWidth > portraitWidth, wide: 1, repeated: []string{fmt.Sprintf("$%d:$%[1]d", headerRow+1)}}
+	if l.PrintedColumns+l.PrintedRows > 0 { // LibreOffice prints even a hidden sheet if it has an area
+		p.area = area(0, headerRow+min(cmp.Or(l.PrintedRows, l.rows), l.rows), len(l.printed()))
+	}
 	c.print(p)
+}
+
+func (l *tableLayout) drawHeaders(c *canvas) {
+	widths := make([]float64, len(l.columns))
+	tallest := 1
+	for i, column := range l.columns {
+		widths[i] = column.width
+		if column.Header != "" {
+			c.text(headerRow, i, column.Header, filteredHeader(column.numeric))
+		}
+		if !column.hidden() {
+			tallest = max(tallest, headerLines(column.Header, column.width))
+		}
+	}
+	c.widths(widths)
+	for i, column := range l.columns {
+		if column.hidden() {
+			c.hide(i, column.Folded && !column.Unused)
+		}
+	}
+	shown, _ := shownWidths(l.printed())
+	c.banner(l.Title, l.About, shown)
+	c.height(headerRow, heightOf(tallest)+3)
 }
 
 func headerStyle(numeric bool) style {
@@ -104,31 +169,54 @@ func headerStyle(numeric bool) style {
 	return leftHeader
 }
 
-// fetch fills row with the cells of one of the table's rows, and returns its place and height on the sheet.
+// filteredHeader is headerStyle for a header that has a filter's button at its right.
+func filteredHeader(numeric bool) style {
+	if numeric {
+		return indentedHeader
+	}
+	return leftHeader
+}
+
+// fetch fills row with the cells of one of the sheet's rows, and returns its place and height.
+// A column that has ended gives no cell.
 func (l *tableLayout) fetch(i int, row []report.Cell) (index, height int) {
 	tallest := 1
 	for j := range row {
-		c := &row[j]
-		*c = l.Columns[j].Cell(i)
+		column, c := &l.columns[j], &row[j]
+		if i >= column.rows {
+			*c = report.Cell{}
+			continue
+		}
+		*c = column.Cell(column.from + i)
+		counts := !column.hidden() && (l.PrintedColumns == 0 || j < l.PrintedColumns) // a remark far to the right must not make every row tall
 		if c.IsBlank() {
 			c.Tone = report.Plain
-		} else if c.Text != "" && l.widths[j] > 0 {
-			tallest = max(tallest, lines(c.Text, l.widths[j]))
+		} else if c.Text != "" && (counts || !column.hidden() && !column.Prose) {
+			tallest = max(tallest, lines(c.Text, column.width))
 		}
 	}
-	return headerRow + 1 + i - l.from, heightOf(tallest)
+	return headerRow + 1 + i, heightOf(tallest)
+}
+
+func (l *tableLayout) styleOf(column int, c *report.Cell) style {
+	if l.PrintedColumns > 0 && column >= l.PrintedColumns && l.columns[column].Prose {
+		return aside
+	}
+	return bodyStyle(c)
 }
 
 func linkTarget(c *report.Cell) string { return graft.Quote(c.Link.Sheet) + "!" + c.Link.Cell }
 
 func (l *tableLayout) drawRows(c *canvas) {
-	row := make([]report.Cell, len(l.Columns))
-	for i := l.from; i < l.to; i++ {
+	row := make([]report.Cell, len(l.columns))
+	for i := range l.rows {
 		index, height := l.fetch(i, row)
 		c.height(index, height)
 		for j := range row {
 			value := &row[j]
-			c.cell(index, j, value, bodyStyle(value))
+			if i < l.columns[j].rows {
+				c.cell(index, j, value, l.styleOf(j, value))
+			}
 			if value.Link != nil {
 				c.check(c.file.SetCellHyperLink(c.tab, cells.Address(index, j), linkTarget(value), "Location"))
 			}
@@ -139,11 +227,11 @@ func (l *tableLayout) drawRows(c *canvas) {
 // emitRows writes what drawRows would set. The links are written here too, since
 // excelize searches all of a sheet's links for each one that it adds.
 func (l *tableLayout) emitRows(c *canvas, out io.Writer, ids []int) (string, error) {
-	e := c.emitter(out, ids, len(l.Columns))
+	e := c.emitter(out, ids, len(l.columns))
 	e.terse = l.Rows > terseTable
-	row := make([]report.Cell, len(l.Columns))
+	row := make([]report.Cell, len(l.columns))
 	var links []string
-	for i := l.from; i < l.to; i++ {
+	for i := range l.rows {
 		if i%256 == 0 && c.ctx.Err() != nil {
 			return "", c.ctx.Err()
 		}
@@ -157,8 +245,8 @@ func (l *tableLayout) emitRows(c *canvas, out io.Writer, ids []int) (string, err
 			if value.Link != nil {
 				links = append(links, fmt.Sprintf(`<hyperlink ref="%s" location="%s"/>`, cells.Address(index, j), xmledit.Escape(linkTarget(value))))
 			}
-			if !e.terse || !value.IsBlank() {
-				e.cell(j, value, bodyStyle(value))
+			if i < l.columns[j].rows && (!e.terse || !value.IsBlank()) {
+				e.cell(j, value, l.styleOf(j, value))
 			}
 		}
 		e.endRow()
