@@ -12,7 +12,7 @@ import (
 
 // advise returns an item's policy as a sentence, for the quantity that is really bought.
 func advise(planned *planning.Item) string {
-	it, p := &planned.Inputs.Item, planned.Result.Placed()
+	it, p := &planned.Item, planned.Result.Placed()
 	var b strings.Builder
 	b.Grow(128)
 	say := func(parts ...string) {
