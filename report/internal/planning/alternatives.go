@@ -33,7 +33,7 @@ func (p *Plan) chooseSuppliers() {
 		case !seen:
 			first[it.Name] = len(groups)
 			groups = append(groups, []*Item{it})
-		case !slices.ContainsFunc(groups[at], func(other *Item) bool { return !other.IsAlternative(it.Inputs) }):
+		case groups[at][0].IsAlternative(it.Inputs):
 			groups[at] = append(groups[at], it)
 		}
 	}
@@ -60,6 +60,7 @@ func choose(group []*Item, period *Period) {
 			it.Choice = Choice{Instead: best, Dearer: costs[i] - least}
 			best.Choice.Others = append(best.Choice.Others, it)
 			best.expect(it, period)
+			best.takeFactsOfStock(it)
 		}
 	}
 }
@@ -101,6 +102,15 @@ func (it *Item) expect(other *Item, period *Period) {
 	if total := undated + it.listedOnOrder(period); total > 0 {
 		it.SetNumber(templates.OnOrder, total)
 	}
+}
+
+// takeFactsOfStock takes what only another supplier's row says about the stock that they share.
+func (it *Item) takeFactsOfStock(other *Item) {
+	facts := templates.SetOf(templates.Reserved, templates.ExpiryDate, templates.EndDate)
+	if !it.Filled.Has(templates.ServiceLevel) {
+		facts |= templates.SetOf(templates.SafetyStock)
+	}
+	it.Take(other.Inputs, facts&other.Filled&^it.Filled)
 }
 
 // Bridge returns the other supplier's row that could deliver soonest, and the day,
