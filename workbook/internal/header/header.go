@@ -49,6 +49,9 @@ type Meaning struct {
 	// EndsInUnit says that the column may hold the unit of another, as "Lead time unit" does.
 	EndsInUnit bool
 
+	// OnlyUnit says that it can be nothing else.
+	OnlyUnit bool
+
 	// Describes says that the column may serve as Description if another is Item.
 	Describes bool
 }
@@ -66,6 +69,9 @@ func Read(text string) Meaning { return Items.Read(text) }
 func (n *Names) Read(text string) Meaning {
 	if len(text) > longest {
 		return Meaning{}
+	}
+	if c, ok := unitColumns[Same(text)]; ok && n.Has(c) {
+		return Meaning{Column: c, Fit: Guess, EndsInUnit: true, OnlyUnit: true}
 	}
 	outside, inside := split(text)
 	var counted parse.Unit
@@ -87,14 +93,36 @@ func (n *Names) Read(text string) Meaning {
 	if m.Fit == None {
 		m = n.meanings[Same(text)]
 	}
-	if !n.Has(m.Column) {
+	if !n.Has(m.Column) || m.Column == templates.SaleQuantity && comesIn(outside, inside) {
 		return Meaning{}
 	}
 	m.EndsInUnit = m.Known() && m.Column.Numeric() && endsInUnit.MatchString(text)
 	return m
 }
 
-var endsInUnit = regexp.MustCompile(`(?i)(?:time|life|demand|usage|sales|stock|price|cost|period)[ _]?unit *$`)
+// comesIn tells a ledger's "Qty in" from a quantity, though "in" is mostly a filler.
+func comesIn(outside, inside []string) bool {
+	all := slices.Concat(outside, inside)
+	return len(all) == 2 && slices.Contains(all, "in")
+}
+
+var endsInUnit = regexp.MustCompile(`(?i)(?:time|life|demand|usage|sales|stock|price|cost|period)[ _]?unit *$|^price[ _]?per *$`)
+
+// unitColumns are the headers, as Same has them, of columns that give another's unit.
+var unitColumns = func() map[string]templates.Column {
+	table := map[string]templates.Column{}
+	for c, names := range map[templates.Column]string{
+		templates.Price:    "per pe peinh preiseinheit priceuom pricinguom pricingunit",
+		templates.UnitCost: "costuom",
+		templates.LeadTime: "leadtimeuom leadtimeperiod leadtimeunitofmeasure",
+		templates.Demand:   "demanduom demandperiod usageperiod usageuom",
+	} {
+		for name := range strings.FieldsSeq(names) {
+			table[name] = c
+		}
+	}
+	return table
+}()
 
 // Tentative reports whether a column's names are such common words that they
 // count only where the unit and the values bear them out.
@@ -128,11 +156,17 @@ func (n *Names) matchMeasured(outside, inside []string) Meaning {
 	if PerUnit(m.Column) && mayBeSymbol.MatchString(said) {
 		return Meaning{}
 	}
+	if PerUnit(m.Column) && sterling.MatchString(said) {
+		m.Unit.Measure, m.Unit.Currency = 0, parse.CurrencyNamed("GBP")
+	}
 	if d := unit.Measure.Dimension(); d == parse.Cases || d == parse.Other { // a plainer column comes first
 		m.Fit = min(m.Fit, Loose)
 	}
 	return m
 }
+
+// sterling matches a price in pounds. One by weight is per pound.
+var sterling = regexp.MustCompile(`(?:cost|price|unit|in) pounds$`)
 
 // mayBeSymbol matches a textbook's letters after a cost, as in "Backorder cost (Cs)".
 var mayBeSymbol = regexp.MustCompile(`cost (?:[glt]|c[slm])$`)

@@ -15,7 +15,7 @@ type otherNames struct {
 
 // exported are the names in exports of Business Central, SAP, Odoo, NetSuite, ERPNext and Shopify.
 var exported = []otherNames{
-	{templates.Item, "Internal reference, Default code, Variant SKU, Product variant SKU, Item name number", "No., MATNR", "Internal ID"},
+	{templates.Item, "Internal reference, Default code, Variant SKU, Product variant SKU, Item name number, Lineitem SKU", "No., MATNR", "Internal ID"},
 	{templates.Description, "MAKTX", "Display name, Title, Product title, Short text, Purchase description", ""},
 	{templates.Supplier, "Default supplier, Fixed vendor, Product vendor, Name of vendor", "LIFNR", ""},
 	{templates.Demand, "Total consumption, Total usage, Total units sold, Consumed quantity", "", "Net items sold, Net quantity, Sold"},
@@ -42,6 +42,9 @@ var exported = []otherNames{
 	{templates.Discontinued, "Purchasing blocked, Disabled", "", ""},
 	{templates.Terms, "Payment terms code", "", ""},
 	{templates.OpenOutstanding, "Still to be delivered quantity, Quantity to receive, Pending quantity", "", ""},
+	{templates.SaleQuantity, "Net items sold", "Delivered quantity, Net quantity, Quantity in unit of entry, Qty in un of entry", "Ordered quantity"},
+	{templates.RowUnit, "Base unit of measure code, BUn, MEINS", "Unit of entry", ""},
+	{templates.RowCurrency, "Crcy, WAERS", "", ""},
 }
 
 // translated are the common names in German, French, Spanish, Portuguese, Italian and Dutch.
@@ -61,14 +64,14 @@ var translated = []otherNames{
 	{templates.Supplier, "Lieferant, Fournisseur, Proveedor, Fornecedor, Fornitore, Leverancier", "Lieferantennummer, Kreditor, Kreditorennr", ""},
 	{
 		templates.Demand,
-		"Bedarf, Verbrauch, Absatz, Nachfrage, Demande, Consommation, Quantité vendue, Demanda, Consumo, Unidades vendidas, Cantidad vendida, Procura, Quantidade vendida, " +
+		"Bedarf, Verbrauch, Gesamtverbrauch, Absatz, Nachfrage, Demande, Consommation, Quantité vendue, Demanda, Consumo, Unidades vendidas, Cantidad vendida, Procura, Quantidade vendida, " +
 			"Domanda, Fabbisogno, Quantità venduta, Vraag, Verbruik, Afzet", "Besoin", "Ventes, Ventas, Vendas, Vendite, Verkoop",
 	},
 	{
 		templates.UnitCost,
 		"Einkaufspreis, Einstandspreis, Stückkosten, EK Preis, Prix achat, Prix achat unitaire, Coût unitaire, Coût achat, Costo unitario, Coste unitario, Precio compra, Precio coste, " +
 			"Precio costo, Custo unitário, Preço compra, Preço custo, Prezzo acquisto, Costo acquisto, Inkoopprijs, Kostprijs",
-		"EK, Coût, Prix revient, Coste, Costo, Custo", "",
+		"EK, Standardpreis, Gleitender Preis, Coût, Prix revient, Coste, Costo, Custo", "",
 	},
 	{
 		templates.Price, "Verkaufspreis, VK Preis, Prix vente, Precio venta, PVP, Preço venda, Prezzo vendita, Verkoopprijs",
@@ -86,7 +89,7 @@ var translated = []otherNames{
 	},
 	{
 		templates.HoldingRate,
-		"Lagerkostensatz, Lagerhaltungskostensatz, Taux possession, Taux stockage, Tasa mantenimiento, Tasa almacenamiento, Taxa posse, Taxa armazenagem, Taxa manutenção, " +
+		"Lagerkostensatz, Lagerzins, Lagerzinssatz, Lagerhaltungskostensatz, Taux possession, Taux stockage, Tasa mantenimiento, Tasa almacenamiento, Taxa posse, Taxa armazenagem, Taxa manutenção, " +
 			"Tasso mantenimento, Voorraadkostenpercentage", "", "",
 	},
 	{
@@ -117,9 +120,16 @@ var translated = []otherNames{
 	{templates.ExpiryDate, "MHD, Mindesthaltbarkeitsdatum, Verfallsdatum, DLC, Date péremption, Fecha caducidad, Data validade, Data scadenza, THT", "", ""},
 	{templates.Terms, "Zahlungsbedingungen, Zahlungsziel, Conditions paiement, Condiciones pago, Condições pagamento, Condizioni pagamento, Betalingsvoorwaarden, Betalingstermijn", "", ""},
 	{templates.RowCurrency, "Währung, Devise, Moneda, Moeda, Valuta", "", ""},
-	{templates.RowUnit, "Mengeneinheit, Basismengeneinheit, Unité mesure, Unidad medida, Unidade medida, Unità misura, Eenheid", "", ""},
+	{templates.RowUnit, "Mengeneinheit, Basismengeneinheit, BME, Unité mesure, Unidad medida, Unidade medida, Unità misura, Eenheid", "", ""},
 	{templates.OpenQuantity, "Bestellmenge, Menge, Quantité, Cantidad, Quantidade, Quantità, Aantal", "", ""},
 	{templates.OpenDueDate, "Liefertermin, Lieferdatum, Date livraison, Fecha entrega, Data entrega, Data consegna, Leverdatum", "", ""},
+	{
+		templates.SaleDate, "Rechnungsdatum, Verkaufsdatum, Date vente, Date facture, Fecha venta, Fecha factura, Data venda, Data vendita, Data fattura, Factuurdatum, Verkoopdatum",
+		"Belegdatum, Mese, Maand, Semaine, Semana, Settimana", "",
+	},
+	{templates.SaleQuantity, "Quantité vendue, Unidades vendidas, Cantidad vendida, Quantidade vendida, Quantità venduta, Consommation, Consumo, Verbruik, Afzet, Abgang", "", "Ventes, Ventas, Vendas, Vendite, Verkoop"},
+	{templates.SaleYear, "Jahr, Année, Año, Anno, Jaar, Ano", "", ""},
+	{templates.SaleType, "Type mouvement, Tipo movimiento, Tipo movimento, Postenart, Mutatiesoort", "Belegart", ""},
 }
 
 func (n *Names) addOthers(all []otherNames) {

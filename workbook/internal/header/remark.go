@@ -23,7 +23,7 @@ func takeMeasure(list []string, unit *parse.Unit) (rest []string) {
 			i++
 		case per && lots[word] > 0:
 			unit.Lot = lots[word]
-		case slices.Contains([]string{"cent", "cents", "ct", "pence", "¢"}, word):
+		case !per && slices.Contains([]string{"cent", "cents", "ct", "pence", "¢"}, word):
 			unit.Scale = 0.01
 		case parse.MeasureNamed(word) > parse.AnyUnit:
 			unit.Measure = parse.MeasureNamed(word)

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"regexp"
 	"slices"
+	"strings"
 
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
@@ -46,6 +47,7 @@ func (f *finder) find(sheets []cells.Sheet) (err error) {
 		return err
 	}
 	parts = slices.DeleteFunc(parts, func(l *list) bool { return l.startsMidTable() || l.isResultCopy() || f.listsEvents(l) })
+	parts = slices.DeleteFunc(parts, f.dropsMonths)
 	candidates := slices.Concat(whole, parts)
 	slices.SortStableFunc(candidates, func(a, b *list) int { return f.rank(b) - f.rank(a) })
 	for _, l := range candidates {
@@ -59,6 +61,10 @@ func (f *finder) find(sheets []cells.Sheet) (err error) {
 	if err == nil && len(f.lists) == 0 && f.sales.exists() {
 		f.lists, err = f.sales.asLists(f.vocabulary, f.log)
 	}
+	if err == nil && len(f.lists) == 0 { // it is refused for that unit, and not for lacking the column
+		f.lists, _, err = f.load(sheets, hasUnconverted)
+		f.extras = nil
+	}
 	if err == nil && len(f.lists) == 0 {
 		return noItemSheet(misses, f.given)
 	}
@@ -66,9 +72,22 @@ func (f *finder) find(sheets []cells.Sheet) (err error) {
 		return slices.IndexFunc(sheets, func(s cells.Sheet) bool { return s.Name == l.Sheet })
 	}
 	slices.SortStableFunc(f.lists, func(a, b *list) int { return order(a) - order(b) })
+	f.extras = slices.DeleteFunc(f.extras, f.isDecoy)
 	f.extras = slices.DeleteFunc(f.extras, f.isAboutOthers)
 	noteNearMisses(slices.DeleteFunc(misses, f.uses), f.log)
 	return err
+}
+
+// hasUnconverted reports whether some headers are an item sheet's, but for a unit that cannot be converted.
+func hasUnconverted(l *table.Layout) bool {
+	var unconverted templates.Set
+	for _, f := range l.Labels {
+		if f.Unconverted {
+			unconverted |= templates.SetOf(f.Column)
+		}
+	}
+	have := l.ItemColumns() | unconverted
+	return unconverted != 0 && have.Has(templates.Demand) && have&costColumns != 0
 }
 
 // isAboutOthers reports whether a sheet names none of the items, and says so if it has figures for some.
@@ -102,7 +121,7 @@ func (f *finder) load(sheets []cells.Sheet, wanted func(*table.Layout) bool) (fo
 			return nil, nil, err
 		}
 		if t != nil && !ok && holdsStock(sheet, t) {
-			t, ok, err = table.Open(sheet, f.vocabulary.WithStockAs("Quantity", "quantity", "Qty", "qty", "QTY", "Qty.", "Menge"), wanted)
+			t, ok, err = table.Open(sheet, f.vocabulary.WithStockAs("Quantity", "Qty", "Menge", "Quantité", "Qté", "Cantidad", "Quantidade", "Quantità", "Aantal"), wanted)
 		}
 		if err != nil {
 			return nil, nil, err
@@ -131,11 +150,13 @@ func (f *finder) load(sheets []cells.Sheet, wanted func(*table.Layout) bool) (fo
 	return found, rest, nil
 }
 
-var stockTitle = regexp.MustCompile(`stock|inventory|onhand|bestand|voorraad|estoque|giacenz|existencia`)
+//nolint:misspell // Not all are English.
+var stockTitle = regexp.MustCompile(`stock|inventory|inventaire|inventario|onhand|bestand|voorraad|estoque|giacenz|existencia`)
 
 // holdsStock reports whether a sheet's name says what its bare Quantity is.
 func holdsStock(sheet cells.Sheet, t *table.Table) bool {
-	return stockTitle.MatchString(header.Same(cells.Title(sheet.Name))) && !t.Has(templates.OnHand)
+	title := header.Same(cells.Title(sheet.Name))
+	return stockTitle.MatchString(title) && !otherStock.MatchString(title) && !t.Has(templates.OnHand)
 }
 
 // addsColumns reports whether some headers are an item's code and more about it.
@@ -198,11 +219,16 @@ func (f *finder) rank(l *list) int {
 	return rank
 }
 
-var resultWord = regexp.MustCompile(`eoq|economicorder|optimalorder|ordersperyear|numberoforders|totalannualcost|totalinventorycost`)
+var resultWord = regexp.MustCompile(`eoq|economic(?:order|lot|batch)|optim(?:al|um)(?:order|lot|q)|ordersperyear|numberoforders|totalannualcost|totalinventorycost|` +
+	`^qopt|wilson|andler|optimale(?:bestel|los)|(?:quantité|cantidad|lot+[eo]?)[ée]con[oóô]m`)
 
 // calculates reports whether a sheet works out order quantities of its own.
 func (l *list) calculates() bool {
-	return slices.ContainsFunc(l.Labels, func(f *table.Field) bool { return !f.Known() && resultWord.MatchString(header.Same(f.Text)) })
+	return slices.ContainsFunc(l.Labels, func(f *table.Field) bool { return !f.Known() && namesResult(f.Text) })
+}
+
+func namesResult(text string) bool {
+	return resultWord.MatchString(header.Same(text)) || strings.Contains(text, "Q*")
 }
 
 // place makes a sheet a list or an extra, given those with a better claim.
@@ -225,7 +251,11 @@ func (f *finder) place(l *list) {
 	case share == 1 && l.calculates() && !twin.calculates() && (whole || have.Has(templates.Demand)):
 		f.log.Note(l.Corner(), table.Faultf("Nothing, unless it has inputs that the other lacks: then copy those there.",
 			"This sheet is not used: it works out order quantities for the items of %s, which would be planned twice.", twin.Sheet))
-	case whole && (share <= 0.5 || alike || f.isComplete(l) && f.isComplete(twin)), share == 0 && alike && have&needs != 0:
+	case whole && (share <= 0.5 || alike || f.isComplete(l) && f.isComplete(twin)):
+		f.lists = append(f.lists, l)
+	case share == 0 && (alike && have&needs != 0 || have&costColumns != 0 && f.sales.coversMost(l)): // other items
+		f.lists = append(f.lists, l)
+	case alike && share < 1 && have.Has(templates.Demand) && have.Has(templates.OnHand): // another store
 		f.lists = append(f.lists, l)
 	default:
 		f.extras = append(f.extras, l)

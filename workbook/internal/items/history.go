@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"lotwise/report"
@@ -19,8 +20,10 @@ import (
 // Lines of orders, of receipts and of forecasts look like lines of sales, so a sheet is
 // taken for history only if it says so. These match what header.Same makes of a name.
 var (
-	salesWord   = regexp.MustCompile(`sales|sold|history|demand|usage|consum|issue|shipped|shipment|invoice|ledger|movement|absatz|verbrauch|verkauf|vente|venta|venda|vendit|verkoop`)
-	notPastWord = regexp.MustCompile(`open|backlog|outstanding|forecast|budget|target|quot|purchas|receipts|^pos?$|onorder|incoming|inbound|intransit`)
+	surelySales = regexp.MustCompile(`sales|^sale(?:report|order)|sold|demand|usage|consum(?:ed|ption|o|i$)|(?:^|[^t])issue|absatz|umsatz|verbrauch|verk[aä]uf|(?:^|[^n])vent[ae]|vendu|consommation|venda|vendi[td]|verkoop|verbruik|afzet`)
+	salesWord   = regexp.MustCompile(surelySales.String() + `|history|shipped|shipment|invoice|ledger|movement|lineitem`)
+	otherPast   = regexp.MustCompile(`(?:stock|inventory|onhand|level|balance|price|cost|production)s?history`)
+	notPastWord = regexp.MustCompile(`open|backlog|outstanding|forecast|budget|target|quot|purchas|receipts|^pos?$|onorder|incoming|inbound|intransit|plan$|^(?:sales|customer)?returns$`)
 )
 
 // history is the lines of sales on all sheets.
@@ -42,6 +45,7 @@ type itemSales struct {
 	notes   []string
 	measure parse.Measure
 	claimed bool
+	takenBy claim
 }
 
 // historyReader finds and reads the sheets of sales lines.
@@ -75,7 +79,23 @@ func (r historyReader) read(ctx context.Context, sheets []cells.Sheet) (h *histo
 			h.add(s, r.log)
 		}
 	}
+	h.noteGaps(r.log)
 	return h, rest, nil
+}
+
+// noteGaps names the months that lie between two sheets of sales.
+func (h *history) noteGaps(log *table.Log) {
+	const shortestMonth = 28
+	var covered time.Time
+	for i, s := range slices.SortedFunc(slices.Values(h.sheets), func(a, b *salesSheet) int { return a.from.Compare(b.from) }) {
+		if i > 0 && s.from.After(covered.AddDate(0, 0, shortestMonth)) {
+			log.Note(s.Corner(), table.Faultf("If lines are missing, add them too, or demand comes out too low.",
+				"There is a gap in the sales: no sheet has a line between %s and %s. That counts as nothing sold.", covered.Format("2 January 2006"), s.from.Format("2 January 2006")))
+		}
+		if s.to.After(covered) {
+			covered = s.to
+		}
+	}
 }
 
 // open returns the sheet if its headers are those of sales lines.
@@ -108,9 +128,20 @@ func (r historyReader) open(sheet cells.Sheet) (*salesSheet, error) {
 		}
 		return nil, nil
 	}
-	s := &salesSheet{Table: t, source: sheet, log: &table.Log{}}
-	s.named = named || salesWord.MatchString(title) && asItems.ItemColumns()&costColumns == 0
-	return s, nil
+	if !asItems.Has(templates.Demand) && mayBeOtherPast(t, title) {
+		r.log.Note(t.Corner(), askIfSales(t))
+		return nil, nil
+	}
+	titled := salesWord.MatchString(title) && asItems.ItemColumns()&costColumns == 0
+	return &salesSheet{Table: t, source: sheet, named: named, titled: titled, log: &table.Log{}}, nil
+}
+
+// mayBeOtherPast reports whether a sheet that only says history, invoices or the like may be about purchases or stock.
+func mayBeOtherPast(t *table.Table, title string) bool {
+	if says(t, surelySales) || says(t, customerWord) || t.Has(templates.SaleType) {
+		return false
+	}
+	return says(t, purchaseWord) || otherPast.MatchString(title)
 }
 
 func askIfSales(t *table.Table) *table.Fault {
@@ -152,6 +183,17 @@ func (h *history) add(s *salesSheet, log *table.Log) {
 // exists reports whether there are any sales to plan from.
 func (h *history) exists() bool { return len(h.items) > 0 }
 
+// coversMost reports whether most of a sheet's codes have sales.
+func (h *history) coversMost(l *list) bool {
+	codes, sold := l.codeSet(), 0
+	for _, it := range h.items {
+		if codes[looseCode(it.code)] {
+			sold++
+		}
+	}
+	return 2*sold > len(codes)
+}
+
 // period returns what one line stands for.
 func (h *history) period() parse.Unit {
 	if !h.exists() {
@@ -160,15 +202,33 @@ func (h *history) period() parse.Unit {
 	return header.UnitOf([...]string{templates.ByDay: "day", templates.ByWeek: "week", templates.ByMonth: "month"}[h.step])
 }
 
+var salesTwice = &table.Fault{
+	Text: "These sales match several rows of the item sheet, and each is planned for all of them.",
+	Fix:  "Keep one row for the item, or give each row a code of its own on both sheets.",
+}
+
+var weeksGiveWay = &table.Fault{
+	Text: "This item has lines of sales, so its past week or day columns are not used.",
+	Fix:  "If those are other sales, add them to the lines.",
+}
+
 // giveTo gives a row its item's lines, if there are any. Case does not matter
 // unless it tells two codes apart.
-func (h *history) giveTo(row *report.Row) *itemSales {
+func (h *history) giveTo(row *report.Row, log *table.Log) *itemSales {
 	if !h.exists() {
 		return nil
 	}
 	sales := cmp.Or(h.byCode[row.Name], h.inAnyCase(row.Name), h.byCode[row.Description])
 	if sales == nil {
 		return nil
+	}
+	if row.History != nil {
+		row.Notes = append(row.Notes, weeksGiveWay.Text)
+		log.NoteOnce(weeksGiveWay, sales.first.Sheet, row.Name, func() report.Place { return sales.first })
+	}
+	if !sales.takenBy.allows(row) {
+		row.Notes = append(row.Notes, salesTwice.Text)
+		log.Once(report.Error, salesTwice, sales.first.Sheet, row.Name, func() report.Place { return sales.first })
 	}
 	sales.claimed = true
 	sales.Step, sales.From, sales.To = h.step, h.from, h.to
@@ -181,7 +241,7 @@ func (h *history) inAnyCase(code string) *itemSales {
 	if h.lower == nil {
 		h.lower = make(map[string]*itemSales, len(h.items))
 		for _, it := range h.items {
-			key := anyCase(it.code)
+			key := anyCase(bracketedCode(it.code))
 			if _, taken := h.lower[key]; taken {
 				it = nil
 			}
@@ -191,11 +251,24 @@ func (h *history) inAnyCase(code string) *itemSales {
 	return h.lower[anyCase(code)]
 }
 
+// bracketedCode returns the code of a name as Odoo shows it: "[A-17] Bolt".
+func bracketedCode(name string) string {
+	inside, opens := strings.CutPrefix(name, "[")
+	code, _, closes := strings.Cut(inside, "] ")
+	if opens && closes {
+		return code
+	}
+	return name
+}
+
 // noteUnknown names the codes that have sales but are on no item sheet.
 func (h *history) noteUnknown(rows []report.Row, log *table.Log) {
 	unknown := slices.DeleteFunc(slices.Clone(h.items), func(it *itemSales) bool { return it.claimed })
 	if len(unknown) == 0 {
 		return
+	}
+	if len(unknown) == len(h.items) {
+		log.Error(unknown[0].first, "", table.Faultf("Write the codes in the same way on both sheets.", "None of the codes in the sales is an item's, so no sales are used."))
 	}
 	strays := make([]stray, len(unknown))
 	for i, it := range unknown {
@@ -224,7 +297,18 @@ func (h *history) asLists(v *table.Vocabulary, log *table.Log) (lists []*list, e
 			return nil, err
 		}
 		log.Forget(s.Sheet)
+		noteStores(t, log)
 		lists = append(lists, &list{Table: t, digest: s.digest})
 	}
 	return lists, nil
+}
+
+// noteStores warns that lines for several stores give the sales of all, but the stock of one.
+func noteStores(t *table.Table, log *table.Log) {
+	stock := t.Field(templates.OnHand)
+	at := slices.IndexFunc(t.Labels, func(f *table.Field) bool { return f.Fit == header.None && whereHeader.MatchString(header.Same(f.Text)) })
+	if stock != nil && at >= 0 {
+		log.Note(t.Place(t.HeaderLine, stock.At), table.Faultf("If an item is in several, list the items with their whole stock on a sheet of their own.",
+			"An item's sales are added up over every %s, but its stock is that of its latest line alone.", table.Quoted(t.Labels[at].Text)))
+	}
 }

@@ -27,6 +27,7 @@ type joined struct {
 	code    string
 	lines   []*cells.Row
 	claimed bool
+	takenBy claim
 }
 
 // newExtra indexes a sheet, or else says why it cannot be read and returns nil.
@@ -58,6 +59,7 @@ func newExtra(l *list, mark parse.Mark, log *table.Log) *extra {
 		}
 		e.byCode[key].lines = append(e.byCode[key].lines, &l.Lines[i])
 	}
+	e.dropRepeats(l.fallback.today, log)
 	l.Survey(log)
 	return e
 }
@@ -76,12 +78,18 @@ func dropReservedIfNet(sheets []*list) {
 	}
 }
 
-// linesFor returns a row's lines: those with exactly its code, or else in another case.
-func (e *extra) linesFor(row *report.Row) []*cells.Row {
+// entryFor returns what the sheet has for a row's item, or nil.
+func (e *extra) entryFor(row *report.Row) *joined {
 	found := e.byCode[anyCase(row.Name)]
 	if found == nil && e.Field(templates.Description) == nil && row.Description != "" { // it may go by names
 		found = e.byCode[anyCase(row.Description)]
 	}
+	return found
+}
+
+// linesFor returns a row's lines: those with exactly its code, or else in another case.
+func (e *extra) linesFor(row *report.Row) []*cells.Row {
+	found := e.entryFor(row)
 	if found == nil {
 		return nil
 	}
@@ -91,7 +99,8 @@ func (e *extra) linesFor(row *report.Row) []*cells.Row {
 		if len(lines) < 2 || f == nil {
 			return
 		}
-		if some := slices.DeleteFunc(slices.Clone(lines), func(line *cells.Row) bool { return !matches(line.At(f.At).String()) }); len(some) > 0 {
+		some := slices.DeleteFunc(slices.Clone(lines), func(line *cells.Row) bool { return !matches(line.At(f.At).String()) })
+		if len(some) > 0 {
 			lines = some
 		}
 	}
@@ -119,26 +128,77 @@ func (r rowReader) join(e *extra, given *terms) (broken templates.Set) {
 		r.row.Broken = r.row.Broken || other.Broken
 		r.row.Notes = append(r.row.Notes, other.Notes...)
 		givesDemand := templates.SetOf(templates.Demand) & other.Filled &^ r.row.Filled
-		r.joinDemand(&other.Inputs, e, line)
+		if mine.Has(templates.Demand) && other.Filled.Has(templates.Demand) && e.Field(templates.Supplier) == nil {
+			r.disagree(e, line, templates.Demand, "The item has a Demand in an earlier row here too. The two are not added, and the first is used.")
+		} else {
+			r.joinDemand(&other.Inputs, e, line)
+		}
 
 		offered := other.Filled &^ templates.SetOf(templates.Item, templates.Demand)
+		if mine.Has(templates.Supplier) && other.Supplier != "" && templates.SupplierKey(other.Supplier) != templates.SupplierKey(r.row.Supplier) {
+			offered &= stockColumns | templates.SetOf(templates.Supplier) // another supplier's terms do not fill the first one's blanks
+		}
 		taken := offered &^ withGroups(r.row.Filled)
 		for c := range (offered &^ taken &^ r.row.Filled).Columns() {
 			r.disagree(e, line, c, fmt.Sprintf("%s is not used, as the item has the same in another form.", c))
 		}
 		for c := range (offered & r.row.Filled).Columns() {
 			if stockColumns.Has(c) && mine.Has(c) {
-				r.row.SetNumber(c, r.row.Number(c)+other.Number(c))
-				r.log.NoteOnce(addedUp, e.Sheet, r.row.Name, func() report.Place { return e.Table.Place(line.Index, e.Field(c).At) })
+				r.addUp(c, reader, line)
 			} else if c != templates.Description {
 				r.compare(c, &other.Inputs, e, line)
 			}
 		}
 		r.row.Take(&other.Inputs, taken)
-		mine |= taken
+		mine |= taken | givesDemand
 		r.names.take(reader.names, taken|givesDemand)
 	}
+	if mine.Has(templates.OnHand) {
+		r.claimStock(e)
+	}
 	return broken
+}
+
+// addUp adds the stock on another of the item's lines, in the unit of the first.
+func (r rowReader) addUp(c templates.Column, other rowReader, line *cells.Row) {
+	place := other.t.Table.Place(line.Index, other.t.Field(c).At)
+	ours := cmp.Or(r.names.of(c).measure, parse.AnyUnit)
+	theirs := cmp.Or(other.names.of(c).measure, other.names.of(templates.RowUnit).measure, parse.AnyUnit)
+	factor, converts := theirs.In(ours)
+	if !converts && other.row.Number(c) != 0 {
+		r.fail(place, table.Faultf("Give all of an item's stock in one unit.", "%s is in %s here, but in %s in the item's first row.", c, theirs, ours))
+		return
+	}
+	r.row.SetNumber(c, r.row.Number(c)+factor*other.row.Number(c))
+	r.log.NoteOnce(addedUp, place.Sheet, r.row.Name, func() report.Place { return place })
+}
+
+// claim is the first row that took an item's stock or its sales.
+type claim struct{ code, supplier string }
+
+// allows reports whether a row may take them: it is the first, or another supplier's offer of the same item.
+func (c *claim) allows(row *report.Row) bool {
+	own := claim{row.Name, templates.SupplierKey(row.Supplier)}
+	if *c == (claim{}) {
+		*c = own
+		return true
+	}
+	return own.code == c.code && own.supplier != c.supplier
+}
+
+var stockTwice = &table.Fault{
+	Text: "This stock matches several rows of the item sheet, and each counts all of it as its own.",
+	Fix:  "Keep one row for the item, or put each row's On hand beside it on the item sheet.",
+}
+
+func (r rowReader) claimStock(e *extra) {
+	entry := e.entryFor(r.row)
+	if entry.takenBy.allows(r.row) {
+		return
+	}
+	place := e.Table.Place(entry.lines[0].Index, e.Field(templates.OnHand).At)
+	r.log.Once(report.Error, stockTwice, e.Sheet, r.row.Name, func() report.Place { return place })
+	r.row.Notes = append(r.row.Notes, stockTwice.Text)
 }
 
 var addedUp = &table.Fault{Text: "An item with several rows here has their stock added up.", Fix: "Nothing, if each row is for a store or a lot. Remove any that is there twice."}
@@ -146,7 +206,11 @@ var addedUp = &table.Fault{Text: "An item with several rows here has their stock
 // joinDemand adds a demand, its months or its weeks.
 func (r rowReader) joinDemand(other *templates.Inputs, e *extra, line *cells.Row) {
 	row := r.row
-	row.History = cmp.Or(row.History, other.History)
+	weeks, joins := joinWeeks(row.History, other.History)
+	if !joins {
+		r.disagree(e, line, templates.Demand, "Its weeks or days here neither follow on from those that it has, nor are the same, and are not used.")
+	}
+	row.History = weeks
 	typed := func(in *templates.Inputs) bool {
 		return in.Filled.Has(templates.Demand) && (in.Monthly == nil || in.Monthly.Typed)
 	}
@@ -165,6 +229,23 @@ func (r rowReader) joinDemand(other *templates.Inputs, e *extra, line *cells.Row
 		row.Monthly = new(*months)
 		row.Monthly.Typed = isTyped
 	}
+}
+
+// joinWeeks returns two spans of week or day columns as one, or else the first and false.
+func joinWeeks(a, b *templates.History) (*templates.History, bool) {
+	if a == nil || b == nil {
+		return cmp.Or(a, b), true
+	}
+	first, second := a, b
+	if b.From.Before(a.From) {
+		first, second = b, a
+	}
+	const longWeekend = 4 // days
+	gap := templates.DayOf(second.From) - templates.DayOf(first.To) - 1
+	if a.Step != b.Step || gap < 0 || gap > longWeekend {
+		return a, slices.Equal(a.Sales, b.Sales)
+	}
+	return &templates.History{Step: a.Step, From: first.From, To: second.To, Sales: slices.Concat(first.Sales, second.Sales)}, true
 }
 
 // joinMonths returns two spans of months as one, or else the first and false.

@@ -1,6 +1,7 @@
 package items
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -11,91 +12,136 @@ import (
 	"lotwise/workbook/internal/table"
 )
 
-// movement is what a line of a stock ledger records.
-type movement int
-
-const (
-	unnamedMovement movement = iota // it counts as a sale
-	sold
-	returned
-	otherMovement
-)
-
-// movementWords are tried in order, on what header.Same makes of a type. The numbers are SAP's.
-var movementWords = []struct {
-	words *regexp.Regexp
-	kind  movement
-}{
-	{regexp.MustCompile(`purchas|supplier|vendor|transfer|adjus|adjmt|opening|stocktake|reconcil|scrap|writeoff|einkauf|umlagerung`), otherMovement},
-	{regexp.MustCompile(`return|credit|refund|retoure|gutschrift|^(?:202|262|602|65[13])$`), returned},
-	{regexp.MustCompile(`sale|sold|issue|ship|invoice|consum|usage|deliverynote|verkauf|ausgang|^(?:stock|goods)?out(?:bound|going)?$|^(?:201|261|601)$`), sold},
-	{regexp.MustCompile(`recei|restock|replenish|output|production|eingang|^(?:stock|goods)?in(?:bound|coming)?$|^(?:po|grn?|count|buy|bought|1[0-6]\d|[357]\d\d)$`), otherMovement},
-}
-
-func movementOf(text string) movement {
-	same := header.Same(text)
-	for _, m := range movementWords {
-		if len(same) < 40 && m.words.MatchString(same) {
-			return m.kind
-		}
-	}
-	return unnamedMovement
-}
-
-// ledger tells a sheet's sales from its other movements, by their type or their sign.
+// ledger tells a sheet's sales from its other lines, by their type, their status or their sign.
 type ledger struct {
-	types   *table.Field // nil if the lines have none
-	kinds   map[string]movement
-	leftOut []string // the types that are no sales
+	columns     []*typeColumn
+	ordersTwice bool // customers' orders stand beside their deliveries or invoices
 
 	lines, negativeLines int
 	positive, negative   float64
 }
 
-// findLedger takes the Type column, or else one whose first values name both sales and receipts.
-func findLedger(t *table.Table, stream *table.Stream) ledger {
-	l := ledger{types: t.Field(templates.SaleType), kinds: map[string]movement{}}
-	if l.types != nil {
-		return l
+// typeColumn is a column that says what its lines are.
+type typeColumn struct {
+	*table.Field
+	read             func(text string) movement
+	isType           bool // and not a status
+	kinds            map[string]movement
+	leftOut, counted []string // its values that are no sales, and those that are
+}
+
+var (
+	statusHeader    = regexp.MustCompile(`^(?:order|line|invoice|document|financial|fulfil+ment|delivery|sales?)?(?:status|state)$|^(?:version|scenario|statut|[ée]tat|estado|stato)$`)
+	cancelledHeader = regexp.MustCompile(`^(?:is)?(?:cancell?ed|void(?:ed)?|storniert)(?:at|on|date)?$`)
+	notSo           = regexp.MustCompile(`^(?:no?|false|0|nein|falsch|null|na)?$`)
+)
+
+func statusOf(text string) movement {
+	if voidStatus.MatchString(header.Same(text)) {
+		return otherMovement
 	}
+	return unnamedMovement
+}
+
+func cancelledIf(text string) movement {
+	if notSo.MatchString(header.Same(text)) {
+		return unnamedMovement
+	}
+	return otherMovement
+}
+
+// findLedger takes the columns of types and of statuses. If no header says Type, it
+// takes a column whose first values name both sales and receipts.
+func findLedger(t *table.Table, stream *table.Stream) (l ledger) {
+	lacksType := t.Field(templates.SaleType) == nil
+	for i, kinds := range firstKinds(t, stream) {
+		f := t.Labels[i]
+		name := header.Same(f.Text)
+		unknown := f.Fit == header.None
+		column := &typeColumn{Field: f, read: movementOf, kinds: map[string]movement{}}
+		switch {
+		case f.Column == templates.SaleType && f.Fit != header.Ignored:
+			column.isType = true
+		case unknown && lacksType && (kinds[sold] || kinds[ordered]) && kinds[otherMovement]:
+			column.isType, lacksType = true, false
+		case unknown && statusHeader.MatchString(name):
+			column.read = statusOf
+		case unknown && cancelledHeader.MatchString(name):
+			column.read = cancelledIf
+		default:
+			continue
+		}
+		if column.isType {
+			f.Meaning = header.Meaning{Column: templates.SaleType, Fit: max(f.Fit, header.Loose)}
+			l.ordersTwice = l.ordersTwice || kinds[ordered] && kinds[sold]
+		}
+		l.columns = append(l.columns, column)
+	}
+	return l
+}
+
+// firstKinds returns, for each header, the movements that its first values name. A column
+// with many different values names none.
+func firstKinds(t *table.Table, stream *table.Stream) []map[movement]bool {
 	const sample, mostTypes = 500, 12
-	unknown := slices.DeleteFunc(slices.Clone(t.Labels), func(f *table.Field) bool { return f.Fit != header.None })
-	values := make([][]string, len(unknown))
+	values := make([][]string, len(t.Labels))
 	seen := 0
 	_ = stream.Each(func(line *cells.Row) bool { // the reading proper meets any error too
-		for i, f := range unknown {
-			if c := line.At(f.At); c.Kind == cells.Text && !table.IsFigure(c) && len(values[i]) <= mostTypes && !slices.Contains(values[i], c.Text) {
-				values[i] = append(values[i], c.Text)
+		for i, f := range t.Labels {
+			c := line.At(f.At)
+			if c.Kind != cells.Text || len(values[i]) > mostTypes || table.IsFigure(c) {
+				continue
+			}
+			if text := withoutSerial(c.Text); !slices.Contains(values[i], text) {
+				values[i] = append(values[i], table.Own(text))
 			}
 		}
 		seen++
 		return seen < sample
 	})
-	for i, f := range unknown {
-		has := func(kind movement) bool {
-			return slices.ContainsFunc(values[i], func(text string) bool { return movementOf(text) == kind })
+	kinds := make([]map[movement]bool, len(values))
+	for i, texts := range values {
+		if len(texts) > mostTypes {
+			continue
 		}
-		if len(values[i]) <= mostTypes && has(sold) && has(otherMovement) {
-			f.Meaning = header.Meaning{Column: templates.SaleType, Fit: header.Loose}
-			l.types = f
+		kinds[i] = map[movement]bool{}
+		for _, text := range texts {
+			if statusOf(text) != otherMovement { // Budget or Draft may as well be a range of goods
+				kinds[i][movementOf(text)] = true
+			}
+		}
+	}
+	return kinds
+}
+
+func (l *ledger) kindOf(line *cells.Row) (kind movement) {
+	for _, column := range l.columns {
+		kind = max(kind, column.kindOf(line, l.ordersTwice))
+		if kind == otherMovement {
 			break
 		}
 	}
-	return l
+	return kind
 }
 
-func (l *ledger) kindOf(line *cells.Row) movement {
-	if l.types == nil {
-		return unnamedMovement
+func (c *typeColumn) kindOf(line *cells.Row, ordersTwice bool) movement {
+	text := line.At(c.At).String()
+	if c.isType {
+		text = withoutSerial(text)
 	}
-	text := line.At(l.types.At).String()
-	kind, seen := l.kinds[text]
-	if !seen {
-		kind = movementOf(text)
-		l.kinds[table.Own(text)] = kind
-		if kind == otherMovement {
-			l.leftOut = append(l.leftOut, table.Quoted(text))
-		}
+	if kind, seen := c.kinds[text]; seen {
+		return kind
+	}
+	kind := c.read(text)
+	if kind == ordered && ordersTwice {
+		kind = otherMovement
+	}
+	c.kinds[table.Own(text)] = kind
+	switch {
+	case kind == otherMovement:
+		c.leftOut = append(c.leftOut, table.Quoted(text))
+	case kind != returned && text != "":
+		c.counted = append(c.counted, table.Quoted(text))
 	}
 	return kind
 }
@@ -114,7 +160,7 @@ func (l *ledger) count(units float64) {
 // part of sales, so a sheet with much of both signs has receipts in it.
 func (l *ledger) sign() (float64, *table.Fault) {
 	const mostReturns, mostUntyped = 0.35, 0.03
-	typed := len(l.leftOut) > 0 // what is left is known to be sales
+	typed := slices.ContainsFunc(l.columns, func(c *typeColumn) bool { return c.isType && len(c.leftOut) > 0 }) // what is left is known to be sales
 	switch {
 	case l.negative <= mostReturns*l.positive && float64(l.negativeLines) <= mostReturns*float64(l.lines):
 		return 1, nil
@@ -126,11 +172,23 @@ func (l *ledger) sign() (float64, *table.Fault) {
 }
 
 func (l *ledger) note(t *table.Table, sign float64, log *table.Log) {
-	const most = 8
-	if len(l.leftOut) > 0 {
-		log.Note(t.Place(t.HeaderLine, l.types.At), table.Faultf("Nothing, unless some of those are sales: then call them Sale.",
-			"This is a stock ledger that mixes receipts or other movements with sales. The lines of type %s are left out.",
-			strings.Join(l.leftOut[:min(len(l.leftOut), most)], ", ")))
+	const most = 6
+	some := func(texts []string) string { return strings.Join(texts[:min(len(texts), most)], ", ") }
+	for _, c := range l.columns {
+		place := t.Place(t.HeaderLine, c.At)
+		switch {
+		case len(c.leftOut) == 0:
+		case c.isType:
+			log.Note(place, table.Faultf("Nothing, unless some of those are sales: then call them Sale.",
+				"This is a stock ledger that mixes receipts or other movements with sales. The lines of type %s are left out.", some(c.leftOut)))
+		default:
+			log.Note(place, table.Faultf(fmt.Sprintf(`Nothing, unless they are sales: then use --column "%s=ignore".`, c.Text),
+				"The lines with %s under %s are no sales, and are left out.", some(c.leftOut), table.Quoted(c.Text)))
+		}
+		if c.isType && len(c.counted) > 1 {
+			log.Note(place, table.Faultf("Remove the lines of any type that is stock coming in, or that lists the same sales again.",
+				"The lines of type %s all count as sales.", some(c.counted)))
+		}
 	}
 	if sign < 0 {
 		log.Note(t.Place(t.HeaderLine, t.Field(templates.SaleQuantity).At), table.Faultf("Nothing, if they are stock going out.",

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"lotwise/report"
+	"lotwise/solver"
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/header"
@@ -62,7 +63,9 @@ func (r rowReader) read(line *cells.Row) (facts rowFacts) {
 		broken |= r.join(e, &terms)
 	}
 	splitWeeks(row, t.fallback.today)
-	sales := t.fallback.history.giveTo(row)
+	sales := t.fallback.history.giveTo(row, r.log)
+	r.dropTotalOfSales()
+	r.countInUnitOf(sales)
 	r.noteNoSales()
 	row.Own = row.Filled
 	broken = r.takeDefaults(broken)
@@ -136,6 +139,29 @@ func (r rowReader) takeDefaults(broken templates.Set) templates.Set {
 }
 
 func (r rowReader) hasSales() bool { return r.row.History != nil || r.row.Monthly != nil }
+
+var totalOfSales = &table.Fault{
+	Text: "Demand is just the total of a sales history that is not one year long, so the history is used in its place.",
+	Fix:  "Nothing. To overrule the history, type a year's demand.",
+}
+
+// dropTotalOfSales leaves out a Demand that was summed from the item's history, as by a pivot table.
+func (r rowReader) dropTotalOfSales() {
+	row, h := r.row, r.row.History
+	if h == nil || row.Monthly != nil || row.Demand == 0 {
+		return
+	}
+	total := 0.0
+	for _, sale := range h.Sales {
+		total += sale.Units
+	}
+	years := float64(templates.DayOf(h.To)-templates.DayOf(h.From)+1) / solver.DaysPerYear
+	if table.Near(row.Demand, total, 0) && !table.Near(years, 1, 0.1) {
+		row.Demand = 0
+		row.Filled &^= templates.SetOf(templates.Demand)
+		r.warn(cmp.Or(r.t.Field(templates.Demand), r.t.Fields[0]).At, totalOfSales)
+	}
+}
 
 var noSales = &table.Fault{Text: "This item has no line in the sales history, so its demand is zero.", Fix: "If it does sell, check that its code is the same there, or give it a Demand."}
 

@@ -37,6 +37,9 @@ type saleDate struct {
 	day   templates.Day
 	month bool // it names no day
 	bad   *table.Fault
+
+	hasSales      bool // some line has a quantity other than 0
+	isEmptyFuture bool
 }
 
 // placeOf returns where a line's date is among all.
@@ -91,7 +94,7 @@ func (d *saleDates) read(f *table.Field, today time.Time) (first *saleDate) {
 func (d *saleDates) sortDays() {
 	d.days = d.days[:0]
 	for _, date := range d.all {
-		if date.bad == nil {
+		if date.bad == nil && !date.isEmptyFuture {
 			d.days = append(d.days, date.day)
 		}
 	}
@@ -176,6 +179,15 @@ func (d *saleDates) dropStrays(today time.Time) {
 	}
 }
 
+// dropEmptyFuture leaves out the dates to come on which nothing sold, as in a table laid out for the whole year.
+func (d *saleDates) dropEmptyFuture(today time.Time) {
+	for i := range d.all {
+		date := &d.all[i]
+		date.isEmptyFuture = !date.hasSales && date.day >= templates.DayOf(today)
+	}
+	d.sortDays()
+}
+
 func (d *saleDates) step(headerText string) templates.Step {
 	named := header.UnitOf(headerText).Period
 	every := func(test func(day time.Time) bool) bool {
@@ -226,8 +238,13 @@ func (d *saleDates) span(headerText string, today time.Time) (step templates.Ste
 }
 
 // note says what was guessed, and names the months in which nothing at all sold.
-func (d *saleDates) note(t *table.Table, f *table.Field, log *table.Log) {
+func (d *saleDates) note(t *table.Table, f *table.Field, today time.Time, log *table.Log) {
 	place := t.Place(t.HeaderLine, f.At)
+	nextMonth := templates.DayOf(today.AddDate(0, 0, 1-today.Day()).AddDate(0, 1, 0))
+	if last := len(d.days) - 1; last >= 0 && d.days[last] >= nextMonth {
+		log.Note(place, table.Faultf(`If the later lines are a forecast, give it as month columns, such as "Jan 2027". If they are orders to come, remove them.`,
+			"The lines run to %s, which is after the plan's first day. All count as past sales.", d.days[last].Time().Format("January 2006")))
+	}
 	if d.guessed {
 		log.Note(place, table.Faultf("If they are days, write them as year-month-day.", "Dates such as %s are taken for the firsts of months.", table.Quoted(d.all[len(d.all)-1].cell.Text)))
 	}

@@ -4,12 +4,15 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"lotwise/report"
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/header"
 	"lotwise/workbook/internal/parse"
 	"lotwise/workbook/internal/table"
 )
@@ -26,6 +29,7 @@ type salesSheet struct {
 	*table.Table
 	source cells.Sheet
 	named  bool       // it is history even if no item has two lines
+	titled bool       // its name says sales, and it has no costs
 	log    *table.Log // counts only if it turns out to be history
 	digest uint64
 
@@ -50,6 +54,7 @@ type sheetSales struct {
 	returns    []templates.Sale // those that their type calls so, whatever their sign
 	rows       []int32          // of the sales
 	latestLine int
+	unit       string // of its first sale, as typed
 }
 
 func (s *salesSheet) load(ctx context.Context, likely parse.Mark, room int) error {
@@ -76,6 +81,8 @@ func (s *salesSheet) load(ctx context.Context, likely parse.Mark, room int) erro
 	return cmp.Or(err, ctx.Err())
 }
 
+var goingOut = regexp.MustCompile(`(?i)(?:\b|_)out(?:\b|_)|issue|abgang`)
+
 var blankSale = &table.Fault{Text: "A line has no Quantity, and counts as nothing sold.", Fix: "Fill it in, unless that is so."}
 
 func (s *salesSheet) take(line *cells.Row) {
@@ -83,11 +90,16 @@ func (s *salesSheet) take(line *cells.Row) {
 	name, date := line.At(s.name.At), line.At(s.date.At)
 	code, _ := table.FitCell(name.String())
 	units := s.quantity.ReadLine(line)
-	if (code == "" || date.Kind == cells.Blank || !units.Filled) && s.IsNoEntry(line) || table.IsTotal(name) || table.IsTotal(date) {
+	incomplete := code == "" || date.Kind == cells.Blank || !units.Filled
+	if incomplete && s.IsNoEntry(line) || table.IsTotal(name) || table.IsTotal(date) {
 		return
 	}
 	kind := s.ledger.kindOf(line)
-	if !units.Filled && units.Bad == nil && kind != otherMovement {
+	blank := !units.Filled && units.Bad == nil
+	if blank && s.quantity.SaysOnce(goingOut) { // the line is one of stock coming in
+		return
+	}
+	if blank && kind != otherMovement {
 		s.log.NoteOnce(blankSale, s.Sheet, code, func() report.Place { return s.Place(line.Index, s.quantity.At) })
 	}
 	switch {
@@ -100,17 +112,39 @@ func (s *salesSheet) take(line *cells.Row) {
 		s.fail(line.Index, units.At, code, units.Bad)
 	case date.Kind == cells.Blank:
 		s.fail(line.Index, s.date.At, code, table.Faultf("Fill in the day or the month.", "Date is blank."))
-	case !s.item(code, line.Index).countsIn(lineMeasure(s.Table, line, &units), &units):
-		s.fail(line.Index, units.At, code, table.Faultf("Give all of an item's sales in one unit.", "This sale is in another unit than the item's first."))
-	case kind == returned:
-		it := s.item(code, line.Index)
-		it.returns = append(it.returns, templates.Sale{Day: s.dates.placeOf(s.Table, line), Units: units.Number})
 	default:
-		it := s.item(code, line.Index)
-		it.Sales = append(it.Sales, templates.Sale{Day: s.dates.placeOf(s.Table, line), Units: units.Number})
-		it.rows = append(it.rows, int32(line.Index))
-		s.ledger.count(units.Number)
+		s.add(s.item(code, line.Index), line, kind, &units)
 	}
+}
+
+// add keeps a sale or a return, in the unit of the item's first.
+func (s *salesSheet) add(it *sheetSales, line *cells.Row, kind movement, units *table.Value) {
+	measure, unit := lineMeasure(s.Table, line, units), ""
+	if f := s.Field(templates.RowUnit); f != nil {
+		unit = line.At(f.At).Text
+	}
+	if len(it.Sales) == 0 && len(it.returns) == 0 {
+		it.measure, it.unit = measure, table.Own(unit)
+	}
+	factor, converts := itemUnit{measure: it.measure}.from(measure)
+	if unknown := measure == 0 || it.measure == 0; unknown && unit != "" && it.unit != "" {
+		converts = strings.EqualFold(unit, it.unit)
+	}
+	if !converts {
+		s.fail(line.Index, units.At, it.code, table.Faultf("Give all of an item's sales in one unit.", "This sale is in another unit than the item's first."))
+		return
+	}
+	sale := templates.Sale{Day: s.dates.placeOf(s.Table, line), Units: factor * units.Number}
+	if sale.Units != 0 {
+		s.dates.all[sale.Day].hasSales = true
+	}
+	if kind == returned {
+		it.returns = append(it.returns, sale)
+		return
+	}
+	it.Sales = append(it.Sales, sale)
+	it.rows = append(it.rows, int32(line.Index))
+	s.ledger.count(sale.Units)
 }
 
 func (s *salesSheet) item(code string, line int) *sheetSales {
@@ -129,16 +163,6 @@ func lineMeasure(t *table.Table, line *cells.Row, units *table.Value) parse.Meas
 		return cmp.Or(f.MeasureIn(line), units.Measure)
 	}
 	return units.Measure
-}
-
-// countsIn puts a sale into the measure of the item's first, and reports whether it can.
-func (it *sheetSales) countsIn(m parse.Measure, units *table.Value) bool {
-	if len(it.Sales) == 0 {
-		it.measure = m
-	}
-	factor, ok := itemUnit{measure: it.measure}.from(m)
-	units.Number *= factor
-	return ok
 }
 
 // fail leaves a line out, with an error, and a note for its item.
@@ -163,7 +187,11 @@ func (s *salesSheet) isHistory() bool {
 			repeated += len(it.Sales)
 		}
 	}
-	return s.named || 2*repeated > s.ledger.lines
+	if s.titled && s.quantity != nil && s.date != nil && repeated == 0 { // a Demand beside the day that it was set on is a year's
+		setOn := header.Same(s.quantity.Text) == "demand" && header.UnitOf(s.date.Text).Days == 0
+		return s.named || !setOn
+	}
+	return s.named || s.titled || 2*repeated > s.ledger.lines
 }
 
 // settle gives the sales their dates and signs, and reports whether they can be used.
@@ -186,6 +214,7 @@ func (s *salesSheet) settle(today time.Time) bool {
 	if first := s.dates.read(s.date, today); first != nil {
 		return refuse(s.Place(first.line, s.date.At), first.bad)
 	}
+	s.dates.dropEmptyFuture(today)
 	s.step, s.from, s.to = s.dates.span(s.date.Text, today)
 	for _, it := range s.items {
 		s.settleItem(it, sign)
@@ -196,7 +225,7 @@ func (s *salesSheet) settle(today time.Time) bool {
 	s.Unknown = table.PassOver // an export has many columns, and three are all that is needed
 	s.Survey(s.log)
 	s.ledger.note(s.Table, sign, s.log)
-	s.dates.note(s.Table, s.date, s.log)
+	s.dates.note(s.Table, s.date, today, s.log)
 	s.RecordReadings(s.log)
 	s.byCode = nil
 	return true
@@ -209,6 +238,9 @@ func (s *salesSheet) settleItem(it *sheetSales, sign float64) {
 		date := &s.dates.all[sale.Day]
 		if date.bad != nil {
 			s.fail(int(it.rows[i]), s.date.At, it.code, date.bad)
+			continue
+		}
+		if date.isEmptyFuture {
 			continue
 		}
 		if date.day >= latest {

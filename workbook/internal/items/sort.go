@@ -80,12 +80,17 @@ func looksLikeSettings(head table.Small) bool {
 	if len(head.Rows) > mostRows || slices.ContainsFunc(head.Rows, func(row cells.Row) bool { return table.Figures(&row) > 2 || len(row.Cells) > mostCells }) {
 		return false
 	}
+	if reportTitle.MatchString(header.Same(cells.Title(head.Name))) {
+		return false
+	}
 	known, pairs := 0, 0
 	for _, s := range namedValues(head) {
 		_, isColumn := tell(s.Text, s.value.String())
 		ofOneItem := s.Known() && s.Column.Spec().Kind == templates.Units && table.IsFigure(s.value)
 		switch {
 		case ofOneItem && (s.Column == templates.Demand || stockColumns.Has(s.Column) || s.Column == templates.SafetyStock):
+			return false
+		case !s.Known() && namesResult(s.Text): // a calculator for one item
 			return false
 		case s.Known() && s.Column == templates.Item, s.Known() && s.Column == templates.Supplier && isColumn:
 			return false

@@ -24,9 +24,13 @@ type named struct {
 	measure  parse.Measure
 	currency parse.Currency
 	perCase  bool // for Pack size: its header says that it is what a case holds
+	multiple bool // for Pack size: its header says only that orders are rounded to it
 }
 
-var holdsWords = regexp.MustCompile(`(?i)case|carton|box|per|caja|caixa|verpak|verpack|vpe|colis|confezione`)
+var (
+	holdsWords    = regexp.MustCompile(`(?i)case|carton|box|per|caja|caixa|verpak|verpack|vpe|colis|confezione`)
+	multipleWords = regexp.MustCompile(`(?i)m[uú]ltipl|round|rundung|increment|bstrf`)
+)
 
 // names are those of one row, or of one source of defaults.
 type names struct{ list []named }
@@ -34,8 +38,12 @@ type names struct{ list []named }
 // add takes in what a value says, if anything.
 func (all *names) add(f *table.Field, v *table.Value) {
 	n := named{column: f.Column, measure: v.Measure, currency: v.Currency}
-	n.perCase = f.Column == templates.PackSize && v.Measure.Dimension() != parse.Cases && f.SaysOnce(holdsWords)
-	if (v.Filled || v.History != nil) && (n.measure != 0 || n.currency != 0 || n.perCase) {
+	if f.Column == templates.PackSize && v.Measure.Dimension() != parse.Cases {
+		n.perCase = f.SaysOnce(holdsWords)
+		n.multiple = !n.perCase && f.SaysOnce(multipleWords)
+	}
+	saysSomething := n != named{column: f.Column}
+	if saysSomething && (v.Filled || v.History != nil) {
 		all.list = append(all.list, n)
 	}
 }
@@ -61,7 +69,8 @@ func (all *names) take(from *names, columns templates.Set) {
 	unit := from.of(templates.RowUnit)
 	for c := range (columns & countedColumns).Columns() {
 		if n := from.of(c); unit.measure != 0 && n.measure == 0 {
-			from.list = slices.Insert(from.list, 0, named{c, unit.measure, n.currency, n.perCase})
+			n.column, n.measure = c, unit.measure
+			from.list = slices.Insert(from.list, 0, n)
 		}
 	}
 	all.takeSome(from, columns)
@@ -90,8 +99,8 @@ func (u itemUnit) from(m parse.Measure) (float64, bool) {
 	switch {
 	case m == 0 || m == u.measure, m == parse.AnyUnit && ours != parse.Cases:
 		return 1, true
-	case theirs == parse.Cases && ours == parse.Cases:
-		return 1, true
+	case theirs == parse.Cases && ours == parse.Cases: // a case may hold several packs
+		return 1, false
 	case theirs == parse.Cases:
 		each, ok := itemUnit{measure: u.measure}.from(u.content)
 		return u.inCase * each, ok && u.inCase > 0
@@ -109,7 +118,7 @@ func (u itemUnit) String() string { return cmp.Or(u.measure, parse.AnyUnit).Stri
 // cannotConvert words why a measure is of no use to the item.
 func (u itemUnit) cannotConvert(what string, m parse.Measure) *table.Fault {
 	fix := fmt.Sprintf("Give it in %s. If Demand is in %s too, say so in its header.", u, m)
-	if u.inCase == 0 && (m.Dimension() == parse.Cases || u.measure.Dimension() == parse.Cases) {
+	if u.inCase == 0 && (m.Dimension() == parse.Cases) != (u.measure.Dimension() == parse.Cases) {
 		fix = "Add a column Units per case, or give both in the same unit. If they are, say so in both headers."
 	}
 	return table.Faultf(fix, "%s is given in %s and Demand in %s, and lotwise cannot convert the one to the other.", what, m, u)
@@ -134,16 +143,28 @@ func (r rowReader) unitOf(rowUnit parse.Measure) itemUnit {
 	}
 	others = slices.DeleteFunc(others, func(m parse.Measure) bool { return m == 0 })
 	loose := slices.DeleteFunc(slices.Clone(others), func(m parse.Measure) bool { return m.Dimension() <= parse.Cases })
-	if u.measure == 0 && len(loose) > 0 && slices.Min(loose) == slices.Max(loose) && loose[0] != pallets {
+	onlyContents := len(loose) == 1 && loose[0] == u.content && u.content.Dimension() != parse.Other && u.content.Size() < 100 // as 750 ml is of one bottle
+	if u.measure == 0 && len(loose) > 0 && slices.Min(loose) == slices.Max(loose) && loose[0] != pallets && !onlyContents {
 		u.measure = loose[0] // all that name a unit name this one
 		r.warn(r.t.Fields[0].At, table.Faultf(`If it is not, say its unit in its header, as in "Demand (pieces)".`, "Demand names no unit, and is taken to be in %s like the rest.", u))
 	}
-	hasPieces := slices.ContainsFunc(others, func(m parse.Measure) bool { return m.Dimension() != parse.Cases })
+	hasPieces := slices.ContainsFunc(others, func(m parse.Measure) bool {
+		return m.Dimension() != parse.Cases && (m != parse.AnyUnit || rowUnit == 0)
+	})
+	multiple := r.names.of(templates.PackSize).multiple
 	packInCases := slices.ContainsFunc(r.names.list, func(n named) bool { return n.column == templates.PackSize && n.measure.Dimension() == parse.Cases })
-	if !packInCases && (u.measure.Dimension() != parse.Cases || perCase || hasPieces) {
+	if !packInCases && (u.measure.Dimension() != parse.Cases || perCase || hasPieces && !multiple) {
 		u.inCase = r.row.PackSize
 	}
+	if multiple && u.inCase > 0 && slices.ContainsFunc(others, func(m parse.Measure) bool { return m.Dimension() == parse.Cases }) {
+		r.warn(cmp.Or(r.t.Field(templates.PackSize), r.t.Fields[0]).At, multipleIsCase)
+	}
 	return u
+}
+
+var multipleIsCase = &table.Fault{
+	Text: "The order multiple is taken for what one case holds.",
+	Fix:  "If it is several cases, give prices and quantities in Demand's unit.",
 }
 
 var pallets = parse.MeasureNamed("pallets")
@@ -157,10 +178,7 @@ func (r rowReader) convertUnits() itemUnit {
 	u := r.unitOf(rowUnit)
 	typedCost := row.UnitCost
 	for c := range (row.Filled & countedColumns &^ templates.SetOf(templates.Demand)).Columns() {
-		m := r.names.of(c).measure
-		if m == 0 && c != templates.PackSize || m == parse.AnyUnit && rowUnit != 0 && c != templates.PackSize {
-			m = rowUnit
-		}
+		m := r.measureOf(c, u)
 		factor, ok := u.from(m)
 		switch {
 		case c == templates.PackSize && u.measure.Dimension() == parse.Cases && u.inCase > 0:
@@ -174,6 +192,19 @@ func (r rowReader) convertUnits() itemUnit {
 	}
 	r.checkBreaks(typedCost)
 	return u
+}
+
+// measureOf returns what a row's value is in. One that says no more than "units" is in the
+// row's own unit, but a pack size that names nothing is in Demand's.
+func (r rowReader) measureOf(c templates.Column, u itemUnit) parse.Measure {
+	m, rowUnit := r.names.of(c).measure, r.names.of(templates.RowUnit).measure
+	switch {
+	case m > parse.AnyUnit || rowUnit == 0:
+		return m
+	case c == templates.PackSize && (m == 0 || u.inCase > 0):
+		return m
+	}
+	return rowUnit
 }
 
 // countedColumns are the quantities, and the prices of one.
@@ -212,6 +243,16 @@ func (r rowReader) checkBreaks(typedCost float64) {
 	if off(typedCost) < off(row.UnitCost) {
 		r.failOnce(templates.PriceBreaks, table.Faultf(`Say their unit in the header, as in "Price breaks (cases)", or give them in Demand's unit.`,
 			"The price breaks name no unit, but look to be in that of Unit cost, not of Demand."))
+	}
+}
+
+// countInUnitOf makes the weight or volume that an item's sales are in its unit, if they are its only demand.
+func (r rowReader) countInUnitOf(sales *itemSales) {
+	if sales == nil || sales.measure.Dimension() <= parse.Cases || r.row.Filled.Has(templates.Demand) {
+		return
+	}
+	if r.names.of(templates.RowUnit).measure == 0 && r.names.of(templates.Demand).measure == 0 {
+		r.names.list = append(r.names.list, named{column: templates.Demand, measure: sales.measure})
 	}
 }
 

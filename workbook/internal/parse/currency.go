@@ -12,7 +12,8 @@ type Currency uint8
 var currencyNames = append([]string{
 	"", "$ dollar dollars", "¥", "kr", "USD", "EUR € euro euros", "GBP £", "JPY yen", "CNY rmb yuan", "INR ₹ rs", "CHF fr", "KRW ₩", "RUB ₽", "TRY ₺",
 	"PLN zł zl", "CZK kč kc",
-}, strings.Fields("CAD AUD NZD SEK NOK DKK HUF RON BRL MXN ZAR SGD HKD AED SAR ILS THB IDR MYR PHP VND NGN KES EGP TWD UAH ARS CLP COP PKR BDT ISK")...)
+}, strings.Fields("CAD AUD NZD SEK NOK DKK HUF RON BRL MXN ZAR SGD HKD AED SAR ILS THB IDR MYR PHP VND NGN KES EGP TWD UAH ARS CLP COP PKR BDT ISK "+
+	"QAR KWD BHD OMR JOD BGN RSD KZT LKR GHS TZS UGX XOF XAF TND DZD UYU")...)
 
 var currencies = func() map[string]Currency {
 	table := map[string]Currency{}

@@ -31,7 +31,9 @@ var measures = []struct {
 	{"units unit unite unites unidad unidades unita einheit einheiten", Pieces, 1},
 	{"pieces pc pcs piece ea each pce st stk stück stuck stuks stuk pezzi pezzo pz piezas pieza pièce pièces nos bottle bottles can cans jar jars", Pieces, 1},
 	{"dozens dozen doz dz", Pieces, 12},
-	{"cases case cs carton cartons ctn ctns box boxes bx pack packs pk crate crates karton kartons kiste kisten caja cajas caixa caixas colis doos cartone cartoni", Cases, 1},
+	{"cases case cs carton cartons ctn ctns crate crates karton kartons kiste kisten caja cajas caixa caixas colis doos cartone cartoni", Cases, 1},
+	{"boxes box bx", Cases, 1},
+	{"packs pack pk", Cases, 1},
 	{"g gr gram grams gramme grammes gramm", Weight, 1},
 	{"mg", Weight, 0.001},
 	{"kg kgs kilo kilos kilogram kilograms kilogramm", Weight, 1000},
@@ -84,7 +86,7 @@ func (m Measure) In(other Measure) (float64, bool) {
 	if m == other {
 		return 1, true
 	}
-	return measures[m].size / measures[other].size, m.Dimension() == other.Dimension() && m.Dimension() != Other
+	return measures[m].size / measures[other].size, m.Dimension() == other.Dimension() && m.Dimension() != Other && m.Dimension() != Cases
 }
 
 // Size returns how many of its kind's smallest usual unit the measure holds, such as 12 for dozens.

@@ -39,7 +39,7 @@ type Field struct {
 	outranked bool   // a surer header means the same
 	rival     *Field // an unknown header that may mean the same
 	plus      *Field // a column that is added to it
-	said      saying
+	said      map[*regexp.Regexp]bool
 }
 
 // Value is what a cell holds. The column's kind says which field has it.
@@ -89,19 +89,21 @@ func (f *Field) ReadLine(line *cells.Row) Value {
 	return v
 }
 
-// saying is whether a header matches some words, kept since it is asked for every line.
-type saying struct {
-	words   *regexp.Regexp
-	matches bool
+// SaysOnce reports whether the header has some words. The answer is kept, since it is asked for every line.
+func (f *Field) SaysOnce(words *regexp.Regexp) bool {
+	matches, asked := f.said[words]
+	if !asked {
+		if f.said == nil {
+			f.said = map[*regexp.Regexp]bool{}
+		}
+		matches = words.MatchString(f.Text)
+		f.said[words] = matches
+	}
+	return matches
 }
 
-// SaysOnce reports whether the header has some words.
-func (f *Field) SaysOnce(words *regexp.Regexp) bool {
-	if f.said.words != words {
-		f.said = saying{words, words.MatchString(f.Text)}
-	}
-	return f.said.matches
-}
+// sized matches a unit such as "500 g", which is the size of one piece.
+var sized = regexp.MustCompile(`^(?:[02-9]|1[\d.,])`)
 
 // MeasureIn returns the measure that a line's cell names, in a column of units.
 func (f *Field) MeasureIn(line *cells.Row) parse.Measure {
@@ -111,7 +113,9 @@ func (f *Field) MeasureIn(line *cells.Row) parse.Measure {
 		if f.measures == nil {
 			f.measures = map[string]parse.Measure{}
 		}
-		m = header.UnitOf(text).Measure
+		if !sized.MatchString(text) {
+			m = header.UnitOf(text).Measure
+		}
 		f.measures[Own(text)] = m
 	}
 	return m

@@ -42,7 +42,7 @@ func (l *Layout) ItemColumns() (set templates.Set) {
 		if f.Month != 0 {
 			months++
 		}
-		if f.Known() && (f.Month == 0 || months >= 3 || f.Year != 0) {
+		if f.Known() && !f.OnlyUnit && (f.Month == 0 || months >= 3 || f.Year != 0) {
 			set |= templates.SetOf(f.Column)
 		}
 	}

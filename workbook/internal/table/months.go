@@ -5,6 +5,8 @@ import (
 	"slices"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/header"
@@ -167,6 +169,9 @@ func (f *Field) readMonths(line *cells.Row) Value {
 		v.History = m.history(monthly)
 		return v
 	}
+	if f.sumsOtherThanAYear(v, monthly.Units) {
+		v.Filled, monthly.Typed = false, false
+	}
 	if m.shaped || m.past {
 		v.Monthly = monthly
 	}
@@ -178,6 +183,14 @@ func (f *Field) readMonths(line *cells.Row) Value {
 		return Value{At: v.At, Note: v.Note, Bad: outOfRange(f.Column, v.Number, f.Column.Show(v.Number)+" in all")}
 	}
 	return v
+}
+
+// sumsOtherThanAYear reports whether a column such as Total usage is just the sum of months that are not twelve.
+func (f *Field) sumsOtherThanAYear(v Value, units []float64) bool {
+	if !v.Filled || len(units) == 12 || f.Unit.Days > 0 || !f.SaysOnce(totalWord) {
+		return false
+	}
+	return Near(v.Number, floats.Sum(units), 0)
 }
 
 func yearOf(units []float64) (total float64) {

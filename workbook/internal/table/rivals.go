@@ -30,6 +30,8 @@ func (t *Table) dropNamesakes() {
 			f.Fit, f.Remark = header.Ignored, "as it says neither yes nor no"
 		case f.Column == templates.Item && header.Same(f.Text) == "no" && t.countsLines(f):
 			f.Fit, f.Remark = header.Ignored, "as it only numbers the rows"
+		case f.Column == templates.Demand && strings.EqualFold(f.Text, "Forecast Quantity") && t.isFromOdoo():
+			f.Fit, f.Remark = header.Ignored, "as in Odoo it is the stock to come"
 		case f.Column == templates.RowUnit && t.all(f, IsFigure):
 			f.Fit = header.None
 		case f.Column.Numeric() && header.Units(f.Text) && t.all(f, namesMeasure):
@@ -37,6 +39,10 @@ func (t *Table) dropNamesakes() {
 		}
 	}
 	t.Fields = slices.DeleteFunc(t.Fields, func(f *Field) bool { return f.Fit < header.Unclear })
+}
+
+func (t *Table) isFromOdoo() bool {
+	return slices.ContainsFunc(t.Labels, func(f *Field) bool { return strings.EqualFold(f.Text, "Internal Reference") })
 }
 
 func namesMeasure(c cells.Cell) bool { return !IsFigure(c) && header.UnitOf(c.Text).Measure != 0 }
@@ -94,6 +100,27 @@ func (f *Field) unclearFix() string {
 		return fmt.Sprintf(`Head the one that is what you pay for a unit %s, or name it with --column "Its header=%s".`, Quoted(f.Column.String()), f.Column)
 	}
 	return fmt.Sprintf(`Rename it, or say what it is with --column "%s=%s" or --column "%[1]s=ignore".`, f.Text, f.Column)
+}
+
+var (
+	yearInHeader = regexp.MustCompile(`20\d\d`)
+	caseWord     = regexp.MustCompile(`(?i)case|carton|box`)
+)
+
+// leastMissed returns the one to leave out of columns that clash: an earlier year's, a vaguer
+// one, or else the last. What a case holds stays, since prices and stock are converted by it.
+func leastMissed(rivals []*Field) *Field {
+	first, last := rivals[0], rivals[len(rivals)-1]
+	year := yearInHeader.FindString(first.Text)
+	switch {
+	case year != "" && year < yearInHeader.FindString(last.Text):
+		return first
+	case last.Column == templates.PackSize && caseWord.MatchString(last.Text):
+		return first
+	case last.Column == templates.SaleQuantity && slices.Contains([]string{"sales", "quantity"}, header.Same(first.Text)):
+		return first
+	}
+	return last
 }
 
 var qualified = regexp.MustCompile(`(?i)last|av(?:g|erage)|moving`)

@@ -56,7 +56,7 @@ func (t *Table) Settle(mark parse.Mark, log *Log) (problems []report.Problem) {
 			for _, f := range rivals {
 				names = append(names, fmt.Sprintf("%s (%s)", Quoted(f.Text), t.Place(t.HeaderLine, f.At).Cell))
 			}
-			fix := fmt.Sprintf(`Rename one, or leave it out with --column "%s=ignore".`, rivals[len(rivals)-1].Text)
+			fix := fmt.Sprintf(`Rename one, or leave it out with --column "%s=ignore".`, leastMissed(rivals).Text)
 			if header.Same(rivals[0].Text) == header.Same(rivals[1].Text) {
 				fix = "Rename or remove one of them."
 			}
@@ -75,16 +75,31 @@ func (t *Table) attachUnitColumns() {
 			continue
 		}
 		others := slices.DeleteFunc(slices.Clone(t.Fields), func(other *Field) bool { return other == f })
-		measured := slices.IndexFunc(others, func(other *Field) bool {
-			return other.Column == f.Column || f.Column == templates.Price && other.Column == templates.UnitCost
+		measured := slices.DeleteFunc(slices.Clone(others), func(other *Field) bool {
+			alike := other.Column == f.Column || f.Column == templates.Price && other.Column == templates.UnitCost
+			return !alike || other.Month != 0
 		})
-		if measured >= 0 || !t.all(f, IsFigure) {
+		holdsUnits := !f.OnlyUnit && !strings.HasSuffix(header.Same(f.Text), "per") || t.all(f, f.isUnit)
+		switch {
+		case f.OnlyUnit && (len(measured) == 0 || !holdsUnits):
+			t.Fields, f.Fit = others, header.None
+		case !holdsUnits:
+		case len(measured) > 0:
+			t.Fields, f.Fit = others, header.Ignored
+			f.Remark = "but gives the unit of " + measured[0].Column.String()
+			for _, other := range measured {
+				other.units = f
+			}
+		case !t.all(f, IsFigure):
 			t.Fields, f.Fit = others, header.Ignored
 		}
-		if measured >= 0 {
-			others[measured].units, f.Remark = f, "but gives the unit of "+others[measured].Column.String()
-		}
 	}
+}
+
+// isUnit reports whether a cell may hold a unit: a word, or a lot such as 100.
+func (f *Field) isUnit(c cells.Cell) bool {
+	figure, bad := f.Figure(c)
+	return bad != nil || header.PerUnit(f.Column) && slices.Contains([]float64{1, 10, 100, 1000, 10000}, figure.Value)
 }
 
 // all reports whether a field has values and every one passes a test.

@@ -84,6 +84,8 @@ func (t *Table) As(v *Vocabulary, sheet cells.Sheet, wanted func(line int) bool)
 		f.elsewhere = own.Known()
 		if own.Known() && own.Column != templates.Item && own.Column != templates.Description {
 			f.Meaning = header.Meaning{Fit: header.Ignored}
+		} else if f.Known() && f.Column == templates.Demand && f.Unit.Days == 0 && f.Month == 0 {
+			f.Meaning, f.Remark = header.Meaning{Fit: header.Ignored}, "as it is for one line, not for a year"
 		}
 	}
 	other.start([]cells.Row{{Index: t.HeaderLine}})
@@ -94,6 +96,16 @@ func (t *Table) As(v *Vocabulary, sheet cells.Sheet, wanted func(line int) bool)
 		return true
 	})
 	return other, err
+}
+
+// Rescan calls visit with each row under the headers, with the cells that are not in use too.
+func (t *Table) Rescan(visit func(row *cells.Row)) {
+	_, _ = t.source.Scan(func(row *cells.Row) bool { // Load has met any error
+		if row.Index >= t.FirstLine {
+			visit(row)
+		}
+		return true
+	})
 }
 
 // Small is a sheet that is held whole.

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"slices"
 
 	"lotwise/templates"
 	"lotwise/workbook/internal/header"
@@ -47,6 +48,8 @@ type Vocabulary struct {
 	meanings []Told
 	used     map[string]bool
 	cache    map[string]header.Meaning
+
+	stockNames []string // more headers for On hand, as header.Same has them
 }
 
 // For returns a vocabulary for another kind of sheet, with the same meanings of the user's.
@@ -60,7 +63,7 @@ func (v *Vocabulary) For(names *header.Names) *Vocabulary {
 func (v *Vocabulary) WithStockAs(names ...string) *Vocabulary {
 	other := v.For(v.names)
 	for _, name := range names {
-		other.cache[name] = header.Meaning{Column: templates.OnHand, Fit: header.Guess}
+		other.stockNames = append(other.stockNames, header.Same(name))
 	}
 	return other
 }
@@ -101,6 +104,9 @@ func (v *Vocabulary) MeaningOf(text string) header.Meaning {
 	m, ok := v.cache[text]
 	if !ok {
 		m = v.names.Read(text)
+		if len(v.stockNames) > 0 && slices.Contains(v.stockNames, header.Same(text)) {
+			m = header.Meaning{Column: templates.OnHand, Fit: header.Guess}
+		}
 		v.cache[text] = m
 	}
 	return m
