@@ -100,7 +100,8 @@ func (f *finder) isAboutOthers(e *list) bool {
 		}
 	}
 	name := e.LikeliestName()
-	if at := slices.IndexFunc(e.Lines, func(line cells.Row) bool { return table.Figures(&line) > 0 }); at >= 0 && name != nil {
+	at := slices.IndexFunc(e.Lines, func(line cells.Row) bool { return table.Figures(&line) > 0 })
+	if at >= 0 && name != nil {
 		line := &e.Lines[at]
 		f.log.Note(e.Table.Place(line.Index, name.At), table.Faultf("If it is about the same items, write their codes in the same way on both sheets."+skipAdvice,
 			"This sheet is not used: none of its codes, such as %s, is an item's.", table.Quoted(line.At(name.At).String())))
@@ -141,7 +142,8 @@ func (f *finder) load(sheets []cells.Sheet, wanted func(*table.Layout) bool) (fo
 			return nil, nil, err
 		}
 		const mostJoined = 5 // sheets as long as the longest list
-		if f.room -= len(t.Lines); f.room < -mostJoined*MaxItems {
+		f.room -= len(t.Lines)
+		if f.room < -mostJoined*MaxItems {
 			return nil, nil, errTooMany
 		}
 		model, named := modelNamed(cells.Title(sheet.Name))
@@ -170,9 +172,13 @@ func addsColumns(l *table.Layout) bool {
 // such as one with a month in it. Two known words are soon met.
 func (l *list) startsMidTable() bool {
 	filled := func(row cells.Row) bool { return len(row.Cells) >= max(len(l.Labels), 3) && table.Figures(&row) > 0 }
-	return slices.ContainsFunc(l.Above, filled) || len(l.Labels) < 5 && slices.ContainsFunc(l.Labels, func(f *table.Field) bool {
+	if slices.ContainsFunc(l.Above, filled) {
+		return true
+	}
+	isFigure := func(f *table.Field) bool {
 		return !f.Known() && table.IsFigure(cells.Cell{Kind: cells.Text, Text: f.Text})
-	})
+	}
+	return len(l.Labels) < 5 && slices.ContainsFunc(l.Labels, isFigure)
 }
 
 // resultHeaders are pairs of which a result sheet has both.
@@ -190,15 +196,18 @@ func (l *list) isResultCopy() bool {
 
 // listsEvents reports whether a sheet's lines are orders, receipts or the like, and not items.
 func (f *finder) listsEvents(l *list) bool {
+	if !l.Has(templates.Item) {
+		return true
+	}
 	if l.ItemColumns()&templates.SetOf(templates.OnHand, templates.Demand) != 0 && !l.Has(templates.DueDate) {
-		return !l.Has(templates.Item)
+		return false
 	}
 	dated := l.Relabelled(f.vocabulary.For(header.History))
 	orders := l.Relabelled(f.vocabulary.For(header.OpenOrders))
 	hasQuantity := dated.Has(templates.SaleQuantity) || orders.Has(templates.OpenQuantity) || orders.Has(templates.OpenOutstanding)
 	hasDate := dated.Has(templates.SaleDate) || orders.Has(templates.OpenDueDate) || orders.Has(templates.OpenOrderDate)
 	named := openName.MatchString(header.Same(cells.Title(l.Sheet)))
-	return !l.Has(templates.Item) || hasQuantity && (named || hasDate && !l.Has(templates.OnHand))
+	return hasQuantity && (named || hasDate && !l.Has(templates.OnHand))
 }
 
 func (f *finder) isComplete(l *list) bool { return missing(l.ItemColumns()|f.given) == 0 }

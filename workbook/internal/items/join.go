@@ -67,7 +67,8 @@ func newExtra(l *list, mark parse.Mark, log *table.Log) *extra {
 // dropReservedIfNet leaves out Reserved where another sheet's stock is already net of it.
 func dropReservedIfNet(sheets []*list) {
 	at := slices.IndexFunc(sheets, func(l *list) bool { return l.Has(templates.OnHand) })
-	if at < 0 || slices.ContainsFunc(sheets[at].Labels, func(f *table.Field) bool { return f.Known() && f.Column == templates.OnHand && !f.IsNet() }) {
+	isGross := func(f *table.Field) bool { return f.Known() && f.Column == templates.OnHand && !f.IsNet() }
+	if at < 0 || slices.ContainsFunc(sheets[at].Labels, isGross) {
 		return
 	}
 	for i, l := range sheets {
@@ -270,7 +271,8 @@ func joinMonths(a, b *templates.Monthly) (*templates.Monthly, bool) {
 func (r rowReader) compare(c templates.Column, other *templates.Inputs, e *extra, line *cells.Row) {
 	ours, theirs := show(&r.row.Inputs, c), show(other, c)
 	alike := c.Numeric() && math.Abs(r.row.Number(c)-other.Number(c)) <= 0.002*math.Abs(r.row.Number(c))
-	if ours == theirs || alike || c == templates.Supplier && templates.SupplierKey(ours) == templates.SupplierKey(theirs) {
+	sameSupplier := c == templates.Supplier && templates.SupplierKey(ours) == templates.SupplierKey(theirs)
+	if ours == theirs || alike || sameSupplier {
 		return
 	}
 	r.disagree(e, line, c, fmt.Sprintf("%s is %s here, but %s in %s, which is used.", c, theirs, ours, r.t.Place(r.row, c)))

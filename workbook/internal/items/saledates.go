@@ -194,10 +194,13 @@ func (d *saleDates) step(headerText string) templates.Step {
 		return !slices.ContainsFunc(d.days, func(day templates.Day) bool { return !test(day.Time()) })
 	}
 	first := d.days[0].Time()
-	monthly := every(func(day time.Time) bool { return day.Day() == first.Day() }) || every(func(day time.Time) bool { return day.AddDate(0, 0, 1).Day() == 1 })
+	sameDayOfMonth := every(func(day time.Time) bool { return day.Day() == first.Day() })
+	monthEnds := every(func(day time.Time) bool { return day.AddDate(0, 0, 1).Day() == 1 })
+	monthly := sameDayOfMonth || monthEnds
+	namesMonths := slices.ContainsFunc(d.all, func(date saleDate) bool { return date.month })
 	weekly := every(func(day time.Time) bool { return day.Weekday() == first.Weekday() })
 	switch {
-	case slices.ContainsFunc(d.all, func(date saleDate) bool { return date.month }), monthly && (named == "month" || len(d.days) > 1 && named != "week"):
+	case namesMonths, monthly && (named == "month" || len(d.days) > 1 && named != "week"):
 		return templates.ByMonth
 	case weekly && (named == "week" || len(d.days) > 2):
 		return templates.ByWeek

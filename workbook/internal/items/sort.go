@@ -77,7 +77,8 @@ func namesItems(head table.Small) bool {
 // most of them inputs that hold for all items. A dashboard's totals are not, nor one item's figures.
 func looksLikeSettings(head table.Small) bool {
 	const mostRows, mostCells = 60, 5
-	if len(head.Rows) > mostRows || slices.ContainsFunc(head.Rows, func(row cells.Row) bool { return table.Figures(&row) > 2 || len(row.Cells) > mostCells }) {
+	isWide := func(row cells.Row) bool { return table.Figures(&row) > 2 || len(row.Cells) > mostCells }
+	if len(head.Rows) > mostRows || slices.ContainsFunc(head.Rows, isWide) {
 		return false
 	}
 	if reportTitle.MatchString(header.Same(cells.Title(head.Name))) {

@@ -144,8 +144,9 @@ func (r rowReader) unitOf(rowUnit parse.Measure) itemUnit {
 	others = slices.DeleteFunc(others, func(m parse.Measure) bool { return m == 0 })
 	loose := slices.DeleteFunc(slices.Clone(others), func(m parse.Measure) bool { return m.Dimension() <= parse.Cases })
 	onlyContents := len(loose) == 1 && loose[0] == u.content && u.content.Dimension() != parse.Other && u.content.Size() < 100 // as 750 ml is of one bottle
-	if u.measure == 0 && len(loose) > 0 && slices.Min(loose) == slices.Max(loose) && loose[0] != pallets && !onlyContents {
-		u.measure = loose[0] // all that name a unit name this one
+	allAlike := len(loose) > 0 && slices.Min(loose) == slices.Max(loose)
+	if u.measure == 0 && allAlike && loose[0] != pallets && !onlyContents {
+		u.measure = loose[0]
 		r.warn(r.t.Fields[0].At, table.Faultf(`If it is not, say its unit in its header, as in "Demand (pieces)".`, "Demand names no unit, and is taken to be in %s like the rest.", u))
 	}
 	hasPieces := slices.ContainsFunc(others, func(m parse.Measure) bool {
@@ -180,10 +181,12 @@ func (r rowReader) convertUnits() itemUnit {
 	for c := range (row.Filled & countedColumns &^ templates.SetOf(templates.Demand)).Columns() {
 		m := r.measureOf(c, u)
 		factor, ok := u.from(m)
+		isNothing := c != templates.PriceBreaks && row.Number(c) == 0
+		isForEach := m == parse.AnyUnit && header.PerUnit(c)
 		switch {
 		case c == templates.PackSize && u.measure.Dimension() == parse.Cases && u.inCase > 0:
 			row.PackSize = 1 // it was what a case holds
-		case !ok && (row.Number(c) == 0 && c != templates.PriceBreaks || m == parse.AnyUnit && header.PerUnit(c)):
+		case !ok && (isNothing || isForEach): // it stands as typed
 		case !ok:
 			r.failOnce(c, u.cannotConvert(c.String(), m))
 		case factor != 1:
