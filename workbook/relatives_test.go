@@ -244,3 +244,8 @@ func TestAlternativesShareOneStock(t *testing.T) {
 	alone := planYear(t, []byte(headers+"A,S2,1200,4,50,20%,7,130,100"))
 	wantPrefix(t, shown(linesOf(&r.Orders), "Order date", "Quantity"), shown(linesOf(&alone.Orders), "Order date", "Quantity"))
 }
+
+func TestWeekColumnsThatNameTheirUnit(t *testing.T) {
+	rows, _ := readWith(t, "Item,Cost per tonne,2026-W50 (kg),2026-W51 (kg),2026-W52 (kg)\nA,4000,30,30,30")
+	wantPrefix(t, fmt.Sprint(inputsOf(&rows[0], templates.UnitCost), unitsSold(&rows[0])), "4|90")
+}

@@ -53,6 +53,7 @@ func markWeeks(labels []*Field) {
 		}
 		for i, f := range fields {
 			f.Meaning = header.Meaning{Column: templates.Demand, Fit: header.Sure, Month: days[i].Month(), Year: days[i].Year()}
+			f.Unit.Measure = header.UnitOf(f.Text).Measure
 			f.day = templates.DayOf(days[i])
 		}
 		return
@@ -72,6 +73,9 @@ func firstsOfMonths(fields []*Field) bool {
 }
 
 func dayIn(text string, order parse.Order) (time.Time, bool) {
+	if before, unit, found := strings.Cut(text, "("); found && parse.MeasureNamed(header.Same(unit)) != 0 {
+		text = strings.TrimSpace(before)
+	}
 	if monday, ok := parse.Week(text); ok {
 		return monday, true
 	}
