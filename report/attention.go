@@ -167,7 +167,9 @@ func (r *Report) noteConcerns() []concern {
 // planConcerns are about the plan as a whole.
 func (r *Report) planConcerns() (rows []concern) {
 	for _, line := range r.leftOut() {
-		rows = append(rows, concern{about: "Orders", what: line})
+		if !r.comparesAlternatives() { // nobody orders those
+			rows = append(rows, concern{about: "Orders", what: line})
+		}
 	}
 	if n := r.counts.Stopped; n > 0 {
 		rows = append(rows, concern{about: "Ending items", what: "An End date or Discontinued stops the orders for " + figure.Count(n, "item") + "."})

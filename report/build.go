@@ -42,6 +42,7 @@ type Report struct {
 
 	PaymentsChart *Chart // nil if nothing is paid
 	Charts        ChartPage
+	WhatIfCharts  ChartPage
 
 	Snapshot Snapshot // what the next run compares with
 
@@ -78,6 +79,9 @@ func (r *Report) Errors() int {
 func Build(ctx context.Context, in *Input, options Options) (*Report, error) {
 	if in == nil {
 		return nil, errors.New("report: there is no input")
+	}
+	if !(in.StockBudget.Value >= 0) {
+		return nil, errors.New("report: the stock budget is negative or not a number")
 	}
 	r := &Report{options: options, input: in, Items: len(in.Rows)}
 	r.before = options.Previous.toCompareFor(r.start())
@@ -147,7 +151,7 @@ func (r *Report) runPlan(ctx context.Context, tick func()) error {
 		catalogue[i] = planning.Entry{Inputs: &row.Inputs, SuppliedBy: row.SuppliedBy, Broken: row.Broken}
 	}
 	period := planning.NewPeriod(r.start(), min(max(r.options.Months, 1), mostMonths))
-	plan, err := planning.Run(ctx, catalogue, planning.Options{Period: period, Traces: r.options.Charts, Tick: tick})
+	plan, err := planning.Run(ctx, catalogue, planning.Options{Period: period, Traces: r.options.Charts, Tick: tick, StockBudget: r.input.StockBudget})
 	if long, ok := errors.AsType[*planning.TooManyLines](err); ok {
 		return fmt.Errorf("its plan would list about %s order lines, and the limit is %s. Use fewer months, or split the list into several files",
 			figure.Fixed(long.Lines, 0), figure.Fixed(planning.MostLines, 0))

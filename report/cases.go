@@ -25,8 +25,12 @@ func (r *Report) casesTable() Table {
 			rows = append(rows, caseRow{it, it.Result.General})
 		}
 	}
+	underBudget := ""
+	if r.plan.Budget.Charge > 0 {
+		underBudget = ", or where a case holds too much stock for the budget"
+	}
 	t := newTable("Cases", "Cases compared",
-		"Every price break and way to pay, or every case of a published model, each at its own best. Worse by is the money lost against the chosen one; it is negative where a pinned case is not the best."+r.moneySentence(),
+		"Every price break and way to pay, or every case of a published model, each at its own best. Worse by is the money lost against the chosen one; it is negative where a pinned case is not the best"+underBudget+"."+r.moneySentence(),
 		rows, slices.Concat([]column[caseRow]{
 			{"Item", fixed, func(c *caseRow) Cell { return text(c.Name) }},
 			{"Case", fixed, func(c *caseRow) Cell {

@@ -70,9 +70,16 @@ func holdsValue(in *templates.Inputs, c templates.Column) bool {
 
 // whatIf is one step of a scenario.
 type whatIf struct {
-	scenario *Scenario
-	step     int
-	edits    planning.WhatIf
+	scenario     *Scenario
+	down, across int
+	edits        planning.WhatIf
+}
+
+func (w *whatIf) stepOf(c Change) Step {
+	if c.Across {
+		return c.Steps[w.across]
+	}
+	return c.Steps[w.down]
 }
 
 // whatIfsOf returns every step of every scenario.
@@ -95,25 +102,26 @@ func trialCount(whatIfs []whatIf) (n int) {
 	return n
 }
 
-// steps returns the scenario's steps. Its error completes a sentence about the scenario.
+// steps returns the scenario's steps, row by row. Its error completes a sentence about the scenario.
 func (s *Scenario) steps(rowCount int) ([]whatIf, error) {
-	if len(s.Changes) == 0 || len(s.Changes[0].Steps) == 0 {
+	down, across := s.size()
+	if down == 0 || across == 0 {
 		return nil, errors.New("changes nothing")
 	}
-	steps := make([]whatIf, len(s.Changes[0].Steps))
+	steps := make([]whatIf, down*across)
 	for i := range steps {
-		steps[i] = whatIf{scenario: s, step: i}
+		steps[i] = whatIf{scenario: s, down: i / across, across: i % across}
 	}
 	for _, c := range s.Changes {
-		if len(c.Steps) != len(steps) {
+		if c.Across && len(c.Steps) != across || !c.Across && len(c.Steps) != down {
 			return nil, errors.New("has changes with different numbers of steps")
 		}
 		rows, err := c.rows(rowCount)
 		if err != nil {
 			return nil, err
 		}
-		for i, step := range c.Steps {
-			edit, err := step.edit(c.Column, rows)
+		for i := range steps {
+			edit, err := steps[i].stepOf(c).edit(c.Column, rows)
 			if err != nil {
 				return nil, err
 			}
@@ -121,6 +129,22 @@ func (s *Scenario) steps(rowCount int) ([]whatIf, error) {
 		}
 	}
 	return steps, nil
+}
+
+// size returns how many steps the scenario has each way.
+func (s *Scenario) size() (down, across int) {
+	if len(s.Changes) == 0 {
+		return 0, 0
+	}
+	down, across = 1, 1
+	for _, c := range slices.Backward(s.Changes) { // so that the first counts
+		if c.Across {
+			across = len(c.Steps)
+		} else {
+			down = len(c.Steps)
+		}
+	}
+	return down, across
 }
 
 // rows returns the rows that a change applies to, in order.

@@ -37,18 +37,13 @@ type page struct {
 	Panels, Background [][]pagePanel
 	Purchases          pagePurchases
 	Sections           []pageTable
-	Charts             []pageItemCharts
+	Charts             []pageChartList
 	LeftOut            string
 }
 
 type pagePanel struct {
 	Table *pageTable
 	Chart template.HTML
-}
-
-type pageItemCharts struct {
-	ItemCharts
-	Drawn []template.HTML
 }
 
 type pageTable struct {
@@ -75,7 +70,7 @@ func (r *Report) WriteHTML(w io.Writer) error {
 		}
 		var svg []byte
 		svg, err = chart.SVG(c.Title, c.figure)
-		return template.HTML(svg) // a chart holds no text of the user's
+		return template.HTML(svg) // a chart holds no markup of the user's
 	}
 	for n, row := range r.Summary.Rows {
 		panels := make([]pagePanel, len(row))
@@ -95,6 +90,8 @@ func (r *Report) WriteHTML(w io.Writer) error {
 		switch {
 		case section.PurchaseOrders != nil:
 			p.Purchases = newPagePurchases(section.PurchaseOrders, r.plan.Period.Day(7))
+		case section.Charts != nil:
+			p.Charts = append(p.Charts, newPageChartList(section.anchor, section.Charts, draw))
 		case section.Table == &r.Policies:
 			items := r.pageItems(section.anchor)
 			items.Open = r.PurchaseOrders.Count == 0 // it is then all that there is to act on
@@ -106,16 +103,8 @@ func (r *Report) WriteHTML(w io.Writer) error {
 			p.Sections = append(p.Sections, newPageTable(section.anchor, section.Table, firstOf(section.Table, pageRows)))
 		}
 	}
-	for _, charts := range r.Charts.Items[:min(len(r.Charts.Items), pageCharts)] {
-		charts.Item, charts.Description = Shorten(charts.Item, 200), Shorten(charts.Description, 200)
-		drawn := pageItemCharts{ItemCharts: charts}
-		for _, c := range charts.Charts {
-			drawn.Drawn = append(drawn.Drawn, draw(c))
-		}
-		p.Charts = append(p.Charts, drawn)
-	}
-	if len(p.Charts) < len(r.plan.Ranked) {
-		p.LeftOut = fmt.Sprintf("This page has charts for %d of %s. %s", len(p.Charts), figure.Count(len(r.plan.Ranked), "item"), p.LeftOut)
+	if charted := min(len(r.Charts.Items), pageCharts); charted < len(r.plan.Ranked) {
+		p.LeftOut = fmt.Sprintf("This page has charts for %d of %s. %s", charted, figure.Count(len(r.plan.Ranked), "item"), p.LeftOut)
 	}
 	if err != nil {
 		return err

@@ -3,6 +3,7 @@ package report
 import (
 	"time"
 
+	"lotwise/solver"
 	"lotwise/templates"
 )
 
@@ -17,6 +18,9 @@ type Input struct {
 
 	Title, Currency string
 	PlanDate        time.Time // zero if the file names none
+
+	StockBudget solver.Optional // the most that the planned average stock may be worth, at cost
+	BudgetPlace Place           // where that was typed
 }
 
 // Assumption is a value that lotwise proposed for the items that have none.
@@ -126,7 +130,7 @@ func (r Reading) takenFor() string {
 // Scenario is a what-if: changes that are made together, in steps.
 type Scenario struct {
 	Name    string
-	Changes []Change // each has the same number of steps
+	Changes []Change // those that run the same way have the same number of steps
 }
 
 // Change varies one input of some items.
@@ -135,6 +139,7 @@ type Change struct {
 	Items  string // as typed; empty for all
 	Rows   []int  // which rows those are; with no Items, none means all
 	Steps  []Step
+	Across bool // each of its steps is tried with each step of the changes that are not
 }
 
 // Step either sets an input or multiplies it.

@@ -92,6 +92,7 @@ func (r *Report) policiesTable() Table {
 			gain("Gain from carrying", func(g planning.Gain) float64 { return g.Carrying }),
 			gain("Gain from sales", func(g planning.Gain) float64 { return g.Sales }),
 			gain("Stock value added", func(g planning.Gain) float64 { return g.Stock }),
+			{"Cycle (years)", ifAny, func(it *item) Cell { return cycleInYears(it.Model, it.Best) }},
 			{"For information", proseIfAny, func(it *item) Cell { return text(it.idle) }},
 		}))
 	t.foldIfSame("Model")

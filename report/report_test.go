@@ -123,10 +123,10 @@ func TestWhatIfs(t *testing.T) {
 		return step
 	}
 	r := build(t, Input{Rows: []Row{row("A", steady), row("B", steady)}, Scenarios: []Scenario{
-		{"one", []Change{{templates.OrderCost, "A", []int{0}, []Step{to(templates.OrderCost, 200), to(templates.OrderCost, 0)}}}},
+		{"one", []Change{{Column: templates.OrderCost, Items: "A", Rows: []int{0}, Steps: []Step{to(templates.OrderCost, 200), to(templates.OrderCost, 0)}}}},
 		{"together", []Change{
-			{templates.OrderCost, "", []int{0, 1}, []Step{{Label: "+300%", Factor: 4}}},
-			{templates.HoldingCost, "B", []int{1}, []Step{to(templates.HoldingCost, 14.6)}},
+			{Column: templates.OrderCost, Items: "", Rows: []int{0, 1}, Steps: []Step{{Label: "+300%", Factor: 4}}},
+			{Column: templates.HoldingCost, Items: "B", Rows: []int{1}, Steps: []Step{to(templates.HoldingCost, 14.6)}},
 		}},
 	}}, Options{})
 	equal(t, r.WhatIfs.shown("Name", "Value", "Items", "Order quantity", "Annual cost", "Change in annual cost", "Notes"),
@@ -158,7 +158,7 @@ func TestChartsHoldThePolicy(t *testing.T) {
 	r := build(t, Input{Rows: []Row{item}}, Options{Charts: 1})
 	charts := r.Charts.Items[0].Charts
 	objective, stock, tornado := charts[0].figure.(*chart.Lines), charts[1].figure.(*chart.Lines), charts[2].figure.(*chart.Tornado)
-	if objective.Band != [2]float64{600, 1500} || !near(objective.Point.X, 1000, 1e-9) || len(objective.Curves) != 2 {
+	if objective.Band != [2]float64{600, 1500} || !near(objective.Marks[0].At.X, 1000, 1e-9) || len(objective.Curves) != 2 {
 		t.Errorf("%+v", objective)
 	}
 	for _, p := range objective.Curves[0].Points {
@@ -171,7 +171,9 @@ func TestChartsHoldThePolicy(t *testing.T) {
 			t.Errorf("on day %v: %v in stock", p.X, p.Y)
 		}
 	}
-	if stock.Curves[1].Points[0].X != 10 || !slices.ContainsFunc(tornado.Swings[:2], func(s chart.Swing) bool { return s.Input == "Unit cost" && near(s.Higher, 0.2*357700, 1e-9) }) {
+	// With half the holding cost, 1,000 costs 1,825 + 912.50, and the best order 3,650/√2.
+	holding := func(s chart.Swing) bool { return s.Input == "Holding cost" && near(s.Lower, 2737.5-3650/math.Sqrt2, 1e-9) }
+	if stock.Curves[1].Points[0].X != 10 || !slices.ContainsFunc(tornado.Swings[:3], holding) {
 		t.Errorf("%+v\n%+v", stock.Curves[1], tornado.Swings)
 	}
 	if err := r.DrawCharts(t.Context()); err != nil || !bytes.HasPrefix(charts[2].PNG, []byte("\x89PNG")) {

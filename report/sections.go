@@ -39,9 +39,10 @@ func (r *Report) Sections() []Section {
 		{Table: &r.SupplierReview, anchor: "suppliers", reader: buyers, purpose: "How often to order from each supplier, and what to negotiate."},
 		{Table: &r.Changes, anchor: "changes", reader: planners, purpose: "What has moved since the last report."},
 		{Table: &r.Cases, reader: analysts, purpose: "Every price break and way to pay, compared."},
-		{Table: &r.Sensitivity, reader: analysts, purpose: "How each answer moves with its inputs."},
+		{Table: &r.Sensitivity, reader: analysts, purpose: "How each answer moves with its inputs, and what a wrong one costs."},
 		{Table: &r.WhatIfs, anchor: "what-if", reader: finance, purpose: "Your own scenarios."},
-		{Charts: &r.Charts, reader: planners, purpose: "The largest items, drawn."},
+		{Charts: &r.WhatIfCharts, anchor: "what-if-charts", reader: finance, purpose: "Those scenarios, as charts and shaded grids."},
+		{Charts: &r.Charts, anchor: "charts", reader: planners, purpose: "The largest items, drawn."},
 		{Table: &r.Problems, anchor: "problems", reader: planners, purpose: "What to mend or check in your file."},
 		{Table: &r.Reading, anchor: "reading", reader: planners, purpose: "What each column of your file was taken for."},
 	}

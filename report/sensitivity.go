@@ -14,6 +14,8 @@ import (
 
 type variation = planning.Variation
 
+const wrongSentence = "Cost of being wrong is the loss a year from keeping to the advice, if the input really has that value."
+
 // addDetail makes the sensitivity tables and the charts of the chosen items.
 func (r *Report) addDetail(ctx context.Context) error {
 	chosen := r.plan.ByInterest()
@@ -21,7 +23,7 @@ func (r *Report) addDetail(ctx context.Context) error {
 	charts := min(max(r.options.Charts, 0), len(chosen))
 	r.Charts = ChartPage{
 		Name: "Charts", Title: "Charts", Items: make([]ItemCharts, charts),
-		About: "For each item: what each order quantity is worth, its stock over time, and which inputs matter most." + leftOut(charts, chosen, "--charts"),
+		About: "For each item: what each order quantity is worth, its stock over time, and which estimates are worth checking. " + wrongSentence + leftOut(charts, chosen, "--charts"),
 	}
 	varied := make([][]variation, max(tables, charts))
 	err := parallel.ForEach(ctx, len(varied), func(i int) {
@@ -30,7 +32,7 @@ func (r *Report) addDetail(ctx context.Context) error {
 			r.Charts.Items[i] = r.chartsOf(r.worded(chosen[i]), varied[i])
 		}
 	})
-	r.Sensitivity = sensitivityTable(slices.Concat(varied[:tables]...), r.moneySentence()+leftOut(tables, chosen, "--detail"))
+	r.Sensitivity = sensitivityTable(slices.Concat(varied[:tables]...), r.chargeSentence()+r.moneySentence()+leftOut(tables, chosen, "--detail"))
 	r.Sensitivity.foldIfBlank("Annual cost", "Annual profit", "Present value")
 	r.Sensitivity.printFirstItems()
 	return err
@@ -47,7 +49,7 @@ func leftOut(shown int, items []*planning.Item, flag string) string {
 }
 
 func sensitivityTable(rows []variation, leftOut string) Table {
-	return newTable("Sensitivity", "Sensitivity", "The best policy if one input were 10, 20 or 50% lower or higher, each solved afresh."+leftOut,
+	return newTable("Sensitivity", "Sensitivity", "The best policy if one input were 10, 20 or 50% lower or higher, each solved afresh. "+wrongSentence+leftOut,
 		rows, slices.Concat([]column[variation]{
 			{"Item", fixed, func(v *variation) Cell { return text(v.Item.Name) }},
 			{"Input", fixed, func(v *variation) Cell { return text(v.Input.String()) }},
@@ -60,15 +62,20 @@ func sensitivityTable(rows []variation, leftOut string) Table {
 				}
 				return text(v.Policy.Case)
 			}},
-			{"Notes", proseIfAny, func(v *variation) Cell {
+			{"Notes", proseHiddenIfEmpty, func(v *variation) Cell {
 				if v.Obstacle != nil {
 					return text(wordObstacle(v.Obstacle))
 				}
 				if v.OffCycle && !v.Item.OffCycle {
 					return text("It could not keep to its supplier's cycle.")
 				}
+				if !v.Wrong.Set && v.Item.Case == "" {
+					return text("Today's advice would break a limit.")
+				}
 				return when(v.MovesBreaks, text("Its price breaks move with it."))
 			}},
+			{"Cost of being wrong", fixed, func(v *variation) Cell { return optional(v.Wrong, money) }},
+			{"Cycle (years)", ifAny, func(v *variation) Cell { return cycleInYears(v.Item.Model, v.Policy) }},
 		}))
 }
 

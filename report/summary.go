@@ -87,11 +87,22 @@ func (r *Report) summary() Summary {
 		p.table(r.costsTable(&totals[0]))
 	}
 	p.endRow()
+	var frontier Panel
+	if len(totals) == 1 && catalogue {
+		frontier.Chart = r.frontierChart(&totals[0])
+	}
+	if r.plan.Budget.Cap.Set {
+		p.table(r.budgetTable())
+		p.small(frontier)
+		p.endRow()
+		frontier = Panel{}
+	}
 	s.Background = len(p.rows)
 	if catalogue {
 		p.table(r.savingsTable())
 		p.table(r.discountsTable())
 		p.table(r.classesTable())
+		p.small(frontier)
 	}
 	p.endRow()
 	if len(totals) > 1 && catalogue {

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -10,6 +11,7 @@ import (
 
 	"lotwise/report/internal/figure"
 	"lotwise/report/internal/planning"
+	"lotwise/solver"
 	"lotwise/templates"
 )
 
@@ -17,9 +19,6 @@ type review = planning.Review
 
 func (r *Report) addSupplierReview(ctx context.Context) error {
 	reviews, err := r.plan.Reviews(ctx)
-	if len(reviews) == 1 && reviews[0].Name == "" && !reviews[0].Joint() { // there is no supplier to review
-		reviews = nil
-	}
 	leftOut := ""
 	if i := slices.IndexFunc(reviews, func(s review) bool { return !s.Studied }); i >= 0 {
 		leftOut = fmt.Sprintf(" To save time, the columns after Delivery costs leave out the %s smallest suppliers, from %q down.",
@@ -27,7 +26,8 @@ func (r *Report) addSupplierReview(ctx context.Context) error {
 	}
 	r.SupplierReview = newTable("Supplier review", "Supplier review",
 		"A steady year with each supplier, the largest first. Annual cost is its items' in Policies, plus their safety stock and the deliveries. "+
-			"The gain is against ordering each item on its own, on the same terms."+r.moneySentence()+leftOut,
+			"The gain is against ordering each item on its own, on the same terms. "+
+			"Each concession is solved afresh, and its figure is what it is worth a year."+r.moneySentence()+leftOut,
 		reviews, []column[review]{
 			{"Supplier", fixed, func(s *review) Cell { return text(supplierName(s.SupplierInputs)) }},
 			{"Items", fixed, func(s *review) Cell { return count(s.Planned) }},
@@ -36,9 +36,61 @@ func (r *Report) addSupplierReview(ctx context.Context) error {
 			{"Annual cost", fixed, func(s *review) Cell { return optional(s.Cost, money) }},
 			{"Delivery costs", hiddenIfEmpty, func(s *review) Cell { return when(s.Cycle.Delivery > 0, money(s.Cycle.Delivery)) }},
 			{"Gain from ordering together", hiddenIfEmpty, func(s *review) Cell { return optional(s.Gain, money) }},
-			{"Advice", prose, func(s *review) Cell { return text(supplierAdvice(s.Supplier)) }},
+			{"30 days more credit", fixed, func(s *review) Cell { return optional(s.Credit, money) }},
+			{"Same as a price cut of", fixed, func(s *review) Cell {
+				return optional(s.PriceCut, func(v float64) Cell { return number(v, AsFinePercent) })
+			}},
+			{"Half the minimums", hiddenIfEmpty, func(s *review) Cell { return optional(s.Minimums, money) }},
+			{"A week less lead time", hiddenIfEmpty, func(s *review) Cell { return optional(s.LeadTime, money) }},
+			{"Advice", prose, func(s *review) Cell {
+				return text(strings.TrimSpace(supplierAdvice(s.Supplier) + " " + r.concessionsInWords(s)))
+			}},
 		})
 	return err
+}
+
+// concessionsInWords returns what to say in a meeting, the largest concession first.
+func (r *Report) concessionsInWords(s *review) string {
+	sameAs := ""
+	if s.PriceCut.Set {
+		sameAs = ", the same as " + roughPercent(s.PriceCut.Value) + " off"
+	}
+	type concession struct {
+		worth        solver.Optional
+		before, rest string
+	}
+	all := []concession{
+		{s.Credit, "30 more days to pay are", sameAs},
+		{s.Minimums, "Half the minimums are", ""},
+		{s.LeadTime, "A week less lead time is", ""},
+	}
+	slices.SortStableFunc(all, func(a, b concession) int { return cmp.Compare(b.worth.Value, a.worth.Value) })
+	var sentences []string
+	for _, c := range all {
+		if c.worth.Value >= 0.5 {
+			sentences = append(sentences, c.before+" worth "+r.cash(c.worth.Value)+" a year"+c.rest+".")
+		}
+	}
+	switch {
+	case !s.Studied:
+	case !s.Credit.Set:
+		sentences = append(sentences, "To value credit, fill in Interest charged.")
+	case s.Credit.Value < 0.5 && slices.ContainsFunc(s.Items, func(it *planning.Item) bool { return it.Best != nil && it.Best.CashDiscount > 0 }):
+		sentences = append(sentences, "30 more days to pay gain nothing: the cash discount is still better.")
+	}
+	if s.Sampled {
+		sentences = append(sentences, "These are estimated from a sample of its items.")
+	}
+	return strings.Join(sentences, " ")
+}
+
+// roughPercent shows a share as it would be said: 0.7%, or 0.26%.
+func roughPercent(share float64) string {
+	const finest = 1e-4
+	if share < finest {
+		return figure.Percent(share)
+	}
+	return figure.Percent(finest * math.Round(share/finest))
 }
 
 func supplierAdvice(s *planning.Supplier) string {

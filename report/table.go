@@ -157,6 +157,14 @@ func days(years float64) Cell {
 	return number(years*solver.DaysPerYear, AsOneDecimal)
 }
 
+// cycleInYears shows a published model's cycle as its paper does.
+func cycleInYears(m solver.Model, p *solver.Policy) Cell {
+	if p == nil || m == solver.General {
+		return Cell{}
+	}
+	return number(p.Cycle, AsFourDecimals)
+}
+
 func date(day time.Time, f Format) Cell {
 	return Cell{Number: math.Floor(float64(day.Unix()) / 86400), Format: f}
 }
@@ -197,6 +205,7 @@ const (
 	fixed columnKind = iota
 	prose            // fixed, and wraps
 	hiddenIfEmpty
+	proseHiddenIfEmpty
 	ifAny // left out if every cell is blank
 	proseIfAny
 )
@@ -208,9 +217,10 @@ func newTable[T any](name, title, about string, rows []T, columns []column[T]) T
 		for i := 0; i < len(rows) && !used; i++ {
 			used = !c.cell(&rows[i]).IsBlank()
 		}
-		if used || c.kind == hiddenIfEmpty {
+		if used || c.kind < ifAny {
+			wraps := c.kind == prose || c.kind == proseHiddenIfEmpty || c.kind == proseIfAny
 			t.Columns = append(t.Columns, Column{
-				Header: c.header, Prose: c.kind == prose || c.kind == proseIfAny, Unused: !used, Cell: func(i int) Cell { return c.cell(&rows[i]) },
+				Header: c.header, Prose: wraps, Unused: !used, Cell: func(i int) Cell { return c.cell(&rows[i]) },
 			})
 		}
 	}

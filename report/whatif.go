@@ -31,9 +31,10 @@ func (r *Report) addWhatIfs(ctx context.Context, whatIfs []whatIf, tick func()) 
 	}
 	r.WhatIfs = newTable("What-if results", "What-if results",
 		"Each what-if solved afresh, against the plan as it stands: the policy if it is about one item, and otherwise the totals for each model. "+
-			"Cost and profit take in the safety stock."+r.moneySentence(),
+			"Cost and profit take in the safety stock."+r.chargeSentence()+r.moneySentence(),
 		rows, outcomeColumns())
 	r.WhatIfs.foldIfSame("Model")
+	r.WhatIfCharts = r.whatIfCharts(rows)
 	return nil
 }
 
@@ -58,8 +59,8 @@ func outcomeColumns() []column[outcome] {
 		[]column[outcome]{
 			{"Name", fixed, func(o *outcome) Cell { return text(o.scenario.Name) }},
 			{"Value", fixed, (*outcome).value},
-			{"Items", fixed, func(o *outcome) Cell { return text(o.list(func(c Change) string { return cmp.Or(c.Items, "all") })) }},
-			{"Input", fixed, func(o *outcome) Cell { return text(o.list(func(c Change) string { return c.Column.String() })) }},
+			{"Items", fixed, func(o *outcome) Cell { return text(o.scenario.itemsNamed()) }},
+			{"Input", fixed, func(o *outcome) Cell { return text(inputsOf(o.scenario.Changes)) }},
 			{"Model", fixed, func(o *outcome) Cell { return text(o.Model.String()) }},
 			single("Order quantity", func(p *solver.Policy) Cell { return units(p.Quantity) }),
 			single("Cycle (days)", func(p *solver.Policy) Cell { return days(p.Cycle) }),
@@ -72,26 +73,46 @@ func outcomeColumns() []column[outcome] {
 		[]column[outcome]{
 			{"Notes", proseIfAny, (*outcome).notes},
 			{"Order cycle (days)", ifAny, func(o *outcome) Cell { return when(o.Cycle > 0, number(o.Cycle, AsOneDecimal)) }},
+			{"Cycle (years)", ifAny, func(o *outcome) Cell { return cycleInYears(o.Model, o.Policy) }},
 		},
 	)
 }
 
-// list joins what the scenario's changes say, without repeats.
-func (o *outcome) list(of func(Change) string) string {
+// listOf joins what some changes say, without repeats among those that run the same way.
+func listOf(changes []Change, of func(Change) string) string {
 	var parts []string
-	for _, c := range o.scenario.Changes {
-		if !slices.Contains(parts, of(c)) {
+	for i, c := range changes {
+		repeats := func(other Change) bool { return other.Across == c.Across && of(other) == of(c) }
+		if !slices.ContainsFunc(changes[:i], repeats) {
 			parts = append(parts, of(c))
 		}
 	}
 	return strings.Join(parts, "; ")
 }
 
-func (o *outcome) value() Cell {
-	c := o.scenario.Changes[0]
-	step := c.Steps[o.step]
+// itemsNamed returns the items that the scenario is about, as they were typed.
+func (s *Scenario) itemsNamed() string {
+	var names []string
+	for _, c := range s.Changes {
+		if name := cmp.Or(c.Items, "all"); !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return strings.Join(names, "; ")
+}
+
+func inputsOf(changes []Change) string {
+	return listOf(changes, func(c Change) string { return c.Column.String() })
+}
+
+func (o *outcome) value() Cell { return o.valueOf(o.scenario.Changes) }
+
+// valueOf returns the values that some of the scenario's changes have at this step.
+func (w *whatIf) valueOf(changes []Change) Cell {
+	c := changes[0]
+	step := w.stepOf(c)
 	switch {
-	case len(o.scenario.Changes) > 1 || step.Terms != nil && !c.Column.Numeric():
+	case len(changes) > 1 || step.Terms != nil && !c.Column.Numeric():
 	case step.Terms != nil:
 		return inputValue(c.Column, step.Terms.Number(c.Column))
 	case step.SetTo == nil && step.Label == number(step.Factor-1, AsChange).String():
@@ -101,7 +122,7 @@ func (o *outcome) value() Cell {
 	case c.Column.Numeric():
 		return inputValue(c.Column, step.SetTo.Number(c.Column))
 	}
-	return text(o.list(func(c Change) string { return c.Steps[o.step].Label }))
+	return text(listOf(changes, func(c Change) string { return w.stepOf(c).Label }))
 }
 
 func (o *outcome) notes() Cell {

@@ -118,7 +118,7 @@ func (g general) paying(name string, discount, days float64) *general {
 	g.name, g.discount, g.days = name, discount, days
 	g.paid, g.due = g.from.Price*(1-discount), days/DaysPerYear
 	g.perUnit = g.paid*(1-it.earned()*g.due) - it.Price
-	g.perHeld = g.holding() + (it.SpoilageCost+it.Price)*it.SpoilageRate + g.paid*it.earned()
+	g.perHeld = g.holding() + (it.SpoilageCost+it.Price)*it.SpoilageRate + g.paid*it.earned() + it.StockCharge*g.from.Price
 	g.perLate = g.paid * (it.InterestCharged - it.earned())
 	return &g
 }
@@ -177,6 +177,7 @@ func (g *general) policy(at point) Policy {
 		InterestCharged: g.paid * it.InterestCharged * n.Late,
 		InterestEarned:  g.paid * it.earned() * (quantity*g.due - (n.Held - n.Late)),
 	}.per(years)
+	p.Charge = it.StockCharge * g.from.Price * n.Held / years
 	p.AnnualCost = Some(p.Costs.Total())
 	if it.Price > 0 {
 		p.AnnualProfit = Some(it.Price*(quantity-spoiled)/years - p.AnnualCost.Value)

@@ -76,6 +76,9 @@ func (g *general) allowedOrders() (allowed packs, smallest float64) {
 		rules.hi = it.MaximumOrder
 	}
 	rules = rules.between(it.MinimumOrder, rules.hi)
+	if it.StockCharge > 0 {
+		rules = rules.between(it.ChargeFloor, rules.hi)
+	}
 	if it.shares() { // whole packs only bound it
 		rules.size = 0
 	}

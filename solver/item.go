@@ -88,6 +88,11 @@ type Item struct {
 	LevelDeviation    float64  // of Demand itself, as a share of it, where it is a forecast
 	LeadDeviationDays float64  // the standard deviation of the lead time
 	ReviewDays        Optional // R, the longest wait until stock is looked at and can be ordered; BaseCycleDays if blank
+
+	// StockCharge is a yearly share of the stock's value that General weighs in its
+	// choice, but leaves out of its costs. It rations money between items.
+	StockCharge float64
+	ChargeFloor float64 // the smallest order to which that charge may lead
 }
 
 // PriceFor returns the unit price of an order, before any cash discount.
@@ -148,7 +153,7 @@ func (it *Item) inRange() bool {
 		it.InterestCharged, it.earned(), it.BackorderCost, it.share(), it.LostSaleCost, it.HorizonYears, it.Orders,
 		math.Abs(it.PresentValueRate), math.Abs(it.Inflation), it.MinimumOrder, it.MaximumOrder, it.PackSize,
 		it.MaximumStock, it.BaseCycleDays, it.LeadDays, it.SafetyStock.Value, it.ServiceLevel, it.DemandDeviation, it.CurrentQuantity,
-		it.DemandVariation, it.LevelDeviation, it.LeadDeviationDays, it.ReviewDays.Value,
+		it.DemandVariation, it.LevelDeviation, it.LeadDeviationDays, it.ReviewDays.Value, it.StockCharge, it.ChargeFloor,
 	} {
 		if !(v >= 0 && v <= math.MaxFloat64) {
 			return false

@@ -58,6 +58,8 @@ type Policy struct {
 	PresentValue Optional
 
 	Costs Costs // all zero for InflationHorizon, which has no yearly figures
+
+	Charge float64 // what Item.StockCharge comes to in a year, without the safety stock; no cost has it
 }
 
 // Objective returns the figure that the policy's model optimises, or NaN for nil.
@@ -74,6 +76,14 @@ func (p *Policy) Loss() float64 {
 		return -p.AnnualProfit.Value
 	}
 	return p.Objective()
+}
+
+// ChargedLoss returns Loss with the charge on stock: what the best policy has least of.
+func (p *Policy) ChargedLoss() float64 {
+	if p == nil {
+		return math.NaN()
+	}
+	return p.Loss() + p.Charge
 }
 
 // Costs are a policy's yearly costs by kind.

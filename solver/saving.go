@@ -29,7 +29,7 @@ func (r *Result) policyAt(branches []branch, allowed func(*Policy) bool, cost fu
 			continue
 		}
 		p, ok := cost(b)
-		if ok && p.finite() && (best == nil || p.Loss() < best.Loss()) {
+		if ok && p.finite() && (best == nil || p.ChargedLoss() < best.ChargedLoss()) {
 			best = &p
 		}
 	}
@@ -66,7 +66,7 @@ func (r *Result) measureSaving(it *Item, branches []branch) {
 		saving /= it.annuity(it.HorizonYears)
 	}
 	// A shared cycle gains on the deliveries, which are no one item's, and rounding up may cost a trifle.
-	if current.Loss() < r.Best().Loss() && saving < 0 && !it.shares() {
+	if current.ChargedLoss() < r.Best().ChargedLoss() && saving < 0 && !it.shares() {
 		r.Notes = append(r.Notes, Note{Kind: CurrentNotAllowed})
 	}
 	r.Current = current

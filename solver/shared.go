@@ -58,7 +58,7 @@ type multiplesCase struct {
 }
 
 // Multiple is an item at its best multiple of a base cycle. Its figures are for a
-// year, and include the safety stock. Less loss is better, as in Policy.Loss.
+// year, and include the safety stock. Less loss is better, as in Policy.ChargedLoss.
 type Multiple struct {
 	Loss  float64 // +Inf if the item's limits allow no multiple
 	Value float64 // of its purchases, before any cash discount
@@ -130,7 +130,7 @@ func (m *Multiples) At(days float64) Multiple {
 		c := &m.cases[i]
 		head := c.g.head()
 		constant := c.g.perUnit * it.Demand // which the search leaves out
-		keeping := safety * (it.carrying(&head) + it.spoiling(&head))
+		keeping := safety * (it.carrying(&head) + it.spoiling(&head) + it.StockCharge*head.UnitPrice)
 		p := c.bestMultiple(c.dips, base)
 		if p.loss+constant < chosen {
 			chosen = p.loss + constant

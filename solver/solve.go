@@ -51,18 +51,34 @@ func Best(it Item) (Policy, error) {
 // Profile returns, for each of Result.Cases, the objective at each of the given
 // order quantities, whatever the order rules. It is blank outside the case.
 func Profile(it Item, quantities []float64) [][]Optional {
-	branches, _ := branchesOf(&it)
-	profile := make([][]Optional, len(branches))
-	for i, b := range branches {
+	policies := PoliciesAt(it, quantities)
+	profile := make([][]Optional, len(policies))
+	for i := range policies {
 		profile[i] = make([]Optional, len(quantities))
-		for j, q := range quantities {
-			p, ok := b.at(q)
-			if ok && finite(p.Objective()) {
+		for j, p := range policies[i] {
+			if p.Reason == Solved {
 				profile[i][j] = Some(p.Objective())
 			}
 		}
 	}
 	return profile
+}
+
+// PoliciesAt is Profile with whole policies. Outside its case, a policy's Reason is EmptyCase.
+func PoliciesAt(it Item, quantities []float64) [][]Policy {
+	branches, _ := branchesOf(&it)
+	policies := make([][]Policy, len(branches))
+	for i, b := range branches {
+		policies[i] = make([]Policy, len(quantities))
+		for j, q := range quantities {
+			p, ok := b.at(q)
+			if !ok || !finite(p.Objective()) {
+				p = Policy{Reason: EmptyCase}
+			}
+			policies[i][j] = p
+		}
+	}
+	return policies
 }
 
 func branchesOf(it *Item) ([]branch, Reason) {
@@ -94,7 +110,7 @@ func solveCases(it *Item) (Result, []branch, Reason) {
 		case !it.mayChoose(p) || p.Reason == EmptyCase:
 		case p.Reason == LimitsConflict || !finite(p.Loss()):
 			reason = p.Reason
-		case r.Chosen < 0 || p.Loss() < r.Best().Loss():
+		case r.Chosen < 0 || p.ChargedLoss() < r.Best().ChargedLoss():
 			r.Chosen = i
 		}
 	}

@@ -43,7 +43,7 @@ func Blank(m solver.Model) []Sheet {
 	}
 	items.About = "One row for each item; type over the invented example. Only Demand, Order cost and a cost of holding are needed. " +
 		"Select a header for help; the + above the columns unfolds more."
-	for _, c := range []Column{OrderCost, HoldingRate, InterestCharged, ServiceLevel} {
+	for _, c := range []Column{OrderCost, HoldingRate, InterestCharged, ServiceLevel, StockBudget} {
 		settings = append(settings, []string{c.String(), ""})
 	}
 	settings = append(settings, []string{OrderDays.String(), "Mon-Fri"}, []string{DeliveryDays.String(), "Mon-Fri"})
@@ -151,12 +151,17 @@ func Settings(rows [][]string) Sheet {
 	}
 }
 
-// WhatIf returns a What-if sheet.
+// WhatIf returns a What-if sheet. A row may leave out its last cells.
 func WhatIf(rows [][]string) Sheet {
+	headers := names(WhatIfColumns())
+	var whole [][]string
+	for _, row := range rows {
+		whole = append(whole, slices.Concat(row, make([]string, max(len(headers)-len(row), 0))))
+	}
 	return Sheet{
-		Name: WhatIfSheet, Headers: names(WhatIfColumns()), Rows: rows,
+		Name: WhatIfSheet, Headers: headers, Rows: whole,
 		About: "Changes to try. Items is blank for all, or an item or a supplier. Fill Set to (3%; 4%; 5%) or Change by (-10%; 10%). " +
-			"Rows with the same Name change together.",
+			"Rows with the same Name change together. Say yes under Across on one of them to get a grid of every pair.",
 	}
 }
 

@@ -54,6 +54,7 @@ const (
 	PlanDate
 	SkipSheet
 	MonthColumns
+	StockBudget
 )
 
 var settingSpecs = []Spec{
@@ -62,6 +63,7 @@ var settingSpecs = []Spec{
 	{Name: PlanDateSetting, Unit: "a date", Help: "The first day of the plan.", Also: []string{"Planning date", "As of", "As of date"}, Kind: Date},
 	{Name: SkipSetting, Unit: "text", Help: "A sheet that is not to be read."},
 	{Name: "Month columns", Unit: "forecast or history", Help: "What month columns with no year are. Blank means forecast."},
+	{Name: "Stock budget", Unit: "money", Help: "The most that the planned average stock may be worth, at cost and with safety stock.", Also: []string{"Inventory budget"}, Kind: Money},
 }
 
 // SettingColumns returns what the Settings sheet may name besides defaults.
@@ -74,6 +76,7 @@ const (
 	WhatIfInput
 	WhatIfSetTo
 	WhatIfChangeBy
+	WhatIfAcross
 )
 
 var whatIfSpecs = []Spec{
@@ -82,6 +85,7 @@ var whatIfSpecs = []Spec{
 	{Name: "Input", Unit: "text", Help: "The column to vary."},
 	{Name: "Set to", Unit: "text", Help: "The values to try."},
 	{Name: "Change by", Unit: "text", Help: "The changes to try, in percent."},
+	{Name: "Across", Unit: "yes or no", Help: "Yes tries each of this row's values with each of the other rows', as a grid.", Kind: YesNo},
 }
 
 // WhatIfColumns returns the columns of the What-if sheet.

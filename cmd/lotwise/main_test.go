@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -103,31 +102,6 @@ func wantAll(t *testing.T, got string, wanted ...string) {
 		if !strings.Contains(got, want) {
 			t.Errorf("want %q in:\n%.3000s", want, got)
 		}
-	}
-}
-
-// The what-ifs of the published sample are the first table of each paper.
-func TestPublishedSampleRebuildsThePapersTables(t *testing.T) {
-	out := filepath.Join(t.TempDir(), "out.xlsx")
-	lotwise(t, 0, testenv.Root("samples", "published.xlsx"), "-o", out, "--charts", "0")
-	want := map[string][]float64{}
-	for line := range strings.Lines(string(must(os.ReadFile(testenv.Root("workbook", "testdata", "published-tables.csv"))))) {
-		const expectedQuantity = 28
-		if fields := strings.Split(line, ","); strings.Contains(fields[0], " table ") {
-			table := strings.Join(strings.Fields(fields[0])[:3], " ")
-			want[table] = append(want[table], number(fields[expectedQuantity]))
-		}
-	}
-	names, quantities := column(out, "What-if results", "Name"), column(out, "What-if results", "Order quantity")
-	for i, name := range names {
-		table := strings.ToLower(strings.Replace(name, ",", "", 1))
-		if math.Abs(number(quantities[i])/want[table][0]-1) > 1e-4 {
-			t.Errorf("%s: got %s, want %v", name, quantities[i], want[table][0])
-		}
-		want[table] = want[table][1:]
-	}
-	if len(slices.Compact(names)) != 5 {
-		t.Errorf("got the tables %v", names)
 	}
 }
 

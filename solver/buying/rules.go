@@ -83,10 +83,11 @@ func (r *rules) tierAt(in *Item, price float64) tier {
 	const year = solver.DaysPerYear
 	paid := price * (1 - r.discount)
 	earned := in.InterestEarned.Or(in.InterestCharged)
+	holding := in.HoldingCost + (in.HoldingRate-in.Inflation+earned)*paid
 	return tier{
 		price:   price,
 		perUnit: paid * (1 - earned*r.payAfter/year),
-		perHeld: (in.HoldingCost + (in.HoldingRate-in.Inflation+earned)*paid + in.SpoilageCost*in.SpoilageRate) / year,
+		perHeld: (holding + in.SpoilageCost*in.SpoilageRate + in.StockCharge*price) / year,
 		perLate: (in.InterestCharged - earned) * paid / year,
 	}
 }

@@ -8,7 +8,7 @@ import (
 
 // Bars is a chart of upright bars, side by side if it has several series.
 type Bars struct {
-	Y      string
+	X, Y   string
 	Labels []string
 	Series []Series
 }
@@ -20,7 +20,7 @@ type Series struct {
 }
 
 func (b *Bars) build(p *plot.Plot) (legend []key, err error) {
-	p.Y.Label.Text = b.Y
+	p.X.Label.Text, p.Y.Label.Text = b.X, b.Y
 	p.Add(grid(false))
 	width := min(34, vg.Length(0.55*Width)/vg.Length(len(b.Labels)*len(b.Series)))
 	for i, s := range b.Series {
@@ -40,7 +40,11 @@ func (b *Bars) build(p *plot.Plot) (legend []key, err error) {
 		p.X.Tick.Label.Font.Size = 7.5
 	}
 	p.X.Min, p.X.Max = -0.5, float64(len(b.Labels))-0.5
-	pad(&p.Y, 0, 0.06)
+	below := 0.0
+	if p.Y.Min < 0 {
+		below = 0.06
+	}
+	pad(&p.Y, below, 0.06)
 	return legend, nil
 }
 

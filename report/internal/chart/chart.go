@@ -1,6 +1,6 @@
 // Package chart draws a report's charts, as PNG for sheets and as SVG for pages.
-// A chart is plain data until then. Its text is the project's own, never a
-// user's, because the font lacks many scripts.
+// A chart is plain data until then. Its text is the project's own, or
+// checked to be plain, because the font lacks many scripts.
 package chart
 
 import (

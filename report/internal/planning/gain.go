@@ -79,7 +79,7 @@ func (it *Item) Commitment(purchases float64) (c Commitment, found bool) {
 	value := advised.Quantity * advised.UnitPrice
 	consider := func(other *solver.Policy) {
 		instead := other.Quantity * other.UnitPrice
-		gain := other.Loss() - advised.Loss()
+		gain := other.ChargedLoss() - advised.ChargedLoss()
 		extra := value - instead
 		if value >= larger*instead && extra > material*purchases && gain > 0 && gain < little*extra/2 && (!found || instead < c.Instead) {
 			c, found = Commitment{value, instead, other.Quantity, gain}, true
@@ -106,7 +106,7 @@ func (it *Item) dropIdlePack() {
 	loose.PackSize = 0
 	free, err := solver.Best(loose)
 	costs := it.Best.Costs
-	if err == nil && it.Best.Loss()-free.Loss() <= trifle*(costs.Ordering+math.Abs(costs.Holding)+costs.InterestCharged+costs.Shortage) {
+	if err == nil && it.Best.ChargedLoss()-free.ChargedLoss() <= trifle*(costs.Ordering+math.Abs(costs.Holding)+costs.InterestCharged+costs.Shortage) {
 		it.Result.Binding &^= solver.PackSize
 	}
 }

@@ -1,5 +1,5 @@
 // Package planning runs the stages that turn a catalogue into a plan: demand,
-// suppliers' cycles, policies, dated orders and payments. It runs them again for a what-if, and compares a
+// suppliers' cycles, policies, the stock budget, dated orders and payments. It runs them again for a what-if, and compares a
 // plan with an earlier one.
 //
 // Each stage takes typed values and returns typed values. There is no wording
@@ -9,6 +9,7 @@ package planning
 import (
 	"context"
 
+	"lotwise/solver"
 	"lotwise/templates"
 )
 
@@ -44,6 +45,9 @@ type Plan struct {
 	Orders         []*Order    // by supplier, day and item
 	PurchaseOrders []*Purchase // that those make, by day and supplier
 	Spending                   // on all suppliers
+
+	Budget   Budget
+	Frontier []Standing // the cheapest plan for less and less stock
 }
 
 // Options say what a run covers.
@@ -51,6 +55,8 @@ type Options struct {
 	Period Period
 	Traces int    // how many items keep their stock of every day, for a chart
 	Tick   func() // is called as each entry is solved
+
+	StockBudget solver.Optional // the most that the planned average stock may be worth
 }
 
 // Run plans a catalogue on all cores.
@@ -70,6 +76,9 @@ func Run(ctx context.Context, catalogue []Entry, options Options) (*Plan, error)
 		return nil, err
 	}
 	if err := p.solvePolicies(ctx, options.Tick); err != nil {
+		return nil, err
+	}
+	if err := p.weighStock(ctx, options.StockBudget); err != nil {
 		return nil, err
 	}
 	p.Ranked = rank(p.Items)

@@ -16,6 +16,10 @@ type Variation struct {
 	Change, Value float64
 	MovesBreaks   bool // the price breaks moved with the input
 	Trial
+
+	// Wrong is what it would lose a year to keep the advice, if the input had this value.
+	// It is blank if the advice could not be kept.
+	Wrong solver.Optional
 }
 
 // Vary tries each of the item's inputs at each of the Steps. Its supplier's cycle stays as it is.
@@ -37,8 +41,15 @@ func (it *Item) vary(c templates.Column, change float64) Variation {
 	in.SetNumber(c, v.Value)
 	v.MovesBreaks = c == templates.UnitCost && len(in.PriceBreaks) > 0 && it.Model == solver.General
 	if v.MovesBreaks {
-		scaleBreaks(&in, 1+change)
+		scaleBreaks(&in.Item, 1+change)
 	}
 	v.Trial = try(&in, templates.SetOf(c), &it.From.Terms, it.SharedCycle())
+	if v.Policy != nil {
+		cycle := it.SharedCycle()
+		if v.OffCycle {
+			cycle = 0
+		}
+		v.Wrong = solver.CostOfKeeping(onTerms(in.Item, &it.From.Terms, cycle), it.Best, v.Policy)
+	}
 	return v
 }

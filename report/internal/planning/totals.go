@@ -175,11 +175,11 @@ func (it *Item) gainOverOtherWayToPay() float64 {
 	for i := range it.Result.Cases {
 		p := &it.Result.Cases[i]
 		if p.Reason == solver.Solved && p.Case != it.Best.Case {
-			other = min(other, p.Loss())
+			other = min(other, p.ChargedLoss())
 		}
 	}
 	if math.IsInf(other, 1) {
 		return 0
 	}
-	return other - it.Best.Loss()
+	return other - it.Best.ChargedLoss()
 }

@@ -14,6 +14,7 @@ type Trial struct {
 	Policy   *solver.Policy
 	Obstacle *Obstacle
 	Safety   float64 // what its safety stock costs a year
+	Reserve  float64 // the value of that stock
 	OffCycle bool    // its limits allow no multiple of its supplier's cycle
 }
 
@@ -32,21 +33,31 @@ func try(in *templates.Inputs, changed templates.Set, terms *buying.Terms, cycle
 			return Trial{Obstacle: &Obstacle{OutOfRange: templates.SetOf(c)}}
 		}
 	}
-	item := onTerms(in.Item, terms, cycleDays)
+	t := tryItem(&in.Item, terms, cycleDays)
+	if t.Obstacle != nil {
+		t.Obstacle.Inputs = new(*in)
+	}
+	return t
+}
+
+func tryItem(bare *solver.Item, terms *buying.Terms, cycleDays float64) Trial {
+	item := onTerms(*bare, terms, cycleDays)
 	policy, err := solver.Best(item)
 	offCycle := false
-	if err != nil && cycleDays > 0 {
-		item = onTerms(in.Item, terms, 0)
+	if err != nil && cycleDays > 0 && failureOf(err).Reason == solver.LimitsConflict {
+		item = onTerms(*bare, terms, 0)
 		policy, err = solver.Best(item)
 		offCycle = true
 	}
 	if err != nil {
-		return Trial{Obstacle: &Obstacle{Failure: failureOf(err), Inputs: new(*in)}}
+		return Trial{Obstacle: &Obstacle{Failure: failureOf(err)}}
 	}
-	return Trial{Policy: &policy, Safety: item.SafetyCost(&policy), OffCycle: offCycle}
+	t := Trial{Policy: &policy, Safety: item.SafetyCost(&policy), OffCycle: offCycle}
+	t.Reserve = item.ReserveAt(1).Stock * policy.UnitPrice
+	return t
 }
 
-func scaleBreaks(in *templates.Inputs, factor float64) {
+func scaleBreaks(in *solver.Item, factor float64) {
 	in.PriceBreaks = slices.Clone(in.PriceBreaks)
 	for i := range in.PriceBreaks {
 		in.PriceBreaks[i].Price *= factor

@@ -55,7 +55,7 @@ func (e *Edit) apply(in *templates.Inputs) templates.Set {
 	case !in.Filled.Has(e.Column):
 		return 0
 	case e.Column == templates.PriceBreaks:
-		scaleBreaks(in, e.Factor)
+		scaleBreaks(&in.Item, e.Factor)
 	default:
 		in.SetNumber(e.Column, figure.Round(in.Number(e.Column)*e.Factor))
 	}
@@ -117,7 +117,7 @@ func (p *Plan) Try(ctx context.Context, w WhatIf, tick func()) ([]Outcome, error
 		in := *it.Inputs
 		changed[i] = w.apply(it.Index, &in)
 		tried := cycles[it.From]
-		trials[i] = try(&in, changed[i], &tried.terms.Terms, tried.Days)
+		trials[i] = try(&in, changed[i], &tried.terms.Terms, it.cycleWith(tried.Days))
 	})
 	if err != nil {
 		return nil, err

@@ -10,15 +10,30 @@ import (
 	"lotwise/workbook"
 )
 
-var books = map[string]func() []templates.Sheet{"wholesaler.xlsx": wholesaler, "published.xlsx": published}
+var books = map[string]func() ([]byte, error){
+	"wholesaler.xlsx": func() ([]byte, error) { return bookOf(wholesaler()) },
+	"published.xlsx": func() ([]byte, error) {
+		book, err := bookOf(published())
+		if err != nil {
+			return nil, err
+		}
+		return withCompanion(book)
+	},
+}
+
+func bookOf(sheets []templates.Sheet) ([]byte, error) {
+	var data bytes.Buffer
+	err := workbook.WriteBlank(&data, sheets)
+	return data.Bytes(), err
+}
 
 func main() {
-	for name, sheets := range books {
-		var data bytes.Buffer
-		if err := workbook.WriteBlank(&data, sheets()); err != nil {
+	for name, build := range books {
+		data, err := build()
+		if err != nil {
 			log.Fatal(err)
 		}
-		if err := os.WriteFile(name, data.Bytes(), 0o666); err != nil {
+		if err := os.WriteFile(name, data, 0o666); err != nil {
 			log.Fatal(err)
 		}
 	}

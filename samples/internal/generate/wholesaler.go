@@ -48,6 +48,8 @@ func wholesaler() []templates.Sheet {
 			{"Mill drops its discount", "Millrace Dry Goods", "Terms", "Net 30; Net 60", ""},
 			{"Less room for olive oil", "IM-401", "Maximum stock", "150; 300", ""},
 			{"Importer's delivery charge", "Saltquay Imports", "Delivery cost", "0; 800", ""},
+			{"Demand against interest", "", "Interest charged", "6%; 9%; 12%; 15%"},
+			{"Demand against interest", "", "Demand", "", "-2%; -1%; 0%; 1%; 2%", "yes"},
 		}),
 		templates.OpenOrders(examples(openOrdersCSV, templates.OpenOrderColumns())),
 		templates.SalesHistory(history()),

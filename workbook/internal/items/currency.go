@@ -61,10 +61,7 @@ func keepOneCurrency(rows []report.Row, facts []rowFacts, setting string, log *t
 		return setting
 	}
 	main := slices.MaxFunc(met, func(a, b parse.Currency) int { return counts[a] - counts[b] })
-	set := parse.CurrencyNamed(setting)
-	if set == 0 {
-		set = header.UnitOf(setting).Currency
-	}
+	set := currencyOf(setting)
 	if set != 0 && slices.ContainsFunc(met, set.Allows) {
 		main = set
 	}
@@ -88,4 +85,12 @@ func keepOneCurrency(rows []report.Row, facts []rowFacts, setting string, log *t
 		return main.String()
 	}
 	return setting
+}
+
+// currencyOf returns the currency that a name or a sign stands for, or 0.
+func currencyOf(text string) parse.Currency {
+	if named := parse.CurrencyNamed(text); named != 0 {
+		return named
+	}
+	return header.UnitOf(text).Currency
 }

@@ -22,7 +22,8 @@ type Overrides struct {
 	title, currency string
 	planDate        time.Time
 	months          monthColumns
-	skipped         []string // as header.Same has them
+	budget          parse.Figure // its value is 0 if there is none
+	skipped         []string     // as header.Same has them
 }
 
 // NewOverrides reads values such as "Order cost=50" and "Offtake=Demand".
@@ -82,6 +83,10 @@ func (o *Overrides) setRun(name, value string) (isSetting bool, err error) {
 	case header.Spells(name, templates.MonthColumns):
 		var bad *table.Fault
 		o.months, bad = readMonthColumns(value)
+		return true, asError(bad)
+	case header.Spells(name, templates.StockBudget):
+		var bad *table.Fault
+		o.budget, bad = readBudget(cells.Cell{Kind: cells.Text, Text: value}, parse.LikelyPoint)
 		return true, asError(bad)
 	case isPlanDate(name):
 		o.planDate, err = parse.Date(value)

@@ -214,12 +214,14 @@ func (r *reading) read(ctx context.Context) (*Result, error) {
 	}
 	r.overrides.noteIdle(r.vocabulary, log)
 	scenarios := whatIfReader{r.whatIf, r.vocabulary, r.marks.likely(r.whatIf.Name), rows, r.lists, suppliers, log}.read()
+	budget, budgetPlace := r.stockBudget(currency)
 	log.Close()
 
 	result := &Result{
 		Input:  report.Input{Rows: rows, Scenarios: scenarios, Readings: log.Readings, Problems: log.Problems, Currency: currency, Assumptions: assumptions},
 		Doubts: Doubts{Missing: missing, Unclear: log.Unclear},
 	}
+	result.StockBudget, result.BudgetPlace = budget, budgetPlace
 	for _, l := range slices.Concat(r.lists, r.extras) {
 		result.keep(l.Table)
 	}

@@ -23,6 +23,7 @@ type settingsSheet struct {
 	title, currency string
 	skipped         []string // the names of sheets, as header.Same has them
 	told            []table.Told
+	budgets         []setting
 	pairs           []setting // the rest, still to be read
 }
 
@@ -58,6 +59,8 @@ func findSettings(sheets []table.Small, skipped []string) *settingsSheet {
 		namesColumn := isColumn && s.value.Kind == cells.Text && !table.IsFigure(s.value)
 		switch {
 		case header.Same(s.value.Text) == "value", header.Spells(s.Text, templates.SkipSheet), found.skips(s.place.Sheet):
+		case header.Spells(s.Text, templates.StockBudget):
+			found.budgets = append(found.budgets, s)
 		case header.Spells(s.Text, templates.ReportTitle):
 			found.title = s.value.String()
 		case header.Spells(s.Text, templates.ReportCurrency):

@@ -29,7 +29,7 @@ type whatIfReader struct {
 }
 
 // whatIfColumns are the positions of the What-if sheet's columns, or -1.
-type whatIfColumns struct{ name, items, input, setTo, changeBy int }
+type whatIfColumns struct{ name, items, input, setTo, changeBy, across int }
 
 func findWhatIfColumns(row *cells.Row) (whatIfColumns, bool) {
 	at := func(column templates.Column) int {
@@ -42,7 +42,7 @@ func findWhatIfColumns(row *cells.Row) (whatIfColumns, bool) {
 	}
 	c := whatIfColumns{
 		name: at(templates.WhatIfName), items: at(templates.WhatIfItems), input: at(templates.WhatIfInput),
-		setTo: at(templates.WhatIfSetTo), changeBy: at(templates.WhatIfChangeBy),
+		setTo: at(templates.WhatIfSetTo), changeBy: at(templates.WhatIfChangeBy), across: at(templates.WhatIfAcross),
 	}
 	return c, c.input >= 0 && max(c.setTo, c.changeBy) >= 0
 }
@@ -88,14 +88,21 @@ func (r whatIfReader) read() (scenarios []report.Scenario) {
 func join(s *report.Scenario, change report.Change) *table.Fault {
 	steps := len(change.Steps)
 	for _, other := range s.Changes {
+		if other.Across != change.Across {
+			if other.Column == change.Column && other.Items == change.Items {
+				return table.Faultf("Vary another input across.", "%s changes both down and across.", change.Column)
+			}
+			continue
+		}
 		if n := len(other.Steps); n != steps && min(n, steps) > 1 {
-			return table.Faultf("Give rows that share a Name the same number of values, or one.", "This row has %d values, and an earlier one %d.", len(change.Steps), n)
+			return table.Faultf("Give rows that share a Name the same number of values, or one. For a grid, say yes under Across on one of them.",
+				"This row has %d values, and an earlier one %d.", len(change.Steps), n)
 		}
 		steps = max(steps, len(other.Steps))
 	}
 	s.Changes = append(s.Changes, change)
 	for i := range s.Changes {
-		if c := &s.Changes[i]; len(c.Steps) < steps {
+		if c := &s.Changes[i]; c.Across == change.Across && len(c.Steps) < steps {
 			c.Steps = slices.Repeat(c.Steps, steps)
 		}
 	}
@@ -110,6 +117,12 @@ func (r whatIfReader) readChange(row *cells.Row, columns whatIfColumns, place fu
 		return change, columns.input, table.Faultf("Type the name of a column"+nearestTo(input, "")+".", "%s is not an input that can be varied.", table.Quoted(input))
 	}
 	change = report.Change{Column: f.Column, Items: row.At(columns.items).String()}
+	if across := row.At(columns.across).String(); across != "" {
+		change.Across, bad = (&table.Field{Meaning: header.Meaning{Column: templates.WhatIfAcross}}).YesNo(across)
+		if bad != nil {
+			return change, columns.across, bad
+		}
+	}
 	change.Rows, bad = r.rowsNamed(change.Items)
 	if bad != nil {
 		return change, columns.items, bad

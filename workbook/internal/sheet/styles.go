@@ -22,6 +22,7 @@ const (
 	tileValue
 	tileAlarm
 	chartLabel
+	gridTitle
 	band // across the top of a purchase order
 	rightBand
 	remark
@@ -101,6 +102,7 @@ func styles() []excelize.Style {
 		tileValue:      tile(bold(18, blue), new(numberFormats[report.AsWhole])),
 		tileAlarm:      tile(bold(18, red), new(numberFormats[report.AsWhole])),
 		chartLabel:     {Font: bold(12, blue), Alignment: paragraph},
+		gridTitle:      {Font: bold(10, blue), Alignment: unwrapped("left", 0)},
 		band:           {Font: bold(11, white), Fill: fill(blue), Alignment: unwrapped("left", 1)},
 		rightBand:      {Font: bold(11, white), Fill: fill(blue), Alignment: unwrapped("right", 0)},
 		remark:         {Font: font(10, ink), Alignment: unwrapped("left", 1)},

@@ -100,7 +100,7 @@ func (f *Field) readDiscontinued(text string) Value {
 	case strings.HasPrefix(same, "discontinu") || slices.Contains(stopWords, same):
 		return Value{Filled: true, Yes: true}
 	case f.Fit == header.Sure && same != "active":
-		yes, bad := f.yesNo(text)
+		yes, bad := f.YesNo(text)
 		return Value{Filled: bad == nil, Yes: yes, Bad: bad}
 	case slices.Contains(doubtWords, same):
 		return Value{Note: Faultf("To stop its orders, type Discontinued.", "Its status is %s, and it is planned all the same.", Quoted(text))}

@@ -204,13 +204,14 @@ func (f *Field) readText(c cells.Cell) Value {
 		v.Note = Faultf("Shorten it.", "%s is longer than a cell can hold, and is cut to 32,767 characters in the report.", f.Column)
 	}
 	if f.Column.Spec().Kind == templates.YesNo {
-		v.Yes, v.Bad = f.yesNo(text)
+		v.Yes, v.Bad = f.YesNo(text)
 	}
 	v.Filled = v.Bad == nil
 	return v
 }
 
-func (f *Field) yesNo(text string) (bool, *Fault) {
+// YesNo reads a yes or a no.
+func (f *Field) YesNo(text string) (bool, *Fault) {
 	switch header.Same(text) {
 	case "yes", "y", "true", "1", "x", "ja", "oui", "wahr", "✓", "si", "sí", "sì", "sim":
 		return true, nil

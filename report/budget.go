@@ -1,0 +1,102 @@
+package report
+
+import (
+	"slices"
+
+	"gonum.org/v1/plot/plotter"
+
+	"lotwise/report/internal/chart"
+	"lotwise/report/internal/figure"
+	"lotwise/report/internal/planning"
+	"lotwise/solver"
+)
+
+// budgetLine is a row of the budget's table.
+type budgetLine struct {
+	name  string
+	value Cell
+}
+
+func (r *Report) budgetTable() Table {
+	budget, plan := &r.plan.Budget, r.plan.Standing()
+	lines := []budgetLine{{"Stock budget", whole(budget.Cap.Value)}, {"Planned average stock", whole(plan.Stock)}}
+	about := "The cheapest plan is within the budget."
+	if budget.Unmet {
+		lines[1].value.Tone = Alarm
+		about = "The budget cannot be met, and this plan has the least stock that can."
+	}
+	if budget.Charge > 0 {
+		lines = append(lines,
+			budgetLine{"Stock of the cheapest plan", whole(budget.Cheapest.Stock)},
+			budgetLine{"What the budget costs a year", whole(plan.Loss - budget.Cheapest.Loss).toned(Strong)})
+	}
+	if budget.Charge > 0 && !budget.Unmet {
+		lines = append(lines, budgetLine{"Extra charge on money in stock, a year", number(budget.Charge, AsPercent)})
+		about = "Every item and order is planned as if money in stock cost that much more, which shares the budget out at the least cost. " +
+			"No cost in this report includes the charge. If you can borrow for less, raise the budget."
+	}
+	return newTable("", "Keeping to the stock budget", about, lines, []column[budgetLine]{
+		{"Figure", fixed, func(l *budgetLine) Cell { return text(l.name) }},
+		{r.inMoney("Value"), fixed, func(l *budgetLine) Cell { return l.value }},
+	})
+}
+
+// chargeSentence says how a table that solves items again treats the budget.
+func (r *Report) chargeSentence() string {
+	if r.plan.Budget.Charge == 0 {
+		return ""
+	}
+	return " The stock budget's charge stays as it is, so the stock may then pass the budget."
+}
+
+func (r *Report) budgetProblems() (list []Problem) {
+	budget := &r.plan.Budget
+	if !budget.Cap.Set {
+		return nil
+	}
+	if budget.Unmet {
+		least, safety := r.plan.Standing(), 0.0
+		for _, it := range r.plan.Ranked {
+			safety += it.Result.SafetyStock * it.Best.UnitPrice
+		}
+		what := "The Stock budget of " + r.cash(budget.Cap.Value) + " cannot be met. The least that can is " + r.cash(least.Stock)
+		if safety > 0 {
+			what += ", of which " + r.cash(safety) + " is safety stock"
+		}
+		what += ". This plan has that, and costs " + r.cash(least.Loss-budget.Cheapest.Loss) + " a year more than the cheapest."
+		list = append(list, Problem{Error, r.input.BudgetPlace, "Stock budget", what,
+			"Raise the budget before you place these orders, or lower the safety stocks and minimum orders."})
+	}
+	unvalued := slices.DeleteFunc(slices.Clone(r.plan.Ranked), func(it *planning.Item) bool { return it.Best.UnitPrice > 0 })
+	if len(unvalued) > 0 {
+		list = append(list, Problem{Note, r.input.BudgetPlace, unvalued[0].Name,
+			"The Stock budget leaves out " + figure.Count(len(unvalued), "item") + " with no Unit cost.", "Fill in their Unit cost."})
+	}
+	return list
+}
+
+// frontierChart draws the least yearly cost at each value of stock. Sales that less
+// stock would lose count as a cost.
+func (r *Report) frontierChart(t *modelTotals) *Chart {
+	points := r.plan.Frontier
+	if len(points) == 0 || !t.Cost.Set || t.Model != solver.General {
+		return nil
+	}
+	plan := r.plan.Standing()
+	advice := plotter.XY{X: plan.Stock, Y: t.Cost.Value}
+	curve := chart.Curve{Name: "Least cost"}
+	for _, p := range points {
+		curve.Points = append(curve.Points, plotter.XY{X: p.Stock, Y: advice.Y + p.Loss - plan.Loss})
+	}
+	c := &chart.Lines{X: "Average stock, at cost", Y: r.moneyAxis(), Curves: []chart.Curve{curve}, Marks: []chart.Mark{{Name: "Advised", At: advice}}}
+	if t.Saving.Set {
+		today := plotter.XY{X: advice.X - t.Gain.Stock, Y: advice.Y + t.Saving.Value}
+		c.Marks = append(c.Marks, chart.Mark{Name: "Today's quantities", At: today, Hollow: true})
+	} else if r.counts.StockValue > 0 {
+		c.AddUpright("On hand today", r.counts.StockValue)
+	}
+	if budget := r.plan.Budget.Cap; budget.Set && budget.Value < 2*plan.Stock {
+		c.AddUpright("Budget", budget.Value)
+	}
+	return newChart("Yearly cost by stock value", c)
+}

@@ -1,0 +1,96 @@
+package planning
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"lotwise/solver"
+)
+
+// Concessions are what better terms from a supplier would be worth in a year. One is
+// blank where there is nothing to concede, or nothing by which to value it.
+type Concessions struct {
+	Credit   solver.Optional // 30 days more
+	PriceCut solver.Optional // the share off all prices that is worth as much as that
+	Minimums solver.Optional // half of each Minimum order, and of the Minimum order value
+	LeadTime solver.Optional // a week less
+
+	Sampled bool // they are scaled up from some of the items
+}
+
+// mostBargained is the most items of one supplier that are solved for each concession.
+const mostBargained = 4000
+
+// bargain values changes to one supplier's terms.
+type bargain struct {
+	ctx    context.Context
+	group  group
+	before Standing
+	err    error // the first
+}
+
+func (r *Review) valueConcessions(ctx context.Context) error {
+	whole := r.whole()
+	b := &bargain{ctx: ctx, group: whole.thinned(mostBargained), before: r.standing()}
+	r.Sampled = len(b.group.items) < len(whole.items)
+	if r.Sampled {
+		b.before = b.after(b.group, func(*solver.Item) {})
+	}
+	has := func(test func(*Item) bool) bool {
+		return slices.ContainsFunc(r.Items, func(it *Item) bool { return it.Best != nil && it.Best.AnnualCost.Set && test(it) })
+	}
+	if has(func(it *Item) bool { return it.UnitCost > 0 && it.InterestCharged+it.InterestEarned.Value > 0 }) {
+		r.Credit = b.worth(b.group, func(item *solver.Item) { item.CreditDays += 30 })
+		r.PriceCut = b.priceCutWorth(r.Credit.Value, r.Purchases)
+	}
+	if r.MinimumValue > 0 || has(func(it *Item) bool { return it.MinimumOrder > 0 }) {
+		halved := b.group
+		halved.terms.MinimumValue /= 2
+		r.Minimums = b.worth(halved, func(item *solver.Item) { item.MinimumOrder /= 2 })
+	}
+	if has(func(it *Item) bool { return it.LeadDays > 0 && it.ServiceLevel > 0 && !it.SafetyStock.Set }) {
+		r.LeadTime = b.worth(b.group, func(item *solver.Item) { item.LeadDays = max(item.LeadDays-7, 0) })
+	}
+	return b.err
+}
+
+func (b *bargain) after(g group, edit func(*solver.Item)) Standing {
+	s, err := g.solve(b.ctx, func(_ *Item, item *solver.Item) { edit(item) })
+	if b.err == nil {
+		b.err = err
+	}
+	return s.Standing
+}
+
+// worth returns what a change gains. Stock that it frees under a budget gains its charge,
+// as the money can go to other items. A concession need not be used, so none loses.
+func (b *bargain) worth(g group, edit func(*solver.Item)) solver.Optional {
+	after := b.after(g, edit)
+	gain := g.weight * (b.before.Loss + b.before.Charge - after.Loss - after.Charge)
+	if gain < 1e-10*math.Abs(b.before.Loss) {
+		gain = 0
+	}
+	return solver.Some(gain)
+}
+
+// priceCutWorth returns the share off all prices that gains a given amount. The gain is so
+// nearly in proportion to the cut that one correction is usually enough.
+func (b *bargain) priceCutWorth(amount, purchases float64) solver.Optional {
+	const rounds, closeEnough = 4, 0.05
+	cut := amount / purchases
+	for range rounds {
+		if !(cut > 0 && cut < 1) {
+			return solver.Optional{}
+		}
+		gain := b.worth(b.group, func(item *solver.Item) {
+			item.UnitCost *= 1 - cut
+			scaleBreaks(item, 1-cut)
+		})
+		cut *= amount / gain.Value
+		if math.Abs(gain.Value/amount-1) < closeEnough {
+			return solver.Some(cut)
+		}
+	}
+	return solver.Optional{}
+}

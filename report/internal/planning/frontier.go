@@ -1,0 +1,76 @@
+package planning
+
+import (
+	"context"
+	"math"
+	"slices"
+)
+
+// mostSampled is about the most items that are solved for each point of the frontier.
+const mostSampled = 2000
+
+// frontierCharges reach to about a third of the textbook's order, or less.
+var frontierCharges = []float64{0, 0.03, 0.08, 0.15, 0.25, 0.4, 0.65, 1, 1.6, 2.5}
+
+// traceFrontier finds the cheapest plan under one charge after another. For a long
+// list it goes by a sample, and takes from that only how far each is from the first.
+func (p *Plan) traceFrontier(ctx context.Context, groups []group) error {
+	cheapest := p.Budget.Cheapest
+	if cheapest.Stock == 0 {
+		return nil
+	}
+	charges := slices.Clone(frontierCharges)
+	for last := charges[len(charges)-1]; 3*last < p.Budget.Charge; last *= 3 {
+		charges = append(charges, 3*last)
+	}
+	charges = append(charges, p.Budget.Charge)
+	slices.Sort(charges)
+	sample := sampleOf(groups)
+	var first Standing
+	for _, charge := range slices.Compact(charges) {
+		_, total, err := solveAll(ctx, sample, charged(charge))
+		if err != nil {
+			return err
+		}
+		if charge == 0 {
+			first = total
+		}
+		if first.Stock > 0 {
+			scale := cheapest.Stock / first.Stock
+			p.Frontier = append(p.Frontier, Standing{Stock: total.Stock * scale, Loss: cheapest.Loss + (total.Loss-first.Loss)*scale})
+		}
+	}
+	return nil
+}
+
+func countItems(groups []group) (items int) {
+	for _, g := range groups {
+		items += len(g.items)
+	}
+	return items
+}
+
+// sampleOf returns groups of about mostSampled items that stand for all. A group is
+// taken each time that the running value of stock passes a step, so every large one is.
+func sampleOf(groups []group) (sample []group) {
+	if countItems(groups) <= mostSampled {
+		return groups
+	}
+	mostInGroup := max(40, mostSampled/len(groups))
+	size := 0.0
+	for _, g := range groups {
+		size += g.stock() * float64(min(len(g.items), mostInGroup))
+	}
+	step := size / mostSampled // all stock, over the number of groups that there is room for
+	running := step / 2
+	for _, g := range groups {
+		stock := g.stock()
+		running += stock
+		if running >= step && stock > 0 {
+			running = math.Mod(running, step)
+			g.weight = max(1, step/stock)
+			sample = append(sample, g.thinned(mostInGroup))
+		}
+	}
+	return sample
+}
