@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"lotwise/report"
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/header"
@@ -43,7 +44,9 @@ func (f *finder) dropsMonths(l *list) bool {
 	if !l.hasOtherMonths() {
 		return false
 	}
-	f.log.Note(l.Corner(), table.Faultf("If they are units sold or to be sold, call the sheet or its file Demand.", "This sheet is not used: by its name, its months or weeks are not demand."))
+	why := table.Faultf("If they are units sold or to be sold, call the sheet or its file Demand.", "This sheet is not used: by its name, its months or weeks are not demand.")
+	f.log.Note(l.Corner(), why)
+	f.leftOut = append(f.leftOut, why.At(report.Note, l.Corner(), ""))
 	return true
 }
 

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"lotwise/report"
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/header"
@@ -24,7 +25,8 @@ type finder struct {
 	log        *table.Log
 
 	lists, extras []*list
-	misses        []*table.Table // the sheets with other headers
+	misses        []*table.Table   // the sheets with other headers
+	leftOut       []report.Problem // about the sheets whose months are not demand
 	room          int
 }
 
@@ -66,7 +68,7 @@ func (f *finder) find(sheets []cells.Sheet) (err error) {
 		f.extras = nil
 	}
 	if err == nil && len(f.lists) == 0 {
-		return noItemSheet(misses, f.given)
+		return f.refuse(misses)
 	}
 	order := func(l *list) int {
 		return slices.IndexFunc(sheets, func(s cells.Sheet) bool { return s.Name == l.Sheet })

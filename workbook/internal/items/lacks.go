@@ -50,8 +50,21 @@ func lacking(lack templates.Set) (what, fix string) {
 	return what, fix
 }
 
+// refuse says why there is no item sheet, starting with the sheets that were left out for their names.
+func (f *finder) refuse(misses []*table.Table) error {
+	misses = slices.DeleteFunc(misses, func(t *table.Table) bool {
+		return slices.ContainsFunc(f.leftOut, func(p report.Problem) bool { return p.Sheet == t.Sheet })
+	})
+	refusal := noItemSheet(misses, f.given)
+	if len(misses) == 0 && (f.sales.hasHeaders || len(f.leftOut) > 0) {
+		refusal.Problems[0].Text = "There is no item sheet, and no demand that can be used."
+	}
+	refusal.Problems = slices.Concat(f.leftOut, f.sales.leftOut, refusal.Problems)
+	return refusal
+}
+
 // noItemSheet lists the headers that were found, and what they lack.
-func noItemSheet(misses []*table.Table, given templates.Set) error {
+func noItemSheet(misses []*table.Table, given templates.Set) *Refusal {
 	if len(misses) == 0 {
 		return &Refusal{Problems: []report.Problem{{
 			Severity: report.Error, Text: "There is no item sheet: no sheet has a row of headers.",
