@@ -55,6 +55,9 @@ func (h *history) noteGaps(log *table.Log) {
 
 func (h *history) add(s *salesSheet, log *table.Log) {
 	overlaps := len(h.sheets) > 0 && !s.from.After(h.to) && !s.to.Before(h.from)
+	if overlaps {
+		h.dropKnown(s, log)
+	}
 	for _, it := range s.items {
 		known := h.byCode[it.code]
 		if known == nil {
@@ -68,7 +71,7 @@ func (h *history) add(s *salesSheet, log *table.Log) {
 		}
 		known.Sales = append(known.Sales, it.Sales...)
 		known.notes = append(known.notes, it.notes...)
-		if overlaps {
+		if overlaps && h.addsTo(it, s.step) {
 			twice := table.Faultf("If both list the same sales, remove one.", "This item's sales for the same time are on %s too, and the two are added.", known.first.Sheet)
 			log.NoteOnce(twice, s.Sheet, it.code, func() report.Place { return it.first })
 		}
@@ -102,8 +105,10 @@ func (h *history) period() parse.Unit {
 	if !h.exists() {
 		return parse.Unit{}
 	}
-	return header.UnitOf([...]string{templates.ByDay: "day", templates.ByWeek: "week", templates.ByMonth: "month"}[h.step])
+	return header.UnitOf(stepNames[h.step])
 }
+
+var stepNames = [...]string{templates.ByDay: "day", templates.ByWeek: "week", templates.ByMonth: "month"}
 
 var salesTwice = &table.Fault{
 	Text: "These sales match several rows of the item sheet, and each is planned for all of them.",

@@ -53,6 +53,7 @@ type sheetSales struct {
 	itemSales
 	returns    []templates.Sale // those that their type calls so, whatever their sign
 	rows       []int32          // of the sales
+	prints     []uint32         // of the same rows
 	latestLine int
 	unit       string // of its first sale, as typed
 }
@@ -144,6 +145,7 @@ func (s *salesSheet) add(it *sheetSales, line *cells.Row, kind movement, units *
 	}
 	it.Sales = append(it.Sales, sale)
 	it.rows = append(it.rows, int32(line.Index))
+	it.prints = append(it.prints, fingerprint(line))
 	s.ledger.count(sale.Units)
 }
 
@@ -216,6 +218,7 @@ func (s *salesSheet) settle(today time.Time) bool {
 	}
 	s.dates.dropEmptyFuture(today)
 	s.step, s.from, s.to = s.dates.span(s.date.Text, today)
+	s.notePasted()
 	for _, it := range s.items {
 		s.settleItem(it, sign)
 	}
@@ -255,5 +258,5 @@ func (s *salesSheet) settleItem(it *sheetSales, sign float64) {
 			sales = append(sales, templates.Sale{Day: date.day, Units: -max(back.Units, -back.Units)})
 		}
 	}
-	it.Sales, it.returns, it.rows = sales, nil, nil
+	it.Sales, it.returns, it.rows, it.prints = sales, nil, nil, nil
 }
