@@ -34,6 +34,7 @@ type salesSheet struct {
 	digest uint64
 
 	name, date, quantity *table.Field
+	returns              *table.Field // a column of its own for them, if any
 	refusals             []report.Problem
 
 	items  []*sheetSales
@@ -72,6 +73,7 @@ func (s *salesSheet) load(ctx context.Context, likely parse.Mark, room int) erro
 	}
 	s.byCode = map[string]*sheetSales{}
 	s.ledger = findLedger(s.Table, stream)
+	s.returns = s.findReturns()
 	err = stream.Each(func(line *cells.Row) bool {
 		s.take(line)
 		return s.lines <= room && (s.lines%4096 != 0 || ctx.Err() == nil)
@@ -96,7 +98,8 @@ func (s *salesSheet) take(line *cells.Row) {
 		return
 	}
 	kind := s.ledger.kindOf(line)
-	blank := !units.Filled && units.Bad == nil
+	back := s.readReturns(line, kind, &units)
+	blank := !units.Filled && units.Bad == nil && back.Number == 0
 	if blank && s.quantity.SaysOnce(goingOut) { // the line is one of stock coming in
 		return
 	}
@@ -111,10 +114,19 @@ func (s *salesSheet) take(line *cells.Row) {
 		s.fail(line.Index, s.name.At, "", table.Faultf("Fill in the item's code.", "This sale names no item."))
 	case units.Bad != nil:
 		s.fail(line.Index, units.At, code, units.Bad)
+	case back.Bad != nil:
+		s.fail(line.Index, back.At, code, back.Bad)
 	case date.Kind == cells.Blank:
 		s.fail(line.Index, s.date.At, code, table.Faultf("Fill in the day or the month.", "Date is blank."))
 	default:
-		s.add(s.item(code, line.Index), line, kind, &units)
+		it := s.item(code, line.Index)
+		if !units.Filled && back.Filled {
+			units.Measure = back.Measure
+		}
+		s.add(it, line, kind, &units)
+		if back.Number != 0 {
+			s.add(it, line, returned, &back)
+		}
 	}
 }
 

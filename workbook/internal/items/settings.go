@@ -47,7 +47,7 @@ func findSettings(sheets []table.Small, skipped []string) *settingsSheet {
 	found := &settingsSheet{skipped: slices.Clone(skipped)}
 	var all []setting
 	for _, sheet := range sheets {
-		all = append(all, namedValues(sheet)...)
+		all = append(all, settingsOn(sheet)...)
 	}
 	for _, s := range all {
 		if header.Spells(s.Text, templates.SkipSheet) {

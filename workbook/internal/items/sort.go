@@ -38,7 +38,7 @@ func sortSheets(sheets []cells.Sheet) (*sortedSheets, error) {
 		}
 		var into *table.Small
 		switch title := header.Same(cells.Title(sheet.Name)); {
-		case title == header.Same(templates.SettingsSheet), looksLikeSettings(head):
+		case title == header.Same(templates.SettingsSheet), looksLikeSettings(head), isSettingsAcross(head):
 			sorted.settings = append(sorted.settings, table.Small{})
 			into = &sorted.settings[len(sorted.settings)-1]
 		case header.Same(sheet.Name) == header.Same(templates.SuppliersSheet), suppliersTitle.MatchString(title) && !hasSuppliers && !namesItems(head):

@@ -1,0 +1,72 @@
+package items
+
+import (
+	"regexp"
+	"slices"
+
+	"lotwise/templates"
+	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/table"
+)
+
+var settingsTitle = regexp.MustCompile(`setting|param|assumption|config|default`)
+
+// settingsOn returns a sheet's settings, whether each value stands beside its name or under it.
+func settingsOn(sheet table.Small) []setting {
+	across, rest := pairsAcross(sheet)
+	return append(across, namedValues(rest)...)
+}
+
+// pairsAcross returns the pairs in rows of names above rows of values, and the sheet without those rows.
+func pairsAcross(sheet table.Small) (pairs []setting, rest table.Small) {
+	rest.Name = sheet.Name
+	for i := 0; i < len(sheet.Rows); i++ {
+		if i+1 == len(sheet.Rows) || !namesValues(&sheet.Rows[i], &sheet.Rows[i+1]) {
+			rest.Rows = append(rest.Rows, sheet.Rows[i])
+			continue
+		}
+		names, values := &sheet.Rows[i], &sheet.Rows[i+1]
+		for _, name := range names.Cells {
+			at := int(name.Column)
+			if value := values.At(at); value.Kind != cells.Blank {
+				pairs = append(pairs, setting{table.Field{Meaning: header.Read(name.Text), Text: name.Text}, value, sheet.Place(values.Index, at)})
+			}
+		}
+		i++
+	}
+	return pairs, rest
+}
+
+// namesValues reports whether a row has only names, and the next has their values.
+func namesValues(names, values *cells.Row) bool {
+	if slices.ContainsFunc(names.Cells, func(c cells.Cell) bool { return c.Kind != cells.Text || table.IsFigure(c) }) {
+		return false
+	}
+	first := values.At(int(names.Cells[0].Column)).Text
+	if under := header.Read(first); isSetting(first) || under.Known() && under.Column.Numeric() && !table.IsFigure(cells.Cell{Kind: cells.Text, Text: first}) {
+		return false
+	}
+	settings := 0
+	for _, name := range names.Cells {
+		if m := header.Read(name.Text); m.Known() && m.Column.Numeric() && table.IsFigure(values.At(int(name.Column))) {
+			return true
+		}
+		if isSetting(name.Text) {
+			settings++
+		}
+	}
+	return settings > 1
+}
+
+// isSettingsAcross reports whether a sheet with a name such as Parameters has only a row of values for all items.
+func isSettingsAcross(head table.Small) bool {
+	if !settingsTitle.MatchString(header.Same(cells.Title(head.Name))) {
+		return false
+	}
+	pairs, rest := pairsAcross(head)
+	ofOne := stockColumns | templates.SetOf(templates.Item, templates.Description, templates.Supplier, templates.Demand)
+	isOfOne := func(s setting) bool { return s.Known() && ofOne.Has(s.Column) && !isSetting(s.Text) }
+	hasFigures := func(row cells.Row) bool { return table.Figures(&row) > 0 }
+	return len(pairs) > 0 && !slices.ContainsFunc(pairs, isOfOne) && !slices.ContainsFunc(rest.Rows, hasFigures)
+}

@@ -1,0 +1,69 @@
+package items
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+
+	"lotwise/templates"
+	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/table"
+)
+
+// These match what header.Same makes of a header.
+var (
+	returnsHeader = regexp.MustCompile(`^(?:sales|customer|total)?(?:qty|quantity|units?|items?|pcs)?(?:return(?:s|ed)?|refunded|retouren|retours?|devoluciones|resi)(?:qty|quantity|units?|items?|pcs|menge)?$`)
+	countWord     = regexp.MustCompile(`qty|quantit|unit|item|pcs|menge`)
+	takingsHeader = regexp.MustCompile(`^(?:gross|net|total)?(?:sales|revenue|turnover|amount)(?:value|amount)?$|^discounts$`)
+	netHeader     = regexp.MustCompile(`^net|net$`)
+)
+
+// findReturns takes the column of units that came back, unless the quantity is net of them already.
+func (s *salesSheet) findReturns() *table.Field {
+	unknown := func(words *regexp.Regexp) int {
+		return slices.IndexFunc(s.Labels, func(f *table.Field) bool { return f.Fit == header.None && words.MatchString(header.Same(f.Text)) })
+	}
+	at := unknown(returnsHeader)
+	if at < 0 || netHeader.MatchString(header.Same(s.quantity.Text)) {
+		return nil
+	}
+	f := s.Labels[at]
+	place := s.Place(s.HeaderLine, f.At)
+	mayBeMoney := !countWord.MatchString(header.Same(f.Text)) && unknown(takingsHeader) >= 0
+	if mayBeMoney || header.UnitOf(f.Text).Currency != 0 || s.holdsOnlyWords(f) {
+		s.log.Note(place, table.Faultf(`If it is, give it numbers and head it "Units returned".`,
+			"%s is not taken off the sales, as it may not be a count of units.", table.Quoted(f.Text)))
+		return nil
+	}
+	f.Meaning = header.Meaning{Column: templates.SaleQuantity, Fit: header.Sure, Unit: s.quantity.Unit}
+	f.Mark, f.Remark = s.quantity.Mark, "as returns, which are taken off"
+	s.log.Note(place, table.Faultf(fmt.Sprintf(`Nothing, unless the sales are net of them already: then use --column "%s=ignore".`, f.Text),
+		"The returns under %s are taken off %s.", table.Quoted(f.Text), table.Quoted(s.quantity.Text)))
+	return f
+}
+
+// holdsOnlyWords reports whether an unused column has text, such as yes and no, and no number.
+func (s *salesSheet) holdsOnlyWords(f *table.Field) (words bool) {
+	figures := false
+	s.Rescan(func(row *cells.Row) {
+		c := row.At(f.At)
+		figures = figures || table.IsFigure(c)
+		words = words || c.Kind != cells.Blank
+	})
+	return words && !figures
+}
+
+// readReturns returns what a line has in the column of returns. It clears a quantity that is that same return.
+func (s *salesSheet) readReturns(line *cells.Row, kind movement, units *table.Value) table.Value {
+	if s.returns == nil {
+		return table.Value{}
+	}
+	back := s.returns.ReadLine(line)
+	isReturn := kind == returned || units.Number < 0
+	if isReturn && math.Abs(units.Number) == math.Abs(back.Number) {
+		units.Number = 0
+	}
+	return back
+}
