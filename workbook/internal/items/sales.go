@@ -240,7 +240,11 @@ func (s *salesSheet) settle(today time.Time) bool {
 	s.Unknown = table.PassOver // an export has many columns, and three are all that is needed
 	s.Survey(s.log)
 	s.ledger.note(s.Table, sign, s.log)
-	s.dates.note(s.Table, s.date, today, s.log)
+	if step := s.dates.longStep(); step.months > 0 && s.step == templates.ByMonth {
+		s.spread(step, today)
+	} else {
+		s.dates.note(s.Table, s.date, today, s.log)
+	}
 	s.RecordReadings(s.log)
 	s.byCode = nil
 	return true
