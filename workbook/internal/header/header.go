@@ -46,6 +46,12 @@ type Meaning struct {
 	// Factor says that a Service level is given as its z.
 	Factor bool
 
+	// Flag says that the column is a yes or a no, such as Blocked, that may stop an item's orders.
+	Flag bool
+
+	// Opposite says that a no stops them, as under Active.
+	Opposite bool
+
 	// EndsInUnit says that the column may hold the unit of another, as "Lead time unit" does.
 	EndsInUnit bool
 

@@ -46,6 +46,15 @@ func NewNames(columns []templates.Column) *Names {
 	if n.Has(templates.DemandDeviation) { // it could as well be a standard demand
 		n.add(Meaning{Column: templates.DemandDeviation, Fit: Guess}, "Standard demand")
 	}
+	if n.Has(templates.Discontinued) {
+		flag := Meaning{Column: templates.Discontinued, Fit: Loose, Flag: true}
+		n.add(flag, "Inactive", "Is inactive", "Blocked", "Is blocked", "Item blocked", "Is obsolete", "Archived", "Inaktiv", "Gesperrt")
+		flag.Opposite = true
+		n.add(flag, "Active", "Is active", "Item active", "Active flag", "Enabled", "Aktiv", "Actif", "Activo", "Attivo", "Actief", "Ativo")
+	}
+	if n.Has(templates.RowCurrency) { // as a word among others it is "current"
+		n.meanings["curr"] = Meaning{Column: templates.RowCurrency, Fit: Loose}
+	}
 	if n.Has(templates.CashDiscount) {
 		const doubt = "could be a cash discount, a discount for quantity or a present value rate"
 		n.add(Meaning{Column: templates.CashDiscount, Fit: Unclear, Doubt: doubt}, "Discount", "Discount rate")

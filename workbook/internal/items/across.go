@@ -43,13 +43,12 @@ func namesValues(names, values *cells.Row) bool {
 	if slices.ContainsFunc(names.Cells, func(c cells.Cell) bool { return c.Kind != cells.Text || table.IsFigure(c) }) {
 		return false
 	}
-	first := values.At(int(names.Cells[0].Column)).Text
-	if under := header.Read(first); isSetting(first) || under.Known() && under.Column.Numeric() && !table.IsFigure(cells.Cell{Kind: cells.Text, Text: first}) {
+	if startsPairs(names.Cells[0], values.At(int(names.Cells[0].Column))) {
 		return false
 	}
 	settings := 0
 	for _, name := range names.Cells {
-		if m := header.Read(name.Text); m.Known() && m.Column.Numeric() && table.IsFigure(values.At(int(name.Column))) {
+		if namesNumber(name.Text) && table.IsFigure(values.At(int(name.Column))) {
 			return true
 		}
 		if isSetting(name.Text) {
@@ -57,6 +56,20 @@ func namesValues(names, values *cells.Row) bool {
 		}
 	}
 	return settings > 1
+}
+
+// startsPairs reports whether the first cells of two rows are each the name of a value beside it.
+func startsPairs(upper, lower cells.Cell) bool {
+	if lower.Kind != cells.Text || table.IsFigure(lower) {
+		return false
+	}
+	takesText := isSetting(upper.Text) || header.Read(upper.Text).Known() && !namesNumber(upper.Text)
+	return !takesText || isSetting(lower.Text) || namesNumber(lower.Text)
+}
+
+func namesNumber(text string) bool {
+	m := header.Read(text)
+	return m.Known() && m.Column.Numeric() && m.Month == 0
 }
 
 // isSettingsAcross reports whether a sheet with a name such as Parameters has only a row of values for all items.

@@ -32,6 +32,7 @@ type joined struct {
 
 // newExtra indexes a sheet, or else says why it cannot be read and returns nil.
 func newExtra(l *list, mark parse.Mark, log *table.Log) *extra {
+	l.OfItems = !l.listsParts()
 	problems := l.settle(mark, log)
 	for _, p := range problems {
 		p.Text = "This sheet's columns are not added to the items. " + p.Text
@@ -60,6 +61,8 @@ func newExtra(l *list, mark parse.Mark, log *table.Log) *extra {
 		e.byCode[key].lines = append(e.byCode[key].lines, &l.Lines[i])
 	}
 	e.dropRepeats(l.fallback.today, log)
+	e.dropHeld(log)
+	l.findOrderUnits()
 	l.Survey(log)
 	return e
 }
@@ -128,6 +131,10 @@ func (r rowReader) join(e *extra, given *terms) (broken templates.Set) {
 		broken |= failed
 		r.row.Broken = r.row.Broken || other.Broken
 		r.row.Notes = append(r.row.Notes, other.Notes...)
+		if e.hasFlag() || r.t.hasFlag() { // Active here and Blocked there do not disagree
+			stopped := r.row.Discontinued || other.Discontinued
+			r.row.Discontinued, other.Discontinued = stopped, stopped
+		}
 		givesDemand := templates.SetOf(templates.Demand) & other.Filled &^ r.row.Filled
 		if mine.Has(templates.Demand) && other.Filled.Has(templates.Demand) && e.Field(templates.Supplier) == nil {
 			r.disagree(e, line, templates.Demand, "The item has a Demand in an earlier row here too. The two are not added, and the first is used.")

@@ -23,6 +23,8 @@ type list struct {
 	several  bool // the file has other item sheets
 	fallback *fallback
 	codes    map[string]bool // as looseCode has them; only while the sheets are told apart
+
+	orderUnits orderUnits
 }
 
 // readLists reads the item sheets into rows. lack is what the others of them lack.
@@ -59,6 +61,7 @@ func readLists(ctx context.Context, lists []*list, fallback *fallback, marks mar
 // once why it cannot be read.
 func (l *list) prepare(mark parse.Mark, log *table.Log) (problems []report.Problem, lack templates.Set) {
 	strays := findStrays(l.Table, l.fallback.flags.Filled)
+	l.OfItems = true
 	problems = l.settle(mark, log)
 	if problems == nil {
 		lack = l.lacks()
@@ -84,6 +87,7 @@ func (l *list) prepare(mark parse.Mark, log *table.Log) (problems []report.Probl
 	if l.Hidden {
 		log.Note(l.Corner(), table.Faultf("Nothing, unless its items are out of use.", "This sheet is hidden. Its items are planned all the same."))
 	}
+	l.findOrderUnits()
 	l.Survey(log)
 	for _, stray := range strays {
 		log.Note(stray.place, stray.note())

@@ -76,6 +76,7 @@ func (r rowReader) read(line *cells.Row) (facts rowFacts) {
 		r.names.takeCurrency(&d.names)
 	}
 	facts.unit = r.convertUnits()
+	r.noteOrderUnit(line, facts.unit)
 	if sales != nil {
 		r.convertSales(facts.unit, sales.measure)
 	}

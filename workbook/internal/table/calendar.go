@@ -90,7 +90,7 @@ func (f *Field) gatherOrder(c cells.Cell) {
 
 var (
 	stopWords  = []string{"obsolete", "delisted", "endoflife", "eol", "phasedout", "phaseout", "donotorder", "donotreorder", "noreorder"}
-	doubtWords = []string{"inactive", "blocked", "archived", "onhold", "hold", "suspended", "deleted", "runout", "clearance"}
+	doubtWords = []string{"inactive", "blocked", "archived", "onhold", "hold", "suspended", "deleted", "runout", "clearance", "quarantine", "quarantined"}
 )
 
 // readDiscontinued reads a yes or a no, or a status. Most statuses mean no.

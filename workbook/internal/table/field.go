@@ -35,10 +35,11 @@ type Field struct {
 	latest    parsedNumber
 	measures  map[string]parse.Measure
 
-	told      bool   // the user said what it means
-	outranked bool   // a surer header means the same
-	rival     *Field // an unknown header that may mean the same
-	plus      *Field // a column that is added to it
+	told      bool     // the user said what it means
+	outranked bool     // a surer header means the same
+	rival     *Field   // an unknown header that may mean the same
+	plus      *Field   // a column that is added to it
+	stops     []*Field // more columns that may say Discontinued
 	said      map[*regexp.Regexp]bool
 }
 
@@ -85,6 +86,9 @@ func (f *Field) ReadLine(line *cells.Row) Value {
 		if more.Filled || more.Bad != nil {
 			return more
 		}
+	}
+	if f.stops != nil {
+		return f.withStops(v, line)
 	}
 	return v
 }
@@ -187,6 +191,8 @@ func (f *Field) Read(c cells.Cell) Value {
 		return f.readNumber(c)
 	case f.Column.Spec().Kind >= templates.Date:
 		return f.readCalendar(c)
+	case f.Flag:
+		return f.readFlag(c.String())
 	case f.Column == templates.Discontinued:
 		return f.readDiscontinued(c.String())
 	}

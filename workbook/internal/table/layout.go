@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"slices"
+	"unicode"
 
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
@@ -90,7 +91,7 @@ func (v *Vocabulary) findHeaders(rows []cells.Row, within int, wanted func(*Layo
 			}
 		}
 		next := slices.IndexFunc(rows, func(r cells.Row) bool { return r.Index == l.FirstLine })
-		if next >= 0 && isUnits(&rows[next]) {
+		if next >= 0 && isUnits(&rows[next]) && !l.namesItem(&rows[next]) {
 			v.applyUnits(l, &rows[next])
 			l.FirstLine++
 		}
@@ -102,6 +103,14 @@ func (v *Vocabulary) findHeaders(rows []cells.Row, within int, wanted func(*Layo
 		}
 	}
 	return best, false
+}
+
+// namesItem reports whether a row has a letter for an item's code, which could pass for a unit.
+func (l *Layout) namesItem(row *cells.Row) bool {
+	return slices.ContainsFunc(l.Labels, func(f *Field) bool {
+		code := row.At(f.At).Text
+		return f.Known() && f.Column == templates.Item && len(code) == 1 && unicode.IsLetter(rune(code[0]))
+	})
 }
 
 func transpose(rows []cells.Row) []cells.Row {

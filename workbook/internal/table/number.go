@@ -222,6 +222,8 @@ func (f *Field) conversion() string {
 	}
 	factor := convert(f.Column, f.Unit.Scaled(1), f.Unit.Days)
 	switch {
+	case f.Opposite:
+		parts = append(parts, "where it says no")
 	case f.Column == templates.Discontinued && f.Fit < header.Sure:
 		parts = append(parts, "where it says so")
 	case !f.Column.Numeric():

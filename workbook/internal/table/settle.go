@@ -22,6 +22,7 @@ func (t *Table) Settle(mark parse.Mark, log *Log) (problems []report.Problem) {
 		}
 	}
 	t.dropNamesakes()
+	t.joinStops()
 	t.attachUnitColumns()
 	for _, f := range t.Fields {
 		if f.Mark == parse.Unknown {

@@ -33,6 +33,7 @@ type Table struct {
 	// These are for the reader to set, before Settle.
 	MonthsArePast bool       // month columns with no year are history
 	HistoryPeriod parse.Unit // what a line of sales stands for, if there are any
+	OfItems       bool       // each line is a whole item, so that a column such as Active is about it
 	Unknown       Unknown
 
 	Above  []cells.Row // the rows over the headers
