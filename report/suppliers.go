@@ -20,8 +20,11 @@ type review = planning.Review
 func (r *Report) addSupplierReview(ctx context.Context) error {
 	reviews, err := r.plan.Reviews(ctx)
 	leftOut := ""
+	if slices.ContainsFunc(reviews, func(s review) bool { return s.Studied && !s.Credit.Set }) {
+		leftOut = " Credit has a value only where Interest charged is filled in."
+	}
 	if i := slices.IndexFunc(reviews, func(s review) bool { return !s.Studied }); i >= 0 {
-		leftOut = fmt.Sprintf(" To save time, the columns after Delivery costs leave out the %s smallest suppliers, from %q down.",
+		leftOut += fmt.Sprintf(" To save time, the columns after Delivery costs leave out the %s smallest suppliers, from %q down.",
 			figure.Fixed(float64(len(reviews)-i), 0), Shorten(reviews[i].Name, 30))
 	}
 	r.SupplierReview = newTable("Supplier review", "Supplier review",
@@ -71,11 +74,8 @@ func (r *Report) concessionsInWords(s *review) string {
 			sentences = append(sentences, c.before+" worth "+r.cash(c.worth.Value)+" a year"+c.rest+".")
 		}
 	}
-	switch {
-	case !s.Studied:
-	case !s.Credit.Set:
-		sentences = append(sentences, "To value credit, fill in Interest charged.")
-	case s.Credit.Value < 0.5 && slices.ContainsFunc(s.Items, func(it *planning.Item) bool { return it.Best != nil && it.Best.CashDiscount > 0 }):
+	takesDiscount := func(it *planning.Item) bool { return it.Best != nil && it.Best.CashDiscount > 0 }
+	if s.Credit.Set && s.Credit.Value < 0.5 && slices.ContainsFunc(s.Items, takesDiscount) {
 		sentences = append(sentences, "30 more days to pay gain nothing: the cash discount is still better.")
 	}
 	if s.Sampled {

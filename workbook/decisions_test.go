@@ -101,8 +101,8 @@ func TestConcessionsMatchTheClosedForm(t *testing.T) {
 	if got := large.text("Advice"); got != want {
 		t.Error(got)
 	}
-	if got := reviews[1].text("Advice"); !strings.HasSuffix(got, "To value credit, fill in Interest charged.") {
-		t.Error(got)
+	if !reviews[1]["30 days more credit"].IsBlank() || !strings.Contains(r.SupplierReview.About, "only where Interest charged is filled in") {
+		t.Error(reviews[1], r.SupplierReview.About)
 	}
 }
 

@@ -91,7 +91,7 @@ func TestThePageAgreesWithTheWorkbookAndFitsAPhone(t *testing.T) {
 	if number(headline) != math.Round(total) {
 		t.Errorf("the headline is %s, and the orders and their deliveries add up to %v", headline, total)
 	}
-	if got := b.Eval(`[document.documentElement.scrollWidth <= 375, document.querySelectorAll("svg").length]`); got != "true,9" {
+	if got := b.Eval(`[document.documentElement.scrollWidth <= 375, document.querySelectorAll("svg").length]`); got != "true,16" { // 2 of the summary, 6 of the what-ifs and 4 of each item
 		t.Errorf("fits the screen, and charts: %s", got)
 	}
 }
