@@ -33,7 +33,7 @@ func (r *Report) budgetTable() Table {
 	if budget.Charge > 0 && !budget.Unmet {
 		lines = append(lines, budgetLine{"Extra charge on money in stock, a year", number(budget.Charge, AsPercent)})
 		about = "Every item and order is planned as if money in stock cost that much more, which shares the budget out at the least cost. " +
-			"No cost in this report includes the charge. If you can borrow for less, raise the budget."
+			"No cost in this report includes the charge. What the budget costs takes in any sales that less stock would lose."
 	}
 	return newTable("", "Keeping to the stock budget", about, lines, []column[budgetLine]{
 		{"Figure", fixed, func(l *budgetLine) Cell { return text(l.name) }},
@@ -90,7 +90,7 @@ func (r *Report) frontierChart(t *modelTotals) *Chart {
 	}
 	c := &chart.Lines{X: "Average stock, at cost", Y: r.moneyAxis(), Curves: []chart.Curve{curve}, Marks: []chart.Mark{{Name: "Advised", At: advice}}}
 	if t.Saving.Set {
-		today := plotter.XY{X: advice.X - t.Gain.Stock, Y: advice.Y + t.Saving.Value}
+		today := plotter.XY{X: advice.X - t.Gain.Stock, Y: advice.Y + t.Saving.Value - r.plan.Budget.MoreDeliveries}
 		c.Marks = append(c.Marks, chart.Mark{Name: "Today's quantities", At: today, Hollow: true})
 	} else if r.counts.StockValue > 0 {
 		c.AddUpright("On hand today", r.counts.StockValue)

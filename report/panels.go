@@ -108,6 +108,9 @@ func (r *Report) breakdown(title, about string, parts ...part) Table {
 
 func (r *Report) gainTable(t *modelTotals) Table {
 	about := "For the " + figure.Count(t.Compared, "item") + " whose order quantity today can be compared. It leaves out delivery costs and the discounts for paying early."
+	if more := r.plan.Budget.MoreDeliveries; more >= 0.5 {
+		about += " The budget adds " + r.cash(more) + " a year to those delivery costs."
+	}
 	if t.Gain.Sales != 0 {
 		about += " The extra sales are only modelled."
 	}

@@ -16,6 +16,8 @@ type Budget struct {
 	Charge   float64  // a year, as a share of the stock's value; 0 if none is needed
 	Unmet    bool     // the plan has the least stock that it can, which is still more
 	Cheapest Standing // of the plan without a charge
+
+	MoreDeliveries float64 // what they cost a year, over that plan's
 }
 
 // mostCharge is as good as endless: it takes a yearly order down to a daily one.
@@ -38,12 +40,21 @@ func (p *Plan) weighStock(ctx context.Context, budget solver.Optional) error {
 	if err := p.traceFrontier(ctx, groups); err != nil || found.charge == 0 {
 		return err
 	}
+	before := p.deliveries()
 	for i, g := range groups {
 		g.adopt(found.groups[i])
 	}
+	p.Budget.MoreDeliveries = p.deliveries() - before
 	err := p.solvePolicies(ctx, func() {})
 	p.Budget.Unmet = p.Standing().Stock > budget.Value*(1+1e-9)
 	return err
+}
+
+func (p *Plan) deliveries() (cost float64) {
+	for _, s := range p.Suppliers {
+		cost += s.Cycle.Delivery
+	}
+	return cost
 }
 
 // charged returns the edit that puts a charge on stock. A published model keeps its paper's policy.
