@@ -19,19 +19,28 @@ func (r *Report) addChanges(ctx context.Context) (err error) {
 		about = "The items that are new, dropped or changed since the plan of " + old.PlanDate.Format(dayLayout) +
 			". A move in the stock or in open orders alone is no change."
 	}
-	r.Changes = newTable("Changes", "Changes", about+r.moneySentence(), r.changes, changeColumns())
+	r.Changes = newTable("Changes", "Changes", about+r.moneySentence(), r.changes, changeColumns(r.movedCharge()))
 	r.Changes.fold("Old pay after (days)", "New pay after (days)")
 	r.Changes.printThrough("New annual cost")
 	return err
 }
 
-func changeColumns() []column[planning.Change] {
+// movedCharge says how the stock budget's charge has moved, which moves policies whose own inputs have not.
+func (r *Report) movedCharge() string {
+	from, to := figure.Percent(r.before.headline(chargeHeadline).Value), figure.Percent(r.plan.Budget.Charge)
+	if from == to {
+		return ""
+	}
+	return "The stock budget's charge " + from + " → " + to
+}
+
+func changeColumns(movedCharge string) []column[planning.Change] {
 	type change = planning.Change
 	columns := []column[change]{
 		{"Item", fixed, func(c *change) Cell { return text(cmp.Or(c.After, c.Before).Name) }},
 		{"Description", hiddenIfEmpty, func(c *change) Cell { return text(cmp.Or(c.After, c.Before).Description) }},
 		{"Change", fixed, func(c *change) Cell { return text(kindOfChange(c)) }},
-		{"Inputs that moved", prose, func(c *change) Cell { return text(movedInputs(c)) }},
+		{"Inputs that moved", prose, func(c *change) Cell { return text(movedInputs(c, movedCharge)) }},
 	}
 	for i, name := range figureFields {
 		kind := hiddenIfEmpty
@@ -70,7 +79,7 @@ func kindOfChange(c *planning.Change) string {
 }
 
 // movedInputs lists the inputs that differ, as in "Demand 1000 → 1200".
-func movedInputs(c *planning.Change) string {
+func movedInputs(c *planning.Change, movedCharge string) string {
 	if c.Before == nil || c.After == nil {
 		return ""
 	}
@@ -88,6 +97,9 @@ func movedInputs(c *planning.Change) string {
 	}
 	for _, i := range c.MovedTerms {
 		parts = append(parts, supplierColumns[i].String()+" "+cmp.Or(c.Before.Terms[i], "blank")+" → "+cmp.Or(c.After.Terms[i], "blank"))
+	}
+	if movedCharge != "" {
+		parts = append(parts, movedCharge)
 	}
 	return strings.Join(append(parts, movedMonths(c)...), "; ")
 }

@@ -27,10 +27,8 @@ type headlines struct {
 
 func (h *headlines) add(name, label string, value Cell) *Figure {
 	f := Figure{Label: label, Value: value, name: name}
-	if old := h.before; old != nil {
-		if i := slices.IndexFunc(old.Headlines, func(line Headline) bool { return line.Name == name }); i >= 0 {
-			f.Before, f.Since = whole(old.Headlines[i].Value), old.PlanDate.Format(dayLayout)
-		}
+	if old := h.before.headline(name); old.Set {
+		f.Before, f.Since = whole(old.Value), h.before.PlanDate.Format(dayLayout)
 	}
 	h.figures = append(h.figures, f)
 	return &h.figures[len(h.figures)-1]

@@ -170,3 +170,11 @@ func TestAnOrderPaysThePriceThatItEarns(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestChangesNameANewBudget(t *testing.T) {
+	in := Input{Rows: []Row{row("A", steady)}}
+	first := build(t, in, Options{})
+	in.StockBudget = solver.Some(2500) // half the order takes four times the holding cost of 36.5%
+	second := build(t, in, Options{Previous: &first.Snapshot})
+	equal(t, second.Changes.shown("Inputs that moved"), "The stock budget's charge 0% → 109.5%|\n")
+}

@@ -172,7 +172,9 @@ func TestChartsHoldThePolicy(t *testing.T) {
 		}
 	}
 	// With half the holding cost, 1,000 costs 1,825 + 912.50, and the best order 3,650/√2.
-	holding := func(s chart.Swing) bool { return s.Input == "Holding cost" && near(s.Lower, 2737.5-3650/math.Sqrt2, 1e-9) }
+	holding := func(s chart.Swing) bool {
+		return s.Input == "Holding cost" && near(s.Lower, 2737.5-3650/math.Sqrt2, 1e-9)
+	}
 	if stock.Curves[1].Points[0].X != 10 || !slices.ContainsFunc(tornado.Swings[:3], holding) {
 		t.Errorf("%+v\n%+v", stock.Curves[1], tornado.Swings)
 	}

@@ -31,6 +31,18 @@ type Headline struct {
 	Value float64
 }
 
+const chargeHeadline = "stock charge"
+
+// headline returns the figure with some name, if the snapshot has it. s may be nil.
+func (s *Snapshot) headline(name string) solver.Optional {
+	for i := 0; s != nil && i < len(s.Headlines); i++ {
+		if s.Headlines[i].Name == name {
+			return solver.Some(s.Headlines[i].Value)
+		}
+	}
+	return solver.Optional{}
+}
+
 func sameMonth(a, b time.Time) bool { return a.Year() == b.Year() && a.Month() == b.Month() }
 
 // toCompareFor returns the snapshot that a plan from some day is compared with. s may be nil.
@@ -45,6 +57,9 @@ func (s *Snapshot) toCompareFor(start time.Time) *Snapshot {
 func (r *Report) remember() {
 	for _, f := range r.Summary.Figures {
 		r.Snapshot.Headlines = append(r.Snapshot.Headlines, Headline{f.name, f.Value.Number})
+	}
+	if charge := r.plan.Budget.Charge; charge > 0 {
+		r.Snapshot.Headlines = append(r.Snapshot.Headlines, Headline{chargeHeadline, charge})
 	}
 	if old := r.before; old != nil && old.PlanDate.Before(r.plan.Period.Month(0)) {
 		r.Snapshot.Earlier = new(*old)

@@ -41,3 +41,19 @@ func ExampleProfile() {
 	// 2000
 	// 4250
 }
+
+// Demand turns out four times as high. Orders of 1,000 then cost 5,000 a year, and the best, of 2,000, cost 4,000.
+func ExampleCostOfKeeping() {
+	item := solver.Item{Demand: 20000, OrderCost: 50, HoldingCost: 2}
+	advised, err := solver.Best(item)
+	if err != nil {
+		log.Fatal(err)
+	}
+	item.Demand = 80000
+	best, err := solver.Best(item)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.0f\n", solver.CostOfKeeping(item, &advised, &best).Value)
+	// Output: 1000
+}

@@ -18,8 +18,9 @@ type Result struct {
 
 	// Order is the best quantity in whole packs or units, as it is placed. Under a base cycle, orders vary around it.
 	Order   float64
-	Bought  *Policy // at that quantity, if it differs enough to matter; see Placed
 	Current *Policy // at Item.CurrentQuantity, if there is a saving
+
+	bought *Policy // at Order, if it differs enough to matter
 }
 
 // Best returns the advised policy. A Result that has none, such as the one that

@@ -18,7 +18,7 @@ func (r *Result) wholeOrder(it *Item, branches []branch) {
 	r.Order, _ = stock.Whole(best.Quantity, stock.Low())
 	const felt = 0.005 // a share of the order; less changes no advice, and costs next to nothing
 	if change := math.Abs(r.Order/best.Quantity - 1); change > felt || change > slack && it.CurrentQuantity > 0 {
-		r.Bought = r.policyAt(branches, it.mayChoose, func(b branch) (Policy, bool) { return b.(*general).costAt(r.Order, false) })
+		r.bought = r.policyAt(branches, it.mayChoose, func(b branch) (Policy, bool) { return b.(*general).costAt(r.Order, false) })
 	}
 }
 
@@ -38,10 +38,10 @@ func (r *Result) policyAt(branches []branch, allowed func(*Policy) bool, cost fu
 
 // Placed returns the policy of the order that is really placed.
 func (r *Result) Placed() *Policy {
-	if r == nil || r.Bought == nil {
+	if r == nil || r.bought == nil {
 		return r.Best()
 	}
-	return r.Bought
+	return r.bought
 }
 
 // measureSaving compares the order that is placed with the best way to go on

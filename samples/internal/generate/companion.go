@@ -175,7 +175,8 @@ func (c *companion) addComparison() {
 	step := 0
 	rows := printedRows()
 	for i, r := range rows {
-		if step++; i == 0 || r.table != rows[i-1].table {
+		step++
+		if i == 0 || r.table != rows[i-1].table {
 			step = 0
 		}
 		row := headerRow + 1 + i

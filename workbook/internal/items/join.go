@@ -3,7 +3,6 @@ package items
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"lotwise/report"
@@ -210,117 +209,6 @@ func (r rowReader) claimStock(e *extra) {
 }
 
 var addedUp = &table.Fault{Text: "An item with several rows here has their stock added up.", Fix: "Nothing, if each row is for a store or a lot. Remove any that is there twice."}
-
-// joinDemand adds a demand, its months or its weeks.
-func (r rowReader) joinDemand(other *templates.Inputs, e *extra, line *cells.Row) {
-	row := r.row
-	weeks, joins := joinWeeks(row.History, other.History)
-	if !joins {
-		r.disagree(e, line, templates.Demand, "Its weeks or days here neither follow on from those that it has, nor are the same, and are not used.")
-	}
-	row.History = weeks
-	typed := func(in *templates.Inputs) bool {
-		return in.Filled.Has(templates.Demand) && (in.Monthly == nil || in.Monthly.Typed)
-	}
-	isTyped := typed(other) || typed(&row.Inputs)
-	switch {
-	case typed(other) && typed(&row.Inputs):
-		r.compare(templates.Demand, other, e, line)
-	case typed(other), !row.Filled.Has(templates.Demand):
-		row.Take(other, templates.SetOf(templates.Demand))
-	}
-	months, joins := joinMonths(row.Monthly, other.Monthly)
-	if !joins {
-		r.disagree(e, line, templates.Demand, "Its months here neither follow on from those that it has, nor are the same, and are not used.")
-	}
-	if months != nil {
-		row.Monthly = new(*months)
-		row.Monthly.Typed = isTyped
-	}
-}
-
-// joinWeeks returns two spans of week or day columns as one, or else the first and false.
-func joinWeeks(a, b *templates.History) (*templates.History, bool) {
-	if a == nil || b == nil {
-		return cmp.Or(a, b), true
-	}
-	first, second := a, b
-	if b.From.Before(a.From) {
-		first, second = b, a
-	}
-	const longWeekend = 4 // days
-	gap := templates.DayOf(second.From) - templates.DayOf(first.To) - 1
-	if a.Step != b.Step || gap < 0 || gap > longWeekend {
-		return a, slices.Equal(a.Sales, b.Sales)
-	}
-	return &templates.History{Step: a.Step, From: first.From, To: second.To, Sales: slices.Concat(first.Sales, second.Sales)}, true
-}
-
-// joinMonths returns two spans of months as one, or else the first and false.
-func joinMonths(a, b *templates.Monthly) (*templates.Monthly, bool) {
-	if a == nil || b == nil {
-		return cmp.Or(a, b), true
-	}
-	start := func(m *templates.Monthly) int { return 12*m.Year + int(m.First) }
-	first, second := a, b
-	if start(b) < start(a) {
-		first, second = b, a
-	}
-	if first.Year == 0 || start(first)+len(first.Units) != start(second) {
-		return a, start(a) == start(b) && slices.Equal(a.Units, b.Units)
-	}
-	both := *first
-	both.Units = slices.Concat(first.Units, second.Units)
-	return &both, true
-}
-
-// compare lists a value that differs from the one that the row has, by more than rounding.
-func (r rowReader) compare(c templates.Column, other *templates.Inputs, e *extra, line *cells.Row) {
-	ours, theirs := show(&r.row.Inputs, c), show(other, c)
-	alike := c.Numeric() && math.Abs(r.row.Number(c)-other.Number(c)) <= 0.002*math.Abs(r.row.Number(c))
-	sameSupplier := c == templates.Supplier && templates.SupplierKey(ours) == templates.SupplierKey(theirs)
-	if ours == theirs || alike || sameSupplier {
-		return
-	}
-	r.disagree(e, line, c, fmt.Sprintf("%s is %s here, but %s in %s, which is used.", c, theirs, ours, r.t.Place(r.row, c)))
-}
-
-func (r rowReader) disagree(e *extra, line *cells.Row, c templates.Column, what string) {
-	f := cmp.Or(e.Field(c), e.Field(templates.Terms), e.Fields[0])
-	place := e.Table.Place(line.Index, f.At)
-	r.row.Notes = append(r.row.Notes, fmt.Sprintf("Its %s disagrees with that in %s.", c, place))
-	e.disagreed++
-	if e.disagreed <= mostListed {
-		fix := "Correct the one that is wrong." + skipAdvice
-		r.log.Problems = append(r.log.Problems, table.Faultf(fix, "%s", what).At(report.Note, place, r.row.Name))
-	}
-}
-
-// show returns a value as it would be typed.
-func show(in *templates.Inputs, c templates.Column) string {
-	switch {
-	case c.Numeric():
-		return c.Show(in.Number(c))
-	case c.Spec().Kind == templates.Date:
-		return in.Day(c).Format("2 January 2006")
-	}
-	switch c {
-	case templates.Supplier:
-		return table.Quoted(in.Supplier)
-	case templates.Model:
-		return in.Model.String()
-	case templates.Case:
-		return in.Case
-	case templates.PriceBreaks:
-		return in.BreaksText()
-	case templates.Discontinued:
-		if in.Discontinued {
-			return "yes"
-		}
-		return "no"
-	}
-	return ""
-}
 
 // placeOf returns the cell that an extra has for a row's column, if it is filled.
 func (e *extra) placeOf(row *report.Row, c templates.Column) (report.Place, bool) {
