@@ -17,7 +17,7 @@ func (r *Report) addChanges(ctx context.Context) (err error) {
 	if old := r.before; old != nil {
 		r.changes, err = r.plan.Compare(ctx, newEarlierPlan(old))
 		about = "The items that are new, dropped or changed since the plan of " + old.PlanDate.Format(dayLayout) +
-			". A move in the stock or in open orders alone is no change."
+			". A move in the stock, in open orders or in a seasonal reorder point alone is no change."
 	}
 	r.Changes = newTable("Changes", "Changes", about+r.moneySentence(), r.changes, changeColumns(r.movedCharge()))
 	r.Changes.fold("Old pay after (days)", "New pay after (days)")
@@ -101,7 +101,11 @@ func movedInputs(c *planning.Change, movedCharge string) string {
 	if movedCharge != "" {
 		parts = append(parts, movedCharge)
 	}
-	return strings.Join(append(parts, movedMonths(c)...), "; ")
+	parts = append(parts, movedMonths(c)...)
+	if len(parts) == 0 && c.SharesCycle {
+		return "None of its own; it follows its supplier's cycle"
+	}
+	return strings.Join(parts, "; ")
 }
 
 // movedMonths names a few months whose demand differs, or else counts them.

@@ -3,6 +3,7 @@ package workbook
 import (
 	"fmt"
 	"math"
+	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -258,5 +259,15 @@ func TestEverySummaryFigureFollowsFromTheOtherSheets(t *testing.T) {
 	wantNear(t, "the grid's total", sheets.sum("Payments", "Total", is("By supplier", "Total")), sheets.sum("Payments", "Amount"), 0.01)
 	if checked < 80 {
 		t.Errorf("only %d figures were checked", checked)
+	}
+}
+
+func TestAMonthWithTheSameInputsHasNoChanges(t *testing.T) {
+	sample := must(os.ReadFile("../samples/wholesaler.xlsx"))
+	_, january := build(t, sample, Options{}, report.Options{})
+	february := fourthOfJanuary.AddDate(0, 0, 28)
+	_, r := build(t, sample, Options{PlanDate: february}, report.Options{AsOf: february, Previous: &january.Snapshot})
+	if r.Changes.Rows > 0 {
+		t.Error(shown(linesOf(&r.Changes), "Item", "Inputs that moved"))
 	}
 }

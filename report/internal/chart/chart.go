@@ -4,9 +4,7 @@
 package chart
 
 import (
-	"bytes"
 	"errors"
-	"fmt"
 	"image/color"
 	"math"
 
@@ -16,7 +14,6 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgsvg"
 
 	"lotwise/report/internal/figure"
 )
@@ -152,18 +149,4 @@ func (s swatch) Thumbnail(c *draw.Canvas) { fill(c, s.color, c.Min, c.Max) }
 
 func fill(c *draw.Canvas, with color.Color, a, b vg.Point) {
 	c.FillPolygon(with, []vg.Point{a, {X: a.X, Y: b.Y}, b, {X: b.X, Y: a.Y}})
-}
-
-// SVG returns the chart as an <svg> element.
-func SVG(title string, f Figure) ([]byte, error) {
-	canvas := vgsvg.New(Width, Height)
-	if err := paint(title, f, canvas); err != nil {
-		return nil, err
-	}
-	var out bytes.Buffer
-	if _, err := canvas.WriteTo(&out); err != nil {
-		return nil, err
-	}
-	_, body, _ := bytes.Cut(out.Bytes(), []byte("<g "))
-	return fmt.Appendf(nil, `<svg viewBox="0 0 %d %d" role="img" aria-label="%s"><g %s`, Width, Height, title, body), nil
 }

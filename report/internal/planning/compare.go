@@ -86,6 +86,7 @@ type Change struct {
 	Moved         templates.Set
 	MovedTerms    []int // places in SupplierTerms
 	MovedMonths   []time.Month
+	SharesCycle   bool // so that its supplier's other items can move it
 }
 
 // Compare returns the new and changed items, and then the dropped ones. It
@@ -103,7 +104,12 @@ func (p *Plan) Compare(ctx context.Context, earlier Earlier) ([]Change, error) {
 		was := earlier.State(partners[i])
 		c := Change{Moved: movedInputs(was.Inputs, now.Inputs), MovedTerms: movedTerms(was.Terms, now.Terms), MovedMonths: movedMonths(was.Months, now.Months)}
 		moved := c.Moved != 0 || c.MovedTerms != nil || c.MovedMonths != nil
-		if moved || was.Failed != now.Failed || !sameFigures(was.Figures, now.Figures) {
+		expected := was.Figures
+		if len(it.Months) > 0 { // its reorder point follows the season every month
+			expected[ReorderPoint] = now.Figures[ReorderPoint]
+		}
+		if moved || was.Failed != now.Failed || !sameFigures(expected, now.Figures) {
+			c.SharesCycle = it.From.Cycle.Days > 0
 			c.Before, c.After = new(was), new(now)
 			found[i] = new(c)
 		}

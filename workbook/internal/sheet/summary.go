@@ -17,16 +17,12 @@ func Summary(summary *report.Summary) Page {
 func drawSummary(c *canvas, summary *report.Summary) {
 	l := newPanelLayout()
 	l.addFigures(c, summary.Figures)
-	background := 0
-	for i, panels := range summary.Rows {
-		if i == summary.Background {
-			background = l.row
-		}
+	starts := []int{headerRow} // of the parts that a page must not cut
+	for _, panels := range summary.Rows {
+		starts = append(starts, l.row)
 		l.addPanels(panels)
 	}
-	if background == 0 {
-		background = l.row
-	}
+	starts = append(starts, l.row)
 	if summary.Sheets.Rows > 0 {
 		l.addPanels([]report.Panel{{Table: &summary.Sheets}})
 	}
@@ -34,9 +30,20 @@ func drawSummary(c *canvas, summary *report.Summary) {
 	l.wrap(l.row, fullWidth, summary.Footer)
 	l.row++
 	if l.points(headerRow, l.row) > pagePoints {
-		l.breaks = []int{background}
+		l.breakPages(append(starts, l.row), starts[min(1+summary.Background, len(starts)-1)])
 	}
 	l.draw(c, summary.Title, summary.About)
+}
+
+// breakPages starts a page before each part that would not fit, and the second at the background at the latest.
+func (l *panelLayout) breakPages(starts []int, background int) {
+	top := headerRow
+	for i := 1; i+1 < len(starts); i++ {
+		if l.points(top, starts[i+1]) > pagePoints || starts[i] == background && top == headerRow {
+			top = starts[i]
+			l.breaks = append(l.breaks, top)
+		}
+	}
 }
 
 // addFigures lays out the headline figures as tiles. A last one or two take half the width each.
