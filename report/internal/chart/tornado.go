@@ -61,7 +61,7 @@ func (t *Tornado) Plot(c draw.Canvas, p *plot.Plot) {
 		fill(&c, palette[1], vg.Point{X: x(0), Y: y(middle)}, vg.Point{X: x(s.Lower), Y: y(middle + 0.36)})
 		fill(&c, palette[0], vg.Point{X: x(0), Y: y(middle)}, vg.Point{X: x(s.Higher), Y: y(middle - 0.36)})
 		if size := max(s.Lower, s.Higher); size < 0.25*p.X.Max { // too short to read off the axis
-			c.FillText(label, vg.Point{X: x(size) + 3, Y: y(middle) + 1}, figure.Short(size))
+			c.FillText(label, vg.Point{X: x(size) + 3, Y: y(middle) + 1}, figure.Short(math.Round(100*size)/100))
 		}
 	}
 	c.StrokeLine2(draw.LineStyle{Color: grey, Width: 0.5}, x(0), c.Min.Y, x(0), c.Max.Y)
