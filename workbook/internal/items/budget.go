@@ -1,6 +1,10 @@
 package items
 
 import (
+	"cmp"
+	"regexp"
+	"strings"
+
 	"lotwise/report"
 	"lotwise/solver"
 	"lotwise/templates"
@@ -10,16 +14,65 @@ import (
 	"lotwise/workbook/internal/table"
 )
 
+var (
+	budgetAndRest = regexp.MustCompile(`(?i)^(.{1,20}?budget)(.*)$`)
+	thousands     = regexp.MustCompile(`(?i)(^|\PL)k\b`)
+)
+
+func spellThousands(text string) string { return thousands.ReplaceAllString(text, "$1 thousand") }
+
+// budgetUnit returns the unit in a setting's name, and whether that is the budget with nothing but a unit.
+func budgetUnit(name string) (unit parse.Unit, isBudget bool) {
+	parts := budgetAndRest.FindStringSubmatch(name)
+	if parts == nil || !header.Spells(parts[1], templates.StockBudget) {
+		return unit, header.Spells(name, templates.StockBudget)
+	}
+	rest := spellThousands(parts[2])
+	unit = header.UnitOf(rest)
+	if strings.Contains(header.Same(rest), "unit") {
+		unit.Measure = parse.AnyUnit
+	}
+	return unit, header.Units(rest)
+}
+
+func namesBudget(name string) bool {
+	_, isBudget := budgetUnit(name)
+	return isBudget
+}
+
 func readBudget(c cells.Cell, mark parse.Mark) (parse.Figure, *table.Fault) {
+	return readBudgetIn(parse.Unit{}, c, mark)
+}
+
+// readBudgetIn reads a budget whose name gives a unit. A scale in the cell comes first.
+func readBudgetIn(named parse.Unit, c cells.Cell, mark parse.Mark) (parse.Figure, *table.Fault) {
 	f := &table.Field{Meaning: header.Meaning{Column: templates.StockBudget}, Mark: mark}
 	figure, bad := f.Figure(c)
+	if bad != nil && c.Kind == cells.Text {
+		spelt := cells.Cell{Kind: cells.Text, Text: spellThousands(c.Text)}
+		if inFull, stillBad := f.Figure(spelt); stillBad == nil {
+			figure, bad = inFull, nil
+		}
+	}
+	currency, same := named.Currency.Joined(figure.Unit.Currency)
+	switch {
+	case bad != nil:
+		return figure, bad
+	case !same:
+		return figure, table.Faultf("Keep one of the two.", "Stock budget is in one currency by its name, and in another by its value.")
+	case !isMoney(named):
+		return figure, table.Faultf("Type an amount of money above 0, or leave it out.", "Stock budget is the most that the average stock may be worth, and its unit here is not plain money.")
+	}
+	figure.Unit.Currency = currency
+	figure.Unit.Scale = cmp.Or(figure.Unit.Scale, named.Scale)
 	figure.Value = figure.Unit.Scaled(figure.Value)
-	isMoney := figure.Unit == parse.Unit{Currency: figure.Unit.Currency, Scale: figure.Unit.Scale}
-	if bad == nil && (!isMoney || !(figure.Value > 0)) {
+	if !isMoney(figure.Unit) || !(figure.Value > 0) {
 		bad = table.Faultf("Type an amount of money above 0, or leave it out.", "Stock budget is %s.", table.Quoted(c.String()))
 	}
 	return figure, bad
 }
+
+func isMoney(u parse.Unit) bool { return u == parse.Unit{Currency: u.Currency, Scale: u.Scale} }
 
 // stockBudget returns the flag's budget, or else that of the settings, and where it is.
 func (r *reading) stockBudget(currency string) (solver.Optional, report.Place) {
@@ -29,7 +82,8 @@ func (r *reading) stockBudget(currency string) (solver.Optional, report.Place) {
 		if r.overrides.budget.Value > 0 {
 			break
 		}
-		figure, bad := readBudget(s.value, r.marks.likely(s.place.Sheet))
+		unit, _ := budgetUnit(s.Text)
+		figure, bad := readBudgetIn(unit, s.value, r.marks.likely(s.place.Sheet))
 		if bad == nil && budget.Value > 0 && budget.Value != figure.Value {
 			bad = table.Faultf("Keep one of the two.", "Stock budget is set twice, here and in %s.", place)
 		}

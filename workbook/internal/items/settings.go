@@ -59,7 +59,7 @@ func findSettings(sheets []table.Small, skipped []string) *settingsSheet {
 		namesColumn := isColumn && s.value.Kind == cells.Text && !table.IsFigure(s.value)
 		switch {
 		case header.Same(s.value.Text) == "value", header.Spells(s.Text, templates.SkipSheet), found.skips(s.place.Sheet):
-		case header.Spells(s.Text, templates.StockBudget):
+		case namesBudget(s.Text):
 			found.budgets = append(found.budgets, s)
 		case header.Spells(s.Text, templates.ReportTitle):
 			found.title = s.value.String()
@@ -169,7 +169,7 @@ func readDefault(s setting, d *defaults, log *table.Log) {
 // number or a section in front, a unit after the value, and more pairs beside it.
 func namedValues(sheet table.Small) (pairs []setting) {
 	isName := func(c cells.Cell) bool {
-		return c.Kind == cells.Text && (header.Read(c.Text).Known() && header.Read(c.Text).Column.Numeric() || isPlanDate(c.Text) ||
+		return c.Kind == cells.Text && (header.Read(c.Text).Known() && header.Read(c.Text).Column.Numeric() || isPlanDate(c.Text) || namesBudget(c.Text) ||
 			slices.Contains([]string{"title", "currency", "terms", "orderdays", "deliverydays", "monthcolumns"}, header.Same(c.Text)))
 	}
 	for _, row := range sheet.Rows {
@@ -187,8 +187,11 @@ func namedValues(sheet table.Small) (pairs []setting) {
 				continue
 			}
 			rest = rest[2:]
-			if len(rest) > 0 && table.IsFigure(value) && header.Units(rest[0].String()) && header.Read(name+" ("+rest[0].String()+")").Known() {
-				name += " (" + rest[0].String() + ")"
+			if len(rest) > 0 && table.IsFigure(value) {
+				withUnit := name + " (" + rest[0].String() + ")"
+				if header.Units(rest[0].String()) && header.Read(withUnit).Known() || namesBudget(withUnit) {
+					name = withUnit
+				}
 			}
 			place := sheet.Place(row.Index, int(value.Column))
 			pairs = append(pairs, setting{table.Field{Meaning: header.Read(name), Text: name}, value, place})
