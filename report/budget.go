@@ -32,13 +32,32 @@ func (r *Report) budgetTable() Table {
 	}
 	if budget.Charge > 0 && !budget.Unmet {
 		lines = append(lines, budgetLine{"Extra charge on money in stock, a year", number(budget.Charge, AsPercent)})
-		about = "Every item and order is planned as if money in stock cost that much more, which shares the budget out at the least cost. " +
-			"No cost in this report includes the charge. What the budget costs takes in any sales that less stock would lose."
+		about = "Every item and order is planned as if money in stock cost that much more, so no plan with as little stock costs less. " +
+			"No annual cost includes the charge. What the budget costs takes in any sales that less stock would lose." + r.spareSentence()
 	}
 	return newTable("", "Keeping to the stock budget", about, lines, []column[budgetLine]{
 		{"Figure", fixed, func(l *budgetLine) Cell { return text(l.name) }},
 		{r.inMoney("Value"), fixed, func(l *budgetLine) Cell { return l.value }},
 	})
+}
+
+// spareSentence explains a plan that ends well under its budget.
+func (r *Report) spareSentence() string {
+	const worthSaying = 0.02
+	budget := r.plan.Budget.Cap.Value
+	spare := budget - r.plan.Standing().Stock
+	if spare < worthSaying*budget {
+		return ""
+	}
+	return " The plan leaves " + r.cash(spare) + " of the budget unused, as a price break, pack or cycle gives way all at once. A plan that used it might cost less."
+}
+
+// wrongChargeSentence says how the cost of being wrong treats the budget.
+func (r *Report) wrongChargeSentence() string {
+	if r.plan.Budget.Charge == 0 {
+		return ""
+	}
+	return " It counts the stock that is freed or taken at the stock budget's charge."
 }
 
 // chargeSentence says how a table that solves items again treats the budget.
@@ -55,17 +74,7 @@ func (r *Report) budgetProblems() (list []Problem) {
 		return nil
 	}
 	if budget.Unmet {
-		least, safety := r.plan.Standing(), 0.0
-		for _, it := range r.plan.Ranked {
-			safety += it.Result.SafetyStock * it.Best.UnitPrice
-		}
-		what := "The Stock budget of " + r.cash(budget.Cap.Value) + " cannot be met. The least that can is " + r.cash(least.Stock)
-		if safety > 0 {
-			what += ", of which " + r.cash(safety) + " is safety stock"
-		}
-		what += ". This plan has that, and costs " + r.cash(least.Loss-budget.Cheapest.Loss) + " a year more than the cheapest."
-		list = append(list, Problem{Error, r.input.BudgetPlace, "Stock budget", what,
-			"Raise the budget before you place these orders, or lower the safety stocks and minimum orders."})
+		list = append(list, r.unmetBudget())
 	}
 	unvalued := slices.DeleteFunc(slices.Clone(r.plan.Ranked), func(it *planning.Item) bool { return it.Best.UnitPrice > 0 })
 	if len(unvalued) > 0 {
@@ -73,6 +82,32 @@ func (r *Report) budgetProblems() (list []Problem) {
 			"The Stock budget leaves out " + figure.Count(len(unvalued), "item") + " with no Unit cost.", "Fill in their Unit cost."})
 	}
 	return list
+}
+
+func (r *Report) unmetBudget() Problem {
+	budget, least := &r.plan.Budget, r.plan.Standing()
+	safety, published := 0.0, 0.0
+	for _, it := range r.plan.Ranked {
+		safety += it.Result.SafetyStock * it.Best.UnitPrice
+		if it.Model != solver.General {
+			published += it.StockValue()
+		}
+	}
+	what := "The Stock budget of " + r.cash(budget.Cap.Value) + " cannot be met. The least that can is " + r.cash(least.Stock)
+	if safety > 0 {
+		what += ", of which " + r.cash(safety) + " is safety stock"
+	}
+	what += ". This plan has that"
+	if budget.Charge > 0 {
+		what += ", and costs " + r.cash(least.Loss-budget.Cheapest.Loss) + " a year more than the cheapest"
+	}
+	what += "."
+	fix := "Raise the budget before you place these orders, or lower the safety stocks and minimum orders."
+	if published > 0 {
+		what += " Items of a published model keep their policies, and hold " + r.cash(published) + "."
+		fix += " For the budget to reach an item, clear its Model."
+	}
+	return Problem{Error, r.input.BudgetPlace, "Stock budget", what, fix}
 }
 
 // frontierChart draws the least yearly cost at each value of stock. Sales that less

@@ -23,7 +23,7 @@ func (r *Report) addDetail(ctx context.Context) error {
 	charts := min(max(r.options.Charts, 0), len(chosen))
 	r.Charts = ChartPage{
 		Name: "Charts", Title: "Charts", Items: make([]ItemCharts, charts),
-		About: "For each item: what each order quantity is worth, its stock over time, and which estimates are worth checking. " + wrongSentence + leftOut(charts, chosen, "--charts"),
+		About: "For each item: what each order quantity is worth, its stock over time, and which estimates are worth checking. " + wrongSentence + r.wrongChargeSentence() + leftOut(charts, chosen, "--charts"),
 	}
 	varied := make([][]variation, max(tables, charts))
 	err := parallel.ForEach(ctx, len(varied), func(i int) {
@@ -32,7 +32,7 @@ func (r *Report) addDetail(ctx context.Context) error {
 			r.Charts.Items[i] = r.chartsOf(r.worded(chosen[i]), varied[i])
 		}
 	})
-	r.Sensitivity = sensitivityTable(slices.Concat(varied[:tables]...), r.chargeSentence()+r.moneySentence()+leftOut(tables, chosen, "--detail"))
+	r.Sensitivity = sensitivityTable(slices.Concat(varied[:tables]...), r.wrongChargeSentence()+r.chargeSentence()+r.moneySentence()+leftOut(tables, chosen, "--detail"))
 	r.Sensitivity.foldIfBlank("Annual cost", "Annual profit", "Present value")
 	r.Sensitivity.printFirstItems()
 	return err

@@ -63,16 +63,23 @@ type measure struct {
 // measuresOf returns the change in what the items optimise, and for one item its policy.
 func measuresOf(steps []outcome) []measure {
 	some := func(test func(o outcome) bool) bool { return slices.ContainsFunc(steps, test) }
-	money := measure{"Change in annual profit", MoreIsBetter, func(o *outcome) solver.Optional { return o.Change.Profit }}
+	profit := measure{"Change in annual profit", MoreIsBetter, func(o *outcome) solver.Optional { return o.Change.Profit }}
+	cost := measure{"Change in annual cost", MoreIsWorse, func(o *outcome) solver.Optional { return o.Change.Cost }}
+	anyProfit := some(func(o outcome) bool { return o.Change.Profit.Set })
+	var measures []measure
 	switch {
-	case some(func(o outcome) bool { return o.Change.Profit.Set }) && !some(func(o outcome) bool { return o.Priced-o.Repriced < o.Counted }):
+	case anyProfit && !some(func(o outcome) bool { return o.Priced-o.Repriced < o.Counted }):
+		measures = []measure{profit}
+	case anyProfit: // the cost alone would show nothing of a Price, and more sales as a loss
+		profit.name = "Change in profit, where priced"
+		measures = []measure{cost, profit}
 	case some(func(o outcome) bool { return o.Change.Cost.Set }):
-		money = measure{"Change in annual cost", MoreIsWorse, func(o *outcome) solver.Optional { return o.Change.Cost }}
+		measures = []measure{cost}
 	default:
-		money = measure{"Change in present value", MoreIsWorse, func(o *outcome) solver.Optional { return o.Change.PresentValue }}
+		measures = []measure{{"Change in present value", MoreIsWorse, func(o *outcome) solver.Optional { return o.Change.PresentValue }}}
 	}
 	if !some(func(o outcome) bool { return o.Policy != nil }) {
-		return []measure{money}
+		return measures
 	}
 	ofPolicy := func(name string, of func(*solver.Policy) float64) measure {
 		return measure{name, Unshaded, func(o *outcome) solver.Optional {
@@ -82,7 +89,7 @@ func measuresOf(steps []outcome) []measure {
 			return solver.Some(of(o.Policy))
 		}}
 	}
-	measures := []measure{money, ofPolicy("Order quantity", func(p *solver.Policy) float64 { return p.Quantity })}
+	measures = append(measures, ofPolicy("Order quantity", func(p *solver.Policy) float64 { return p.Quantity }))
 	if steps[0].Model != solver.General {
 		measures = append(measures, ofPolicy("Cycle T, in years", func(p *solver.Policy) float64 { return p.Cycle }))
 	}

@@ -10,7 +10,7 @@ import "math"
 // its shelf life is costed as thrown away.
 func CostOfKeeping(it Item, kept, best *Policy) Optional {
 	branches, reason := branchesOf(&it)
-	if reason != Solved || kept == nil || best == nil {
+	if reason != Solved || kept == nil || best == nil || !(best.Quantity > 0) {
 		return Optional{}
 	}
 	least := math.Inf(1)

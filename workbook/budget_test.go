@@ -205,3 +205,20 @@ func TestALongListKeepsToItsBudget(t *testing.T) {
 	r := planWith(t, []byte(sheet.String()), withBudget(stock/2))
 	wantNear(t, "the stock's share of the budget", sumOf(&r.Policies, "Average stock value")/(stock/2), 0.9995, 0.0005)
 }
+
+// The break holds 5,000 × 9.6 / 2, and gives way at a charge of 25%, where the order is √(2 × 50 × 20,000 / 4.5).
+func TestAPlanFarUnderItsBudgetSaysSo(t *testing.T) {
+	r := planWith(t, itemSheet("Item|Demand|Unit cost|Order cost|Holding rate|Price breaks\nA|20000|10|50|20%|5000: 9.6"), withBudget(20_000))
+	var page strings.Builder
+	check(r.WriteHTML(&page))
+	if !strings.Contains(page.String(), "leaves 16,667 of the budget unused") {
+		t.Error(budgetOf(r))
+	}
+}
+
+func TestAnUnmetBudgetNamesThePublishedModels(t *testing.T) {
+	r := planWith(t, itemSheet("Item|Model|Demand|Unit cost|Price|Order cost|Holding cost\nA|stock-power|20000|10|15|50|2"), withBudget(300))
+	if want := "This plan has that. Items of a published model keep their policies, and hold 5,000."; !strings.Contains(problemsOf(r), want) {
+		t.Error(problemsOf(r))
+	}
+}

@@ -167,3 +167,14 @@ func TestAWhatIfThatChangesNothingChangesNothing(t *testing.T) {
 	}
 	wantNear(t, "the change in cost", last.number("Change in annual cost"), 0, 1e-6)
 }
+
+func TestAWhatIfShowsTheProfitOfTheItemsWithAPrice(t *testing.T) {
+	r := planYear(t, book(grid{"Items", "Item|Demand|Unit cost|Order cost|Holding rate|Price\nA|20000|10|50|20%|15\nB|100|10|50|20%"},
+		grid{"What-if", "Name|Input|Change by|Across\nG|Price|-10%; 10%\nG|Order cost|0%; 300%|yes"}))
+	grids := r.WhatIfCharts.Items[0].Grids
+	if len(grids) != 2 {
+		t.Fatalf("%+v", grids)
+	}
+	wantNear(t, "the cost", grids[0].Cells[1][0].Number, 0, 1e-6)
+	wantNear(t, "the profit", grids[1].Cells[1][1].Number, 1.5*20000-2000, 1e-6)
+}
