@@ -222,3 +222,14 @@ func TestAnUnmetBudgetNamesThePublishedModels(t *testing.T) {
 		t.Error(problemsOf(r))
 	}
 }
+
+// Orders at the break would hold about 4,283 × 9.6 / 2, which is over the budget.
+func TestDatedOrdersDoNotWinBackABreakThatTheBudgetGaveUp(t *testing.T) {
+	r := planYear(t, book(grid{"Items", "Item|Demand|Unit cost|Order cost|Holding rate|On hand|Price breaks\nA|20000|10|50|20%|100|4283: 9.6"},
+		grid{"Settings", "Stock budget|17000\nOrder days|Tue"}))
+	for _, order := range linesOf(&r.Orders) {
+		if quantity := order.number("Quantity"); quantity*10/2 > 17_000 {
+			t.Fatalf("an order of %v", quantity)
+		}
+	}
+}

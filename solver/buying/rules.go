@@ -81,13 +81,19 @@ func wayToPay(in *Item) (discount, days float64) {
 
 func (r *rules) tierAt(in *Item, price float64) tier {
 	const year = solver.DaysPerYear
-	paid := price * (1 - r.discount)
+	weighed := price
+	if in.StockCharge > 0 && in.Policy != nil {
+		// A budget's charge is often just the one at which the policy gives up a price break,
+		// so any slight gain would win the break back. A lower price therefore earns nothing.
+		weighed = max(price, in.Policy.UnitPrice)
+	}
+	paid := weighed * (1 - r.discount)
 	earned := in.InterestEarned.Or(in.InterestCharged)
 	holding := in.HoldingCost + (in.HoldingRate-in.Inflation+earned)*paid
 	return tier{
 		price:   price,
 		perUnit: paid * (1 - earned*r.payAfter/year),
-		perHeld: (holding + in.SpoilageCost*in.SpoilageRate + in.StockCharge*price) / year,
+		perHeld: (holding + in.SpoilageCost*in.SpoilageRate + in.StockCharge*weighed) / year,
 		perLate: (in.InterestCharged - earned) * paid / year,
 	}
 }
