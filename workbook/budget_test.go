@@ -233,3 +233,16 @@ func TestDatedOrdersDoNotWinBackABreakThatTheBudgetGaveUp(t *testing.T) {
 		}
 	}
 }
+
+// The charge is over 3,000% a year, but falls fast once half of B's minimum gives A some room.
+func TestAConcessionIsWorthNoMoreThanTheFreedStockCanSave(t *testing.T) {
+	r := planWith(t, itemSheet("Item|Supplier|Demand|Unit cost|Order cost|Holding rate|Minimum order\nA|S|20000|10|50|20%\nB|T|10000|40|100|20%|300"), withBudget(6400))
+	costOfA := func(stock float64) float64 { return 5e6/stock + 0.2*stock }
+	costOfB := func(stock float64) float64 { return 2e7/stock + 0.2*stock }
+	best := math.Inf(1)
+	for b := 3000.0; b <= 6000; b++ {
+		best = min(best, costOfA(6400-b)+costOfB(b))
+	}
+	want := costOfA(400) + costOfB(6000) - best
+	wantNear(t, "minimums", linesOf(&r.SupplierReview)[0].number("Half the minimums"), want, 0.15*want)
+}

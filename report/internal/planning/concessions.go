@@ -25,14 +25,15 @@ const mostBargained = 4000
 // bargain values changes to one supplier's terms.
 type bargain struct {
 	ctx    context.Context
+	plan   *Plan
 	group  group
 	before Standing
 	err    error // the first
 }
 
-func (r *Review) valueConcessions(ctx context.Context) error {
+func (r *Review) valueConcessions(ctx context.Context, p *Plan) error {
 	whole := r.whole()
-	b := &bargain{ctx: ctx, group: whole.thinned(mostBargained), before: r.standing()}
+	b := &bargain{ctx: ctx, plan: p, group: whole.thinned(mostBargained), before: r.standing()}
 	r.Sampled = len(b.group.items) < len(whole.items)
 	if r.Sampled {
 		b.before = b.after(b.group, func(*solver.Item) {})
@@ -64,14 +65,36 @@ func (b *bargain) after(g group, edit func(*solver.Item)) Standing {
 }
 
 // worth returns what a change gains. Stock that it frees under a budget gains its charge,
-// as the money can go to other items. A concession need not be used, so none loses.
+// as the money can go to other items, but no more than they could save with it.
+// A concession need not be used, so none loses.
 func (b *bargain) worth(g group, edit func(*solver.Item)) solver.Optional {
-	after := b.after(g, edit)
-	gain := g.weight * (b.before.Loss + b.before.Charge - after.Loss - after.Charge)
+	gain, capped := b.gainOf(g, edit)
+	// Much freed stock would lower the charge, so the supplier's own items need not shrink so far.
+	for share := 0.5; capped && share > 1e-6; share /= 2 {
+		var eased float64
+		eased, capped = b.gainOf(g, func(item *solver.Item) {
+			edit(item)
+			item.StockCharge *= share
+		})
+		gain = max(gain, eased)
+	}
 	if gain < 1e-10*math.Abs(b.before.Loss) {
 		gain = 0
 	}
 	return solver.Some(gain)
+}
+
+// gainOf returns what a change gains, and whether the stock that it frees is worth well under its charge.
+func (b *bargain) gainOf(g group, edit func(*solver.Item)) (gain float64, capped bool) {
+	after := b.after(g, edit)
+	freed := g.weight * (b.before.Stock - after.Stock)
+	forStock := b.plan.Budget.Charge * freed
+	if freed > 0 {
+		most := b.plan.mostSaved(freed)
+		capped = most < 0.9*forStock
+		forStock = min(forStock, most)
+	}
+	return g.weight*(b.before.Loss-after.Loss) + forStock, capped
 }
 
 // priceCutWorth returns the share off all prices that gains a given amount. The gain is so

@@ -37,10 +37,26 @@ func (p *Plan) traceFrontier(ctx context.Context, groups []group) error {
 		}
 		if first.Stock > 0 {
 			scale := cheapest.Stock / first.Stock
-			p.Frontier = append(p.Frontier, Standing{Stock: total.Stock * scale, Loss: cheapest.Loss + (total.Loss-first.Loss)*scale})
+			stock := total.Stock * scale
+			p.Frontier = append(p.Frontier, Standing{Stock: stock, Loss: cheapest.Loss + (total.Loss-first.Loss)*scale, Charge: charge * stock})
 		}
 	}
 	return nil
+}
+
+// mostSaved returns the most that room for more stock could save the plan in a year. The
+// frontier is nowhere below the line through one of its points at the slope of that point's charge.
+func (p *Plan) mostSaved(room float64) float64 {
+	most := math.Inf(1)
+	at := slices.IndexFunc(p.Frontier, func(s Standing) bool { return s.Charge >= p.Budget.Charge*s.Stock })
+	if at < 0 {
+		return most
+	}
+	plan := p.Frontier[at]
+	for _, point := range p.Frontier[:at] {
+		most = min(most, plan.Loss-point.Loss+point.Charge/point.Stock*(plan.Stock+room-point.Stock))
+	}
+	return most
 }
 
 func countItems(groups []group) (items int) {

@@ -42,7 +42,7 @@ func (p *Plan) Reviews(ctx context.Context) ([]Review, error) {
 		items += reviews[studied].Planned
 	}
 	errs := make([]error, studied)
-	err := parallel.ForEach(ctx, studied, func(i int) { errs[i] = reviews[i].study(ctx) })
+	err := parallel.ForEach(ctx, studied, func(i int) { errs[i] = reviews[i].study(ctx, p) })
 	return reviews, cmp.Or(err, errors.Join(errs...))
 }
 
@@ -51,9 +51,9 @@ func (p *Plan) Reviews(ctx context.Context) ([]Review, error) {
 const mostStudied = 10_000
 
 // study works out the figures that take solving the supplier's items again.
-func (r *Review) study(ctx context.Context) error {
+func (r *Review) study(ctx context.Context, p *Plan) error {
 	r.Studied = true
-	return cmp.Or(r.valueConcessions(ctx), r.valueTogether(ctx))
+	return cmp.Or(r.valueConcessions(ctx, p), r.valueTogether(ctx))
 }
 
 func (r *Review) valueTogether(ctx context.Context) error {
