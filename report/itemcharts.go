@@ -48,6 +48,9 @@ func (it *item) objectiveChart(currency string) *Chart {
 		c.X, title = "Cycle T, in years", objectiveName(best)+" by cycle"
 		point = func(p *solver.Policy) plotter.XY { return plotter.XY{X: p.Cycle, Y: p.Objective()} }
 	}
+	if it.SharedCycle() > 0 { // which is why the advice may be off the curve's best
+		c.X = "Order quantity; the advice fits the supplier's cycle"
+	}
 	quantities := it.quantitiesToDraw()
 	for i, policies := range solver.PoliciesAt(it.ForSolver(), quantities) {
 		curve := chart.Curve{Name: caseName(it.Model, &it.Result.Cases[i])}
@@ -64,7 +67,11 @@ func (it *item) objectiveChart(currency string) *Chart {
 	if it.Case != "" || it.Orders > 0 && best.Orders > 0 {
 		name = "Pinned: "
 	}
-	c.Marks = []chart.Mark{{Name: name + figure.Short(point(best).X), At: point(best)}}
+	advised := point(best).X
+	if it.Model == solver.General {
+		advised = it.Result.Order
+	}
+	c.Marks = []chart.Mark{{Name: name + figure.Short(advised), At: point(best)}}
 	if today := it.Result.Current; today != nil {
 		c.Marks = append(c.Marks, chart.Mark{Name: "Today: " + figure.Short(point(today).X), At: point(today), Hollow: true})
 	} else if it.CurrentQuantity > 0 && it.Model == solver.General { // it has no cost that compares
@@ -147,6 +154,9 @@ func tornado(inputs [][]variation) *Chart {
 	c := &chart.Tornado{X: "Cost of being wrong, a year", Lower: "Really up to 50% lower", Higher: "Really up to 50% higher"}
 	for _, steps := range inputs {
 		c.Swings = append(c.Swings, chart.Swing{Input: steps[0].Input.String(), Lower: worstOf(steps[:stepsEachWay]), Higher: worstOf(steps[stepsEachWay:])})
+	}
+	if len(inputs) == 0 || worstOf(inputs[0]) < 0.005 {
+		return newChart("No single wrong estimate would cost anything", c)
 	}
 	return newChart("Which estimates are worth checking", c)
 }

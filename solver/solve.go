@@ -72,7 +72,7 @@ func PoliciesAt(it Item, quantities []float64) [][]Policy {
 		policies[i] = make([]Policy, len(quantities))
 		for j, q := range quantities {
 			p, ok := b.at(q)
-			if !ok || !finite(p.Objective()) {
+			if !ok || q < 0 || !finite(p.Objective()+p.Quantity) {
 				p = Policy{Reason: EmptyCase}
 			}
 			policies[i][j] = p

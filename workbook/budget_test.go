@@ -246,3 +246,12 @@ func TestAConcessionIsWorthNoMoreThanTheFreedStockCanSave(t *testing.T) {
 	want := costOfA(400) + costOfB(6000) - best
 	wantNear(t, "minimums", linesOf(&r.SupplierReview)[0].number("Half the minimums"), want, 0.15*want)
 }
+
+func TestABudgetFlagTakesAUnitAndRefusesAnAmbiguousNumber(t *testing.T) {
+	items := itemSheet("Item|Demand|Unit cost|Order cost|Holding rate\nA|20000|10|50|20%")
+	r := planWith(t, items, Options{Set: []string{"Stock budget (EUR thousands)=2.5"}})
+	wantNear(t, "the order", firstPolicy(r).number("Order quantity"), 500, 1e-3)
+	if _, err := Read(t.Context(), items, Options{Set: []string{"Stock budget=150.000"}}); err == nil || !strings.Contains(err.Error(), "ambiguous") {
+		t.Error(err)
+	}
+}

@@ -40,12 +40,9 @@ func namesBudget(name string) bool {
 	return isBudget
 }
 
-func readBudget(c cells.Cell, mark parse.Mark) (parse.Figure, *table.Fault) {
-	return readBudgetIn(parse.Unit{}, c, mark)
-}
-
-// readBudgetIn reads a budget whose name gives a unit. A scale in the cell comes first.
-func readBudgetIn(named parse.Unit, c cells.Cell, mark parse.Mark) (parse.Figure, *table.Fault) {
+// readBudget reads a budget whose name may give a unit. A scale in the cell comes first.
+func readBudget(name string, c cells.Cell, mark parse.Mark) (parse.Figure, *table.Fault) {
+	named, _ := budgetUnit(name)
 	f := &table.Field{Meaning: header.Meaning{Column: templates.StockBudget}, Mark: mark}
 	figure, bad := f.Figure(c)
 	if bad != nil && c.Kind == cells.Text {
@@ -82,8 +79,7 @@ func (r *reading) stockBudget(currency string) (solver.Optional, report.Place) {
 		if r.overrides.budget.Value > 0 {
 			break
 		}
-		unit, _ := budgetUnit(s.Text)
-		figure, bad := readBudgetIn(unit, s.value, r.marks.likely(s.place.Sheet))
+		figure, bad := readBudget(s.Text, s.value, r.marks.likely(s.place.Sheet))
 		if bad == nil && budget.Value > 0 && budget.Value != figure.Value {
 			bad = table.Faultf("Keep one of the two.", "Stock budget is set twice, here and in %s.", place)
 		}

@@ -84,9 +84,9 @@ func (o *Overrides) setRun(name, value string) (isSetting bool, err error) {
 		var bad *table.Fault
 		o.months, bad = readMonthColumns(value)
 		return true, asError(bad)
-	case header.Spells(name, templates.StockBudget):
+	case namesBudget(name):
 		var bad *table.Fault
-		o.budget, bad = readBudget(cells.Cell{Kind: cells.Text, Text: value}, parse.LikelyPoint)
+		o.budget, bad = readBudget(name, cells.Cell{Kind: cells.Text, Text: value}, parse.Unknown)
 		return true, asError(bad)
 	case isPlanDate(name):
 		o.planDate, err = parse.Date(value)
