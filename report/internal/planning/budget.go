@@ -115,7 +115,8 @@ type chargeSearch struct {
 
 func newChargeSearch(ctx context.Context, groups []group, stock float64) chargeSearch {
 	s := chargeSearch{ctx: ctx, groups: groups, free: attempt{stock: stock}, closeStock: 1e-8, closeCharge: 1e-6}
-	if countItems(groups) > mostSampled {
+	const longList = 2000
+	if countItems(groups) > longList {
 		s.closeStock, s.closeCharge = 1e-3, 2e-3
 	}
 	return s

@@ -1,10 +1,12 @@
 package planning
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
 
+	"lotwise/report/internal/parallel"
 	"lotwise/solver"
 )
 
@@ -41,19 +43,31 @@ func (r *Review) valueConcessions(ctx context.Context, p *Plan) error {
 	has := func(test func(*Item) bool) bool {
 		return slices.ContainsFunc(r.Items, func(it *Item) bool { return it.Best != nil && it.Best.AnnualCost.Set && test(it) })
 	}
+	var tasks []func(*bargain)
 	if has(func(it *Item) bool { return it.UnitCost > 0 && it.InterestCharged+it.InterestEarned.Value > 0 }) {
-		r.Credit = b.worth(b.group, func(item *solver.Item) { item.CreditDays += 30 })
-		r.PriceCut = b.priceCutWorth(r.Credit.Value, r.Purchases)
+		tasks = append(tasks, func(b *bargain) {
+			r.Credit = b.worth(b.group, func(item *solver.Item) { item.CreditDays += 30 })
+			r.PriceCut = b.priceCutWorth(r.Credit.Value, r.Purchases)
+		})
 	}
 	if r.MinimumValue > 0 || has(func(it *Item) bool { return it.MinimumOrder > 0 }) {
-		halved := b.group
-		halved.terms.MinimumValue /= 2
-		r.Minimums = b.worth(halved, func(item *solver.Item) { item.MinimumOrder /= 2 })
+		tasks = append(tasks, func(b *bargain) {
+			halved := b.group
+			halved.terms.MinimumValue /= 2
+			r.Minimums = b.worth(halved, func(item *solver.Item) { item.MinimumOrder /= 2 })
+		})
 	}
 	if has(func(it *Item) bool { return it.LeadDays > 0 && it.ServiceLevel > 0 && !it.SafetyStock.Set }) {
-		r.LeadTime = b.worth(b.group, func(item *solver.Item) { item.LeadDays = max(item.LeadDays-7, 0) })
+		tasks = append(tasks, func(b *bargain) {
+			r.LeadTime = b.worth(b.group, func(item *solver.Item) { item.LeadDays = max(item.LeadDays-7, 0) })
+		})
 	}
-	return b.err
+	own := slices.Repeat([]bargain{*b}, len(tasks)) // each keeps its own error
+	err := parallel.ForEach(ctx, len(tasks), func(i int) { tasks[i](&own[i]) })
+	for i := range own {
+		err = cmp.Or(err, own[i].err)
+	}
+	return cmp.Or(b.err, err)
 }
 
 func (b *bargain) after(g group, edit func(*solver.Item)) Standing {

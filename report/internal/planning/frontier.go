@@ -1,13 +1,17 @@
 package planning
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"math"
 	"slices"
+
+	"lotwise/report/internal/parallel"
 )
 
 // mostSampled is about the most items that are solved for each point of the frontier.
-const mostSampled = 2000
+const mostSampled = 750
 
 // frontierCharges reach to about a third of the textbook's order, or less.
 var frontierCharges = []float64{0, 0.03, 0.08, 0.15, 0.25, 0.4, 0.65, 1, 1.6, 2.5}
@@ -25,21 +29,19 @@ func (p *Plan) traceFrontier(ctx context.Context, groups []group) error {
 	}
 	charges = append(charges, p.Budget.Charge)
 	slices.Sort(charges)
+	charges = slices.Compact(charges)
 	sample := sampleOf(groups)
-	var first Standing
-	for _, charge := range slices.Compact(charges) {
-		_, total, err := solveAll(ctx, sample, charged(charge))
-		if err != nil {
-			return err
-		}
-		if charge == 0 {
-			first = total
-		}
-		if first.Stock > 0 {
-			scale := cheapest.Stock / first.Stock
-			stock := total.Stock * scale
-			p.Frontier = append(p.Frontier, Standing{Stock: stock, Loss: cheapest.Loss + (total.Loss-first.Loss)*scale, Charge: charge * stock})
-		}
+	totals := make([]Standing, len(charges))
+	errs := make([]error, len(charges))
+	err := parallel.ForEach(ctx, len(charges), func(i int) { _, totals[i], errs[i] = solveAll(ctx, sample, charged(charges[i])) })
+	first := totals[0]
+	if err := cmp.Or(err, errors.Join(errs...)); err != nil || first.Stock == 0 {
+		return err
+	}
+	scale := cheapest.Stock / first.Stock
+	for i, total := range totals {
+		stock := total.Stock * scale
+		p.Frontier = append(p.Frontier, Standing{Stock: stock, Loss: cheapest.Loss + (total.Loss-first.Loss)*scale, Charge: charges[i] * stock})
 	}
 	return nil
 }
