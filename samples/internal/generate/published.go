@@ -34,7 +34,6 @@ func published() []templates.Sheet {
 			row{item: "Trend-discount, case 1", pin: "1"},
 			row{item: "Trend-discount, case 2", pin: "2", orderCost: "3"},
 			row{item: "Trend-discount, case 3", pin: "3", orderCost: "14"},
-			row{item: "Trend-discount, case 3, order cost 15", pin: "3", orderCost: "15"},
 			row{item: "Trend-discount, case 4", pin: "4"}),
 		sheet(solver.StockBackorder,
 			row{item: "Stock-backorder, as printed", pin: "tabulated"},
@@ -82,7 +81,9 @@ func tablesAsWhatIfs() (whatIfs [][]string) {
 			whatIfs = append(whatIfs, []string{row.table, row.item, row.input, row.value})
 		}
 	}
-	return whatIfs
+	// This table alone does not start from its example's order cost.
+	at := slices.IndexFunc(whatIfs, func(w []string) bool { return w[0] == "Trend-discount, table 3b" })
+	return slices.Insert(whatIfs, at+1, []string{whatIfs[at][0], whatIfs[at][1], templates.OrderCost.String(), "15"})
 }
 
 // reason says why a row's print differs from what its paper's own formulas give.
