@@ -271,3 +271,16 @@ func TestAMonthWithTheSameInputsHasNoChanges(t *testing.T) {
 		t.Error(shown(linesOf(&r.Changes), "Item", "Inputs that moved"))
 	}
 }
+
+func TestAStoredFebruaryReportStillKnowsJanuary(t *testing.T) {
+	stored := must(os.ReadFile("testdata/format-2-february.xlsx"))
+	previous := must(ReadPrevious(t.Context(), stored))
+	_, r := build(t, stored, Options{}, report.Options{AsOf: fourthOfJanuary.AddDate(0, 1, 0), Previous: &previous.Snapshot})
+	if got := shown(linesOf(&r.Changes), "Item", "Inputs that moved"); got != "B|Demand 5000 → 80000|\n" {
+		t.Error(got)
+	}
+	running := r.Summary.Figures[1] // of ordering and holding: 2,000 + 1,000 in January
+	if running.Before.Number != 3000 || running.Since != "4 Jan 2027" {
+		t.Errorf("%+v", running)
+	}
+}
