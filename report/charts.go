@@ -1,9 +1,7 @@
 package report
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"slices"
 
 	"lotwise/report/internal/chart"
@@ -37,9 +35,10 @@ func (r *Report) DrawCharts(ctx context.Context) error {
 		all = append(all, it.Charts...)
 	}
 	all = slices.DeleteFunc(all, func(c *Chart) bool { return c == nil || c.PNG != nil })
-	errs := make([]error, len(all))
-	err := parallel.ForEach(ctx, len(all), func(i int) { all[i].PNG, errs[i] = chart.PNG(all[i].Title, all[i].figure) })
-	return cmp.Or(err, errors.Join(errs...))
+	return parallel.Try(ctx, len(all), func(i int) (err error) {
+		all[i].PNG, err = chart.PNG(all[i].Title, all[i].figure)
+		return err
+	})
 }
 
 // ChartPage is the charts of the chosen items, or of the what-ifs.

@@ -40,11 +40,8 @@ type PurchaseLine struct {
 
 func (r *Report) purchaseOrders() PurchaseOrders {
 	about := "What to order from " + r.period() + ", the soonest first. Each block can be printed or pasted into a mail as it is; the notes beside it are for you."
-	if r.input.Currency != "" {
-		about += " Money is in " + Shorten(r.input.Currency, 20) + "."
-	}
 	return PurchaseOrders{
-		Name: "Purchase orders", Title: "Purchase orders", About: about, Count: len(r.plan.PurchaseOrders),
+		Name: "Purchase orders", Title: "Purchase orders", About: about + r.moneySentence(), Count: len(r.plan.PurchaseOrders),
 		At:    func(i int) PurchaseOrder { return r.purchaseOrder(r.plan.PurchaseOrders[i]) },
 		Lines: func(i int) int { return len(r.plan.PurchaseOrders[i].Lines) },
 	}

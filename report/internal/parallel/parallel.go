@@ -2,7 +2,9 @@
 package parallel
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
 	"sync/atomic"
@@ -36,4 +38,12 @@ func ForEach(ctx context.Context, n int, do func(i int)) error {
 		})
 	}
 	return group.Wait()
+}
+
+// Try is ForEach for work that can fail. All of it is done even so, and the errors
+// come in the order of their numbers, which is the same on any number of cores.
+func Try(ctx context.Context, n int, do func(i int) error) error {
+	errs := make([]error, n)
+	err := ForEach(ctx, n, func(i int) { errs[i] = do(i) })
+	return cmp.Or(err, errors.Join(errs...))
 }

@@ -37,3 +37,11 @@ func TestAPanicIsAnError(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestTryGivesEveryErrorInOrder(t *testing.T) {
+	failures := []error{nil, errors.New("first"), nil, errors.New("second")}
+	err := Try(t.Context(), len(failures), func(i int) error { return failures[i] })
+	if err == nil || err.Error() != "first\nsecond" {
+		t.Error(err)
+	}
+}

@@ -62,11 +62,11 @@ func (r *Review) valueConcessions(ctx context.Context, p *Plan) error {
 			r.LeadTime = b.worth(b.group, func(item *solver.Item) { item.LeadDays = max(item.LeadDays-7, 0) })
 		})
 	}
-	own := slices.Repeat([]bargain{*b}, len(tasks)) // each keeps its own error
-	err := parallel.ForEach(ctx, len(tasks), func(i int) { tasks[i](&own[i]) })
-	for i := range own {
-		err = cmp.Or(err, own[i].err)
-	}
+	err := parallel.Try(ctx, len(tasks), func(i int) error {
+		own := *b // with an error of its own
+		tasks[i](&own)
+		return own.err
+	})
 	return cmp.Or(b.err, err)
 }
 

@@ -2,7 +2,6 @@ package planning
 
 import (
 	"context"
-	"errors"
 
 	"lotwise/report/internal/parallel"
 	"lotwise/solver"
@@ -11,21 +10,18 @@ import (
 
 // shareCycles gives each supplier whose terms tie its items together a cycle.
 func (p *Plan) shareCycles(ctx context.Context) error {
-	errs := make([]error, len(p.Suppliers))
-	err := parallel.ForEach(ctx, len(p.Suppliers), func(i int) {
+	return parallel.Try(ctx, len(p.Suppliers), func(i int) (err error) {
 		s := p.Suppliers[i]
 		if !s.Joint() {
-			return
+			return nil
 		}
 		var items []solver.Item
-		for _, it := range s.Items {
-			if it.needsPolicy() {
-				items = append(items, it.Item)
-			}
+		for _, it := range s.whole().items {
+			items = append(items, it.Item)
 		}
-		s.Cycle, errs[i] = bestCycle(s.Terms, items)
+		s.Cycle, err = bestCycle(s.Terms, items)
+		return err
 	})
-	return errors.Join(err, errors.Join(errs...))
 }
 
 // bestCycle returns the zero cycle where none is shared, or nothing is bought.

@@ -1,9 +1,7 @@
 package planning
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"math"
 	"slices"
 
@@ -32,10 +30,12 @@ func (p *Plan) traceFrontier(ctx context.Context, groups []group) error {
 	charges = slices.Compact(charges)
 	sample := sampleOf(groups)
 	totals := make([]Standing, len(charges))
-	errs := make([]error, len(charges))
-	err := parallel.ForEach(ctx, len(charges), func(i int) { _, totals[i], errs[i] = solveAll(ctx, sample, charged(charges[i])) })
+	err := parallel.Try(ctx, len(charges), func(i int) (err error) {
+		_, totals[i], err = solveAll(ctx, sample, charged(charges[i]))
+		return err
+	})
 	first := totals[0]
-	if err := cmp.Or(err, errors.Join(errs...)); err != nil || first.Stock == 0 {
+	if err != nil || first.Stock == 0 {
 		return err
 	}
 	scale := cheapest.Stock / first.Stock

@@ -3,7 +3,6 @@ package planning
 import (
 	"cmp"
 	"context"
-	"errors"
 	"slices"
 
 	"lotwise/report/internal/parallel"
@@ -184,10 +183,12 @@ func tryBearable(item *solver.Item, terms *buying.Terms, cycleDays float64) Tria
 // solveAll solves some groups with the same edit, and weighs their standings together.
 func solveAll(ctx context.Context, groups []group, edit func(*Item, *solver.Item)) (each []solved, total Standing, err error) {
 	each = make([]solved, len(groups))
-	errs := make([]error, len(groups))
-	err = parallel.ForEach(ctx, len(groups), func(i int) { each[i], errs[i] = groups[i].solve(ctx, edit) })
+	err = parallel.Try(ctx, len(groups), func(i int) (err error) {
+		each[i], err = groups[i].solve(ctx, edit)
+		return err
+	})
 	for i := range each {
 		total.add(each[i].Standing, groups[i].weight)
 	}
-	return each, total, cmp.Or(err, errors.Join(errs...))
+	return each, total, err
 }

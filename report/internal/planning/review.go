@@ -3,7 +3,6 @@ package planning
 import (
 	"cmp"
 	"context"
-	"errors"
 	"math"
 	"slices"
 	"time"
@@ -41,9 +40,8 @@ func (p *Plan) Reviews(ctx context.Context) ([]Review, error) {
 	for items := 0; studied < len(reviews) && items < mostStudied; studied++ {
 		items += reviews[studied].Planned
 	}
-	errs := make([]error, studied)
-	err := parallel.ForEach(ctx, studied, func(i int) { errs[i] = reviews[i].study(ctx, p) })
-	return reviews, cmp.Or(err, errors.Join(errs...))
+	err := parallel.Try(ctx, studied, func(i int) error { return reviews[i].study(ctx, p) })
+	return reviews, err
 }
 
 // mostStudied is about the most items that are solved again for the reviews. The

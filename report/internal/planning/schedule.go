@@ -3,7 +3,6 @@ package planning
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -51,9 +50,7 @@ func (p *Plan) schedule(ctx context.Context) error {
 		return &TooManyLines{lines}
 	}
 	batches := p.batches()
-	errs := make([]error, len(batches))
-	err := parallel.ForEach(ctx, len(batches), func(i int) { errs[i] = batches[i].schedule(ctx, &p.Period) })
-	return cmp.Or(err, errors.Join(errs...))
+	return parallel.Try(ctx, len(batches), func(i int) error { return batches[i].schedule(ctx, &p.Period) })
 }
 
 // batches returns the work, the largest first. The suppliers with the fewest items

@@ -2,7 +2,6 @@ package planning
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"lotwise/report/internal/figure"
@@ -29,14 +28,14 @@ func (p *Plan) tryCycles(ctx context.Context, w WhatIf, rows []int) (map[*Suppli
 			suppliers = append(suppliers, s)
 		}
 	}
-	errs := make([]error, len(suppliers))
-	err := parallel.ForEach(ctx, len(suppliers), func(i int) {
+	err := parallel.Try(ctx, len(suppliers), func(i int) (err error) {
 		s := suppliers[i]
 		if c := cycles[s]; c.terms.Joint() {
-			c.Cycle, errs[i] = bestCycle(c.terms.Terms, w.itemsOf(s))
+			c.Cycle, err = bestCycle(c.terms.Terms, w.itemsOf(s))
 		}
+		return err
 	})
-	return cycles, errors.Join(err, errors.Join(errs...))
+	return cycles, err
 }
 
 // termsOf returns a supplier's terms with the edits that name any of its items.
