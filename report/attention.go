@@ -53,7 +53,7 @@ func (r *Report) attentionTable() Table {
 	}
 	about := ""
 	if len(r.flagged) > 0 {
-		about = "At stake is the value of the sales that would wait, or the cost of the stock concerned." + r.moneySentence()
+		about = "At stake is the value of the sales that would wait, or the cost of the stock concerned."
 	}
 	return newTable("", "Needs attention", about, rows, []column[concern]{
 		{"What", fixed, func(c *concern) Cell { return text(c.about).toned(c.tone) }},

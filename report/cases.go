@@ -53,6 +53,7 @@ func (r *Report) casesTable() Table {
 			{"In words", prose, func(c *caseRow) Cell { return text(c.words()) }},
 		}))
 	t.foldIfBlank("Annual cost", "Annual profit", "Present value")
+	r.foldUnlessPublished(&t, "Present value")
 	t.printFirstItems()
 	return t
 }

@@ -98,11 +98,16 @@ func (r *Report) policiesTable() Table {
 	t.foldIfSame("Model")
 	t.foldIfBlank("Annual cost", "Annual profit", "Annual saving", "Present value")
 	t.fold("Stocked (days)", "Pay after (days)") // the advice has both
-	if !slices.ContainsFunc(r.plan.Ranked, func(it *planning.Item) bool { return it.Model != solver.General }) {
-		t.fold("Case", "Present value")
-	}
+	r.foldUnlessPublished(&t, "Case", "Present value")
 	t.printThrough("Notes")
 	return t
+}
+
+// foldUnlessPublished folds columns that only the reader of a published model needs.
+func (r *Report) foldUnlessPublished(t *Table, headers ...string) {
+	if !slices.ContainsFunc(r.plan.Ranked, func(it *planning.Item) bool { return it.Model != solver.General }) {
+		t.fold(headers...)
+	}
 }
 
 func (it *item) binding() string {

@@ -34,6 +34,7 @@ func (r *Report) addDetail(ctx context.Context) error {
 	})
 	r.Sensitivity = sensitivityTable(slices.Concat(varied[:tables]...), r.wrongChargeSentence()+r.chargeSentence()+r.moneySentence()+leftOut(tables, chosen, "--detail"))
 	r.Sensitivity.foldIfBlank("Annual cost", "Annual profit", "Present value")
+	r.foldUnlessPublished(&r.Sensitivity, "Present value")
 	r.Sensitivity.printFirstItems()
 	return err
 }

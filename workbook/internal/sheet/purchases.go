@@ -81,7 +81,7 @@ func (w *blockWriter) block(po *report.PurchaseOrder) {
 	w.next(17)
 	for column, header := range [...]string{"Item", "Description", "Quantity", "Packs", "Unit price", "Amount"} {
 		s := rightLabel
-		if column <= descriptionColumn || column == packsColumn {
+		if column <= descriptionColumn {
 			s = leftLabel
 		}
 		w.row.add(column, report.Cell{Text: header}, s)
@@ -99,7 +99,10 @@ func (w *blockWriter) block(po *report.PurchaseOrder) {
 
 func (w *blockWriter) line(l *report.PurchaseLine) {
 	for column, c := range [...]report.Cell{l.Item, l.Description, l.Quantity, l.Packs, l.Price} {
-		w.row.addBody(column, c)
+		cell := w.row.addBody(column, c)
+		if column == packsColumn { // set left, it would read as part of the quantity
+			cell.style = bodyStyle(&l.Quantity)
+		}
 	}
 	if amount := w.row.addBody(amountColumn, l.Amount); !amount.IsBlank() {
 		row := strconv.Itoa(w.index + 1)
