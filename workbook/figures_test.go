@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 	"os"
@@ -282,5 +283,26 @@ func TestAStoredFebruaryReportStillKnowsJanuary(t *testing.T) {
 	running := r.Summary.Figures[1] // of ordering and holding: 2,000 + 1,000 in January
 	if running.Before.Number != 3000 || running.Since != "4 Jan 2027" {
 		t.Errorf("%+v", running)
+	}
+}
+
+func TestTheStoredSampleReportOpensWhole(t *testing.T) {
+	stored := must(os.ReadFile("testdata/format-2-wholesaler.xlsx"))
+	previous := must(ReadPrevious(t.Context(), stored))
+	file, r := build(t, stored, Options{}, report.Options{Previous: &previous.Snapshot, Charts: 1, Detail: 1})
+	if len(previous.Snapshot.Records) != 60 || r.Planned != 60 || r.Errors() > 0 {
+		t.Errorf("%d items are remembered and %d planned:\n%s", len(previous.Snapshot.Records), r.Planned, problemsOf(r))
+	}
+	var updated bytes.Buffer
+	check(file.Write(t.Context(), &updated, r))
+	before, after := reopen(stored), reopen(updated.Bytes())
+	sheets := before.GetSheetList()
+	if got := after.GetSheetList()[:len(sheets)]; !slices.Equal(got, sheets) {
+		t.Errorf("the sheets %q became %q", sheets, got)
+	}
+	for _, sheet := range file.sheets {
+		if !slices.EqualFunc(must(before.GetRows(sheet)), must(after.GetRows(sheet)), slices.Equal) {
+			t.Errorf("%s has changed", sheet)
+		}
 	}
 }

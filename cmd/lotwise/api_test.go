@@ -11,9 +11,9 @@ import (
 	"lotwise/cmd/internal/testenv"
 )
 
-// brokenPromises returns what apidiff finds incompatible between the released
-// Go API and that of the module in a folder.
-func brokenPromises(t *testing.T, module string) string {
+// brokenPromises returns what apidiff finds incompatible between the record of a
+// release's Go API and that of the module in a folder.
+func brokenPromises(t *testing.T, record, module string) string {
 	t.Helper()
 	output := func(folder, program string, args ...string) string {
 		var said bytes.Buffer
@@ -27,7 +27,7 @@ func brokenPromises(t *testing.T, module string) string {
 		return strings.TrimSpace(string(out))
 	}
 	apidiff := output(testenv.Root(), "go", "tool", "-modfile=.ci/apidiff.mod", "-n", "apidiff")
-	released := must(filepath.Abs(filepath.Join(pinFolder, "api.zip")))
+	released := must(filepath.Abs(filepath.Join(pinFolder, record)))
 	return output(module, apidiff, "-m", "-incompatible", released, "lotwise")
 }
 
@@ -37,8 +37,10 @@ func TestTheReleasedGoAPIStillHolds(t *testing.T) {
 	for _, source := range must(filepath.Glob(testenv.Root("*", "*.go"))) {
 		must(os.Stat(source))
 	}
-	if broken := brokenPromises(t, testenv.Root()); broken != "" {
-		t.Errorf("programs written for the release would break:\n%s", broken)
+	for _, record := range []string{"api.zip", "api-2.zip"} {
+		if broken := brokenPromises(t, record, testenv.Root()); broken != "" {
+			t.Errorf("programs written for the release in %s would break:\n%s", record, broken)
+		}
 	}
 }
 
@@ -52,7 +54,8 @@ func TestABrokenGoAPIIsFound(t *testing.T) {
 	} {
 		must(0, os.WriteFile(filepath.Join(module, name), []byte(text), 0o666))
 	}
-	wantAll(t, brokenPromises(t, module),
+	wantAll(t, brokenPromises(t, "api.zip", module),
 		"DaysPerYear: value changed from 365 to 360", "Solve: changed from", "Item: removed",
 		"lotwise/report: removed", "lotwise/samples: removed", "lotwise/templates: removed", "lotwise/workbook: removed")
+	wantAll(t, brokenPromises(t, "api-2.zip", module), "Reserve: removed", "lotwise/solver/buying: removed", "lotwise/solver/forecast: removed")
 }

@@ -49,6 +49,12 @@ func pinnedRuns() []pinnedRun {
 			earlier: []string{"--detail=0", "--charts=0"},
 			flags:   []string{"--detail=0", "--charts=0", "--set=Interest charged=20%"},
 		},
+		{name: "wholesaler-2", input: frozen("wholesaler-2.xlsx"), flags: []string{"--detail=3", "--charts=2"}},
+		{
+			name: "rerun-2", input: frozen("wholesaler-2.xlsx"),
+			earlier: []string{"--detail=0", "--charts=0"},
+			flags:   []string{"--detail=0", "--charts=0", "--as-of=2027-02-01", "--set=Interest charged=20%", "--set=Stock budget=140000"},
+		},
 	}
 }
 

@@ -14,8 +14,8 @@ const sheetNames = "Sheet names"
 
 // prose names the columns and JSON fields whose words may change.
 var prose = []string{
-	"Advice", "Notes", "In words", "Attention", "Problem", "What to do", "Conversion", "Inputs that moved",
-	"advice", "notes", "problem", "what_to_do",
+	"Advice", "Notes", "In words", "Attention", "Problem", "What to do", "Conversion", "Inputs that moved", "For information",
+	"advice", "notes", "problem", "what_to_do", "attention",
 }
 
 // differences lists where the results break a pin.
@@ -24,7 +24,7 @@ func (r results) differences(name string, pin grid) []string {
 	switch {
 	case len(pin) == 0:
 		return []string{"the pin is empty"}
-	case name == sheetNames, name == "Summary":
+	case name == sheetNames, name == "Summary", name == "Purchase orders":
 		return got.linesLacking(pin)
 	default:
 		return got.cellsUnlike(pin)
@@ -39,7 +39,7 @@ func (r results) view(name string, pin grid) grid {
 	switch name {
 	case sheetNames:
 		return parseGrid(strings.Join(r.book.GetSheetList(), "\n"))
-	case "Summary":
+	case "Summary", "Purchase orders":
 		return r.sheet(name).labelledFigures()
 	default:
 		const titleRows = 3
