@@ -94,7 +94,7 @@ func isPlaceholder(c *cells.Cell) bool {
 func (c *calculation) distrustPlaceholders(sources []*source) (found bool) {
 	for _, source := range sources {
 		suspect := slices.ContainsFunc(source.sheets, func(s cells.Sheet) bool { return c.zeros[s.Name] && s.DistrustZeros != nil })
-		if suspect && !slices.ContainsFunc(source.sheets, hasRealResult) {
+		if suspect && !source.book.hadResults() && !slices.ContainsFunc(source.sheets, hasRealResult) {
 			source.sheets[0].DistrustZeros()
 			found = true
 		}

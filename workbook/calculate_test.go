@@ -10,6 +10,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"lotwise/report"
+	"lotwise/templates"
 )
 
 func bookOfFormulas() *excelize.File {
@@ -109,6 +110,32 @@ func TestValuesThatReadNeverGives(t *testing.T) {
 		_, err := new(Previous).EditsMissingFrom(f)
 		if err == nil || f.IsReport() || f.IsText() || f.Extension() != ".xlsx" {
 			t.Errorf("%v: %v", f, err)
+		}
+	}
+}
+
+func TestEveryRunOfAReportReadsItsZerosAlike(t *testing.T) {
+	realZeros := fault("third-run.xlsx")
+	for name, test := range map[string]struct {
+		data []byte
+		want string
+	}{
+		"zeros that are results":       {realZeros, "0|7|"},
+		"and in a report of format 2":  {must(os.ReadFile("testdata/format-2-updated.xlsx")), "0|7|"},
+		"zeros that only hold a place": {fault("placeholder-zero.xlsx"), "|21|"},
+	} {
+		data := test.data
+		for run := range 4 {
+			file, r := build(t, data, Options{}, report.Options{AsOf: fourthOfJanuary})
+			got := inputsOf(&file.Input.Rows[0], templates.Reserved, templates.LeadTime)
+			if !strings.HasSuffix(got, test.want) || r.Errors() > 0 {
+				t.Errorf("%s, run %d: got %s\n%s", name, run+1, got, problemsOf(r))
+			}
+			previous, _ := ReadPrevious(t.Context(), data) // the first is no report
+			file.Continue(previous)
+			var updated bytes.Buffer
+			check(file.Write(t.Context(), &updated, r))
+			data = updated.Bytes()
 		}
 	}
 }

@@ -152,6 +152,25 @@ func (p *Previous) take(row *cells.Row, earlier *report.Snapshot) {
 	}
 }
 
+// hadResults reports whether the workbook is a report whose formulas all had their results when
+// it was written. A request to recalculate is then lotwise's own, and no sign that they are missing.
+func (o *opened) hadResults() bool {
+	if o.memory == nil {
+		return false
+	}
+	p := &Previous{digests: map[string]uint64{}}
+	_, err := o.memory.Scan(func(row *cells.Row) bool {
+		p.take(row, &report.Snapshot{})
+		return len(p.Snapshot.Records) == 0 // the digests come before the items
+	})
+	for _, digest := range p.digests {
+		if !cells.HasResults(digest) {
+			return false
+		}
+	}
+	return err == nil && p.version > 1
+}
+
 // EditsMissingFrom returns the sheets that someone added to the report, or whose
 // inputs they changed there, and that f does not have in that state. Replacing
 // the report would lose that work.
@@ -208,7 +227,7 @@ func (f *File) Continue(p *Previous) {
 		written, ok := p.digests[d.Sheet]
 		// A digest of version 1 matches no sheet in a later version, so it is kept only to mark an edit.
 		if ok && (p.version > 1 || p.isEdited(d.Sheet)) {
-			f.read.Digests[i].Value = written
+			f.read.Digests[i].Value = cells.WithResultsOf(written, d.Value)
 		}
 	}
 }

@@ -30,9 +30,20 @@ func (r *Row) Digest(h uint64) uint64 {
 	return uint64(typed)<<32 | uint64(results)
 }
 
+// HasResults reports whether every formula of a digest's sheet had a stored result.
+func HasResults(digest uint64) bool { return uint32(digest) != unknownResults }
+
+// WithResultsOf returns a digest that takes the results it does not know from a later one.
+func WithResultsOf(digest, later uint64) uint64 {
+	if HasResults(digest) {
+		return digest
+	}
+	return digest>>32<<32 | uint64(uint32(later))
+}
+
 // SameValues reports whether two digests are of the same sheet, as far as both know it.
 func SameValues(a, b uint64) bool {
-	if uint32(a) == unknownResults || uint32(b) == unknownResults {
+	if !HasResults(a) || !HasResults(b) {
 		return a>>32 == b>>32
 	}
 	return a == b
