@@ -131,8 +131,8 @@ func showInput(in *templates.Inputs, c templates.Column) string {
 		return Shorten(in.Case, 20)
 	case c == templates.PriceBreaks:
 		return in.BreaksText()
-	case c == templates.BackorderDiscount && in.BackorderDiscount, c == templates.Discontinued && in.Discontinued:
-		return "yes"
+	case in.Word(c) != "":
+		return in.Word(c)
 	case !in.Day(c).IsZero():
 		return in.Day(c).Format(time.DateOnly)
 	case c.Numeric() && in.Filled.Has(c):

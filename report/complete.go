@@ -44,10 +44,6 @@ func holdsValue(in *templates.Inputs, c templates.Column) bool {
 		return in.Model != solver.General
 	case templates.Case:
 		return in.Case != ""
-	case templates.Detail:
-		return in.Detail
-	case templates.BackorderDiscount:
-		return in.BackorderDiscount
 	case templates.PriceBreaks:
 		return len(in.PriceBreaks) > 0
 	case templates.InterestEarned:
@@ -56,8 +52,6 @@ func holdsValue(in *templates.Inputs, c templates.Column) bool {
 		return in.BackorderShare.Set
 	case templates.OnHand:
 		return in.OnHand.Set
-	case templates.Discontinued:
-		return in.Discontinued
 	case templates.DueDate, templates.ExpiryDate, templates.EndDate:
 		return !in.Day(c).IsZero()
 	case templates.SafetyStock:
@@ -65,7 +59,7 @@ func holdsValue(in *templates.Inputs, c templates.Column) bool {
 	case templates.ReviewPeriod:
 		return in.ReviewDays.Set
 	}
-	return c.Numeric() && in.Number(c) != 0
+	return in.Number(c) != 0 || in.Word(c) != ""
 }
 
 // whatIf is one step of a scenario.

@@ -136,7 +136,7 @@ func recordOf(it planning.State) Record {
 }
 
 func appendInput(b []byte, in *templates.Inputs, c templates.Column) []byte {
-	if c.Numeric() {
+	if c.Numeric() && in.Word(c) == "" {
 		return strconv.AppendFloat(b, in.Number(c), 'g', -1, 64)
 	}
 	return append(b, strings.ReplaceAll(showInput(in, c), "|", " ")...)
@@ -224,10 +224,6 @@ func readInput(in *templates.Inputs, c templates.Column, value string) {
 		}
 	case templates.Case:
 		in.Case = value
-	case templates.BackorderDiscount:
-		in.BackorderDiscount = true
-	case templates.Discontinued:
-		in.Discontinued = true
 	case templates.EndDate:
 		in.EndDate, _ = time.Parse(time.DateOnly, value) // a damaged one shows as a change
 	case templates.PriceBreaks:
@@ -237,6 +233,9 @@ func readInput(in *templates.Inputs, c templates.Column, value string) {
 		}
 	default:
 		in.SetNumber(c, recorded(value))
+		if !c.Numeric() || value == c.Spec().Word {
+			in.SetWord(c, value)
+		}
 	}
 }
 

@@ -55,7 +55,7 @@ func (it *item) noteUnused() {
 	unused := func(columns templates.Set, because string) {
 		live &^= columns
 		for c := range columns.Columns() {
-			if c.Numeric() && it.Number(c) == 0 || c == templates.BackorderDiscount && !it.BackorderDiscount {
+			if it.saysNothing(c) {
 				columns &^= templates.SetOf(c)
 			}
 		}
@@ -91,6 +91,12 @@ func (it *item) noteUnused() {
 	}
 }
 
+// saysNothing reports whether a column holds a 0, or the word that a blank means.
+func (it *item) saysNothing(c templates.Column) bool {
+	isSimple := c.Numeric() || c.Spec().Kind == templates.YesNo
+	return isSimple && it.Number(c) == 0 && it.Word(c) == ""
+}
+
 // idleDefaults names, once, each default that counts for none of the items that took
 // it. A Service level is named if any goes without, as that item then has no safety stock.
 func (r *Report) idleDefaults() (problems []Problem) {
@@ -104,7 +110,7 @@ func (r *Report) idleDefaults() (problems []Problem) {
 		count := 0
 		for i := range r.items {
 			it := &r.items[i]
-			if it.blocked.Has(c) && it.Number(c) != 0 && (!acting.Has(c) || !it.SafetyStock.Set && it.Best.Stocked == it.Best.Cycle) {
+			if it.blocked.Has(c) && !it.saysNothing(c) && (!acting.Has(c) || !it.SafetyStock.Set && it.Best.Stocked == it.Best.Cycle) {
 				first = cmp.Or(first, it)
 				count++
 			}

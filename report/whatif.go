@@ -119,7 +119,7 @@ func (w *whatIf) valueOf(changes []Change) Cell {
 		return number(step.Factor-1, AsChange)
 	case step.SetTo == nil:
 		return number(step.Factor-1, AsFinePercent)
-	case c.Column.Numeric():
+	case c.Column.Numeric() && step.SetTo.Word(c.Column) == "":
 		return inputValue(c.Column, step.SetTo.Number(c.Column))
 	}
 	return text(listOf(changes, func(c Change) string { return w.stepOf(c).Label }))

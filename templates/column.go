@@ -1,6 +1,7 @@
 package templates
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -31,6 +32,9 @@ type Spec struct {
 	// PercentAbove. One under FractionBelow is then too small to believe.
 	PercentAbove, FractionBelow float64
 
+	// Word is what a numeric column takes in place of a number. For a column of yes or no, it is "no" if a blank means yes.
+	Word string
+
 	ZeroIsBlank bool // exports write 0 for "none"
 	Common      bool // shown in the default template
 	Sensitive   bool // varied in the sensitivity tables
@@ -42,7 +46,10 @@ type Spec struct {
 
 	number   func(*Inputs) *float64
 	optional func(*Inputs) *solver.Optional
+	flag     func(*Inputs) *bool
 }
+
+func (s *Spec) word() string { return cmp.Or(s.Word, "yes") }
 
 // Symbol is what one paper calls a column.
 type Symbol struct {

@@ -44,6 +44,30 @@ func (in *Inputs) SetNumber(c Column, v float64) {
 	default:
 		return
 	}
+	if spec.flag != nil {
+		*spec.flag(in) = false
+	}
+	in.Filled |= 1 << c
+}
+
+// Word returns what a column says in place of a number, such as "yes". It is "" where
+// that is no different from a blank.
+func (in *Inputs) Word(c Column) string {
+	if spec := c.Spec(); spec.flag != nil && *spec.flag(in) {
+		return spec.word()
+	}
+	return ""
+}
+
+// SetWord fills a column that takes a word, with "yes", "no" or its Spec's Word. For any
+// other column it does nothing.
+func (in *Inputs) SetWord(c Column, word string) {
+	spec := c.Spec()
+	if spec.flag == nil {
+		return
+	}
+	in.SetNumber(c, 0)
+	*spec.flag(in) = word == spec.word()
 	in.Filled |= 1 << c
 }
 
@@ -62,14 +86,8 @@ func (in *Inputs) Take(from *Inputs, columns Set) {
 			in.Model = from.Model
 		case Case:
 			in.Case = from.Case
-		case Detail:
-			in.Detail = from.Detail
-		case BackorderDiscount:
-			in.BackorderDiscount = from.BackorderDiscount
 		case PriceBreaks:
 			in.PriceBreaks = from.PriceBreaks
-		case Discontinued:
-			in.Discontinued = from.Discontinued
 		case DueDate, ExpiryDate, EndDate:
 			in.SetDay(c, from.Day(c))
 		case LeadTime:
@@ -78,6 +96,9 @@ func (in *Inputs) Take(from *Inputs, columns Set) {
 		case Terms: // it has no value of its own, but fills its three columns
 		default:
 			in.SetNumber(c, from.Number(c))
+			if flag := c.Spec().flag; flag != nil {
+				*flag(in) = *flag(from)
+			}
 		}
 	}
 }

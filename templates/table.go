@@ -122,6 +122,7 @@ var specs = [columnCount]Spec{
 		Name: "Detail", Group: "Identity", Unit: "yes or no",
 		Help: "Yes puts the item first in line for sensitivity tables and charts; no puts it last.",
 		Kind: YesNo, EveryModel: true,
+		flag: func(in *Inputs) *bool { return &in.Detail },
 	},
 	Demand: {
 		Name: "Demand", Group: "Basics", Unit: "units a year",
@@ -332,6 +333,7 @@ var specs = [columnCount]Spec{
 		Name: "Backorder discount", Group: "Stock-outs", Unit: "yes or no",
 		Help: "Yes lets lotwise choose a discount for customers who wait. The more of the margin you give, the more of them wait.",
 		Kind: YesNo,
+		flag: func(in *Inputs) *bool { return &in.BackorderDiscount },
 	},
 	Horizon: {
 		Name: "Horizon (years)", Group: "Horizon", Unit: "years",
@@ -501,6 +503,7 @@ var specs = [columnCount]Spec{
 		Also:  []string{"Is discontinued", "Obsolete", "Delisted", "Do not order", "Do not reorder"},
 		Loose: []string{"Status", "Item status", "Product status", "SKU status", "Lifecycle", "Lifecycle status"},
 		Kind:  YesNo, EveryModel: true,
+		flag: func(in *Inputs) *bool { return &in.Discontinued },
 	},
 	ReviewPeriod: {
 		Name: "Review period (days)", Group: "Safety stock", Unit: "days",

@@ -191,14 +191,13 @@ func sameInput(c templates.Column, a, b *templates.Inputs) bool {
 		return a.Model == b.Model
 	case templates.Case:
 		return a.Case == b.Case
-	case templates.BackorderDiscount:
-		return a.BackorderDiscount == b.BackorderDiscount
-	case templates.Discontinued:
-		return a.Discontinued == b.Discontinued
 	case templates.EndDate:
 		return a.EndDate.Format(time.DateOnly) == b.EndDate.Format(time.DateOnly)
 	case templates.PriceBreaks:
 		return slices.Equal(a.PriceBreaks, b.PriceBreaks)
+	}
+	if a.Word(c) != b.Word(c) || !c.Numeric() {
+		return a.Word(c) == b.Word(c)
 	}
 	return a.Filled.Has(c) == b.Filled.Has(c) && near(a.Number(c), b.Number(c), 1e-9)
 }

@@ -36,6 +36,12 @@ func (r rowReader) disagree(e *extra, line *cells.Row, c templates.Column, what 
 // show returns a value as it would be typed.
 func show(in *templates.Inputs, c templates.Column) string {
 	switch {
+	case in.Word(c) != "":
+		return in.Word(c)
+	case c.Spec().Kind == templates.YesNo && c.Spec().Word == "no":
+		return "yes"
+	case c.Spec().Kind == templates.YesNo:
+		return "no"
 	case c.Numeric():
 		return c.Show(in.Number(c))
 	case c.Spec().Kind == templates.Date:
@@ -50,11 +56,6 @@ func show(in *templates.Inputs, c templates.Column) string {
 		return in.Case
 	case templates.PriceBreaks:
 		return in.BreaksText()
-	case templates.Discontinued:
-		if in.Discontinued {
-			return "yes"
-		}
-		return "no"
 	}
 	return ""
 }

@@ -33,6 +33,12 @@ func readInput(f *table.Field, line *cells.Row, into *templates.Inputs) table.Va
 		v.Measure = f.MeasureIn(line)
 	case f.Column == templates.RowCurrency:
 		currencyIn(&v)
+	case v.Yes && f.Column.Numeric():
+		into.SetWord(f.Column, f.Column.Spec().Word)
+	case v.Yes:
+		into.SetWord(f.Column, "yes")
+	case f.Column.Spec().Kind == templates.YesNo:
+		into.SetWord(f.Column, "no")
 	case f.Column.Numeric():
 		storeNumber(f.Column, &v, into)
 	default:
@@ -72,7 +78,7 @@ func readAlone(f *table.Field, c cells.Cell, into *templates.Inputs) (reading st
 	shown := c.String()
 	if f.Column == templates.DemandVariation {
 		shown += " of one " + f.Unit.Period + "'s demand"
-	} else if f.Column.Numeric() {
+	} else if f.Column.Numeric() && !v.Yes {
 		shown = f.Column.Show(v.Number)
 	}
 	return shown + " where blank", v
@@ -91,12 +97,6 @@ func storeText(f *table.Field, c cells.Cell, v *table.Value, into *templates.Inp
 		into.Case = v.Text
 	case templates.Model:
 		into.Model, v.Bad = readModel(f, v.Text)
-	case templates.Detail:
-		into.Detail = v.Yes
-	case templates.BackorderDiscount:
-		into.BackorderDiscount = v.Yes
-	case templates.Discontinued:
-		into.Discontinued = v.Yes
 	case templates.DueDate, templates.ExpiryDate, templates.EndDate:
 		into.SetDay(f.Column, v.Day)
 	case templates.Terms:

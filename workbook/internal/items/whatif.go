@@ -165,7 +165,7 @@ func (r whatIfReader) readChange(row *cells.Row, columns whatIfColumns, place fu
 		if v.Bad != nil {
 			return change, columns.setTo, v.Bad
 		}
-		if f.Column.Numeric() {
+		if f.Column.Numeric() && !v.Yes {
 			step.Label = f.Column.Show(v.Number)
 		}
 		if f.Column.OfSupplier() {

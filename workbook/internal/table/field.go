@@ -45,8 +45,8 @@ type Field struct {
 
 // Value is what a cell holds. The column's kind says which field has it.
 type Value struct {
-	Filled bool // false if the cell is blank or bad
-	Yes    bool
+	Filled bool    // false if the cell is blank or bad
+	Yes    bool    // for a numeric column, that it holds its word
 	Number float64 // in the column's unit
 	Text   string
 	Day    time.Time
@@ -187,6 +187,8 @@ func (f *Field) Read(c cells.Cell) Value {
 		return Value{Bad: f.uncalculated()}
 	case isDash(c) && f.Column != templates.Item:
 		return Value{Note: Faultf("Type 0 if it means zero.", "%s holds only %s, which is read as blank.", f.Column, Quoted(c.Text))}
+	case f.Column.Numeric() && c.Kind == cells.Text && strings.EqualFold(c.Text, f.Column.Spec().Word):
+		return Value{Filled: true, Yes: true}
 	case f.Column.Numeric():
 		return f.readNumber(c)
 	case f.Column.Spec().Kind >= templates.Date:
