@@ -89,6 +89,14 @@ type Item struct {
 	LeadDeviationDays float64  // the standard deviation of the lead time
 	ReviewDays        Optional // R, the longest wait until stock is looked at and can be ordered; BaseCycleDays if blank
 
+	// LargestSale bounds the reserve for lumpy demand. If it is 0, a year's Demand does, or ten units.
+	LargestSale float64
+
+	// BestService asks for the service level with the least cost of holding and lost sales, in
+	// place of ServiceLevel. SafetyFactor multiplies the safety stock that it gives; 1 if blank.
+	BestService  bool
+	SafetyFactor Optional
+
 	// StockCharge is a yearly share of the stock's value that General weighs in its
 	// choice, but leaves out of its costs. It rations money between items.
 	StockCharge float64
@@ -154,6 +162,7 @@ func (it *Item) inRange() bool {
 		math.Abs(it.PresentValueRate), math.Abs(it.Inflation), it.MinimumOrder, it.MaximumOrder, it.PackSize,
 		it.MaximumStock, it.BaseCycleDays, it.LeadDays, it.SafetyStock.Value, it.ServiceLevel, it.DemandDeviation, it.CurrentQuantity,
 		it.DemandVariation, it.LevelDeviation, it.LeadDeviationDays, it.ReviewDays.Value, it.StockCharge, it.ChargeFloor,
+		it.LargestSale, it.SafetyFactor.Value,
 	} {
 		if !(v >= 0 && v <= math.MaxFloat64) {
 			return false

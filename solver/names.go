@@ -29,6 +29,7 @@ var reasonNames = [...]string{
 	DisplayPays:         "ever more stock on display pays",
 	LosingSalesPays:     "losing sales pays",
 	CycleTooLong:        "the best cycle is too long",
+	NeedsShortageCost:   "needs a cost of lost sales",
 }
 
 var noteNames = [...]string{
@@ -47,6 +48,7 @@ var noteNames = [...]string{
 	CurrentNotComparable: "current quantity not comparable",
 	CurrentExpires:       "the current quantity expires",
 	MuchSpoils:           "much of each order spoils",
+	DeviationCut:         "the deviation is cut",
 }
 
 var timingNames = [...]string{

@@ -134,6 +134,8 @@ const (
 	DisplayPays    // ever more stock on display earns more than it costs
 	LosingSalesPays
 	CycleTooLong // the best cycle is beyond the end of the search
+
+	NeedsShortageCost // the best service level needs lost sales, and a cost of them
 )
 
 // Failure is the error for an item that has no best policy.
@@ -179,4 +181,5 @@ const (
 	CurrentNotComparable                 // the model has no policy with the current quantity
 	CurrentExpires                       // the years that the current quantity would be kept, past its shelf life
 	MuchSpoils                           // the share of each order that spoils, over a quarter
+	DeviationCut                         // the deviation of a year's demand that is used, as the one given cannot be
 )

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"math"
 
 	"gonum.org/v1/gonum/mathext"
@@ -22,17 +23,21 @@ func (it *Item) ReserveAt(season float64) Reserve {
 	if it == nil || !it.inRange() || !(season >= 0) {
 		return Reserve{}
 	}
-	if it.SafetyStock.Set || it.ServiceLevel == 0 {
-		return Reserve{Stock: it.SafetyStock.Value}
+	reserve := Reserve{Stock: it.safetyAt(season)}
+	if !it.calculatesSafety() || it.BestService || it.reviewDays() >= monthlyReview {
+		return reserve
 	}
-	demand := it.protected(season)
-	reserve := Reserve{Stock: demand.above(it.ServiceLevel)}
-	if demand.lumpy() {
-		point := max(demand.quantile(it.ServiceLevel), it.tripped(season).quantile(it.ServiceLevel))
-		reserve.Lump = max(point-demand.mean-reserve.Stock, 0)
+	if demand := it.protected(season); demand.lumpy() {
+		point := max(wholeUp(demand.mean)+reserve.Stock, it.tripped(season).quantile(it.ServiceLevel))
+		// On average a sale falls half above the reorder point, and half below.
+		reserve.Lump = min(point, wholeUp(demand.mean)+reserve.Stock+math.Floor(it.largestSale()/2)) - demand.mean - reserve.Stock
 	}
 	return reserve
 }
+
+// monthlyReview is the review period from which the reorder point needs no more than the safety
+// stock: the large sale that trips it is then among those that the safety stock covers.
+const monthlyReview = 30
 
 // SafetyCost returns what the item's safety stock costs a year under one of its policies.
 func (it *Item) SafetyCost(p *Policy) float64 {
@@ -42,11 +47,40 @@ func (it *Item) SafetyCost(p *Policy) float64 {
 	return it.safetyStock() * (it.carrying(p) + it.spoiling(p))
 }
 
-func (it *Item) safetyStock() float64 {
-	if it.SafetyStock.Set || it.ServiceLevel == 0 {
+func (it *Item) calculatesSafety() bool {
+	return !it.SafetyStock.Set && (it.ServiceLevel > 0 || it.BestService)
+}
+
+func (it *Item) safetyStock() float64 { return it.safetyAt(1) }
+
+func (it *Item) safetyAt(season float64) float64 {
+	if !it.calculatesSafety() {
 		return it.SafetyStock.Value
 	}
-	return it.protected(1).above(it.ServiceLevel)
+	demand, level := it.protected(season), it.Service()
+	stock := demand.normalAbove(level)
+	if demand.lumpy() && !it.BestService {
+		stock = demand.quantile(level) - wholeUp(demand.mean) // whole units, on top of the mean's
+	}
+	// By Markov's inequality, no demand with this mean needs more, whatever its deviation.
+	if most := demand.mean / (1 - level); demand.mean+stock > most {
+		return max(math.Floor(most)-wholeUp(demand.mean), 0)
+	}
+	return stock
+}
+
+// largestSale returns the most that one customer is taken to buy.
+func (it *Item) largestSale() float64 {
+	const aFew = 10
+	return cmp.Or(it.LargestSale, max(it.Demand, aFew))
+}
+
+// yearlyDeviation returns the deviation of a year's demand, and whether it is cut to what
+// sales of the largest size can give: their variance is their mean times their size.
+func (it *Item) yearlyDeviation() (deviation float64, cut bool) {
+	deviation = cmp.Or(it.DemandDeviation, it.DemandVariation*it.Demand)
+	most := math.Sqrt(it.Demand * it.largestSale())
+	return min(deviation, most), deviation > most*1.001
 }
 
 // reviewDays returns how long may pass before the stock is looked at again.
@@ -59,10 +93,7 @@ type spread struct{ mean, variance float64 }
 // as it does where more customers come.
 func (it *Item) over(days, season float64) spread {
 	years := days / DaysPerYear
-	deviation := it.DemandDeviation
-	if deviation == 0 {
-		deviation = it.DemandVariation * it.Demand
-	}
+	deviation, _ := it.yearlyDeviation()
 	return spread{season * it.Demand * years, season * deviation * deviation * years}
 }
 
@@ -101,13 +132,9 @@ func (it *Item) tripped(season float64) spread {
 // lumpy reports whether the normal curve promises too much.
 func (s spread) lumpy() bool { return s.mean > 0 && math.Sqrt(s.variance) > s.mean/2 }
 
-// above returns how far over the mean to stock for a service level. For lumpy
-// demand that is whole units, on top of the mean's.
-func (s spread) above(level float64) float64 {
-	if !s.lumpy() {
-		return distuv.UnitNormal.Quantile(level) * math.Sqrt(s.variance)
-	}
-	return max(s.quantile(level)-wholeUp(s.mean), 0)
+// normalAbove returns how far over the mean the normal curve has a service level.
+func (s spread) normalAbove(level float64) float64 {
+	return distuv.UnitNormal.Quantile(level) * math.Sqrt(s.variance)
 }
 
 func wholeUp(units float64) float64 { return math.Ceil(units * (1 - slack)) }
@@ -116,12 +143,16 @@ func wholeUp(units float64) float64 { return math.Ceil(units * (1 - slack)) }
 // the normal and the negative binomial quantile.
 func (s spread) quantile(level float64) float64 {
 	const exact = 1 << 50 // past this, units are too many to count one by one
-	enough := wholeUp(s.mean + distuv.UnitNormal.Quantile(level)*math.Sqrt(s.variance))
+	enough := wholeUp(s.mean + s.normalAbove(level))
 	if s.variance <= s.mean*(1+1e-6) || !(enough < exact) {
 		return enough
 	}
 	p := s.mean / s.variance
-	suffice := func(units float64) bool { return mathext.RegIncBeta(s.mean*p/(1-p), units+1, p) >= level }
+	size := s.mean * p / (1 - p)
+	if !(size > 0) { // all but no chance of any sale
+		return enough
+	}
+	suffice := func(units float64) bool { return mathext.RegIncBeta(size, units+1, p) >= level }
 	tooFew := enough - 1
 	for step := math.Ceil(enough / 16); enough < exact && !suffice(enough); step *= 2 {
 		tooFew = enough

@@ -136,3 +136,16 @@ func TestALongerBaseCycleLeavesLessShelfLife(t *testing.T) {
 		}
 	}
 }
+
+func TestTheReserveOfASlowItemIsBounded(t *testing.T) {
+	// It sells 6 a year, with the deviation of the 300 a month that it once did.
+	fading := Item{Demand: 6, OrderCost: 20, HoldingCost: 5, LeadDays: 73, ServiceLevel: 0.95, DemandDeviation: 500, LevelDeviation: 100, LargestSale: 300}
+	const mean, markov = 1.2, 24
+	if r := fading.ReserveAt(1); mean+r.Stock > markov || r.Lump > 151 || r.Lump == 0 {
+		t.Errorf("got %+v", r)
+	}
+	fading.ReviewDays = Some(30)
+	if r := fading.ReserveAt(1); r.Lump != 0 {
+		t.Errorf("with a monthly review: %+v", r)
+	}
+}

@@ -105,8 +105,7 @@ func newMultiples(it Item, days float64) (*Multiples, error) {
 // limitsFollowBase reports whether a longer base cycle means more safety stock,
 // and so less room or shelf life for an order.
 func (it *Item) limitsFollowBase() bool {
-	calculated := !it.SafetyStock.Set && it.ServiceLevel > 0 && !it.ReviewDays.Set
-	return calculated && (it.ShelfLifeDays > 0 || it.MaximumStock > 0)
+	return it.calculatesSafety() && !it.ReviewDays.Set && (it.ShelfLifeDays > 0 || it.MaximumStock > 0)
 }
 
 // At returns the item at its best multiple of a base cycle in days.

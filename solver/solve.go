@@ -89,6 +89,8 @@ func branchesOf(it *Item) ([]branch, Reason) {
 		return nil, UnknownCase
 	case it.Demand == 0:
 		return nil, NoDemand
+	case it.BestService && !it.SafetyStock.Set && it.shortageCost() == 0:
+		return nil, NeedsShortageCost
 	}
 	return models[it.Model].branches(it)
 }
@@ -142,6 +144,9 @@ func notes(it *Item, best *Policy) []Note {
 	}
 	if spoiled := it.SpoilageRate * best.AverageStock * best.Cycle / best.Quantity; spoiled > 0.25 && it.Model == General {
 		list = append(list, Note{MuchSpoils, spoiled})
+	}
+	if deviation, cut := it.yearlyDeviation(); cut && it.calculatesSafety() && it.LargestSale == 0 {
+		list = append(list, Note{DeviationCut, deviation})
 	}
 	if best.AnnualProfit.Value < 0 {
 		list = append(list, Note{NegativeProfit, best.AnnualProfit.Value})

@@ -95,7 +95,7 @@ func share(part, whole float64) float64 {
 }
 
 // net returns the sales with no period below zero: what was returned comes off
-// the sales before it, or failing those, the ones after.
+// the sales before it, and never those after.
 func net(sales []float64) ([]float64, error) {
 	const largest = 1e100 // whose square is still a number
 	if len(sales) == 0 || slices.ContainsFunc(sales, func(v float64) bool { return !(math.Abs(v) < largest) }) {
@@ -103,16 +103,10 @@ func net(sales []float64) ([]float64, error) {
 	}
 	sales = slices.Clone(sales)
 	owed := 0.0
-	settle := func(i int) {
+	for i := len(sales) - 1; i >= 0; i-- {
 		left := sales[i] - owed
 		sales[i] = max(left, 0)
 		owed = max(-left, 0)
-	}
-	for i := len(sales) - 1; i >= 0; i-- {
-		settle(i)
-	}
-	for i := range sales {
-		settle(i)
 	}
 	return sales, nil
 }

@@ -24,7 +24,7 @@ func TestUnderTwoYearsItIsTheMeanOfTheLastTwelve(t *testing.T) {
 
 func TestReturnsComeOffEarlierSales(t *testing.T) {
 	got, _ := net([]float64{-1, 5, 3, -4, 6})
-	if !slices.Equal(got, []float64{0, 3, 0, 0, 6}) {
+	if !slices.Equal(got, []float64{0, 4, 0, 0, 6}) {
 		t.Errorf("got %v", got)
 	}
 }
