@@ -3,6 +3,8 @@ package buying
 import (
 	"math"
 
+	"gonum.org/v1/gonum/stat"
+
 	"lotwise/solver"
 )
 
@@ -18,8 +20,12 @@ type demand struct {
 	drifts              bool
 	grown               []float64 // e^(growth × n) for the days of a month
 
-	month span
-	level float64
+	weeks     []float64
+	weeksFrom int
+
+	month  span
+	level  float64
+	shares []float64 // of the month's days, as multiples of the level; nil if they are all 1
 }
 
 // mostADay keeps a growth that runs for years from overflowing.
@@ -42,6 +48,10 @@ func newDemand(in *Item, cal *calendar) demand {
 		d.last = min(d.last, wholeDays(math.Ceil(-d.base/d.slope-0.5))-1)
 	}
 	d.drifts = d.slope != 0 || d.growth != 0
+	if len(in.Months) > 0 && len(in.Weeks) > 0 {
+		d.weeks, d.weeksFrom = in.Weeks, cal.dayOf(in.WeeksFrom)
+		d.shares = make([]float64, 31)
+	}
 	if d.drifts {
 		d.grown = make([]float64, 31)
 		d.grown[0] = 1
@@ -58,7 +68,7 @@ func (d *demand) steady() bool { return len(d.months) == 0 && !d.drifts && d.las
 
 // on returns the demand of a day, which is the rate at its middle.
 func (d *demand) on(day int) float64 {
-	if d.drifts || day < d.month.from || day > d.month.to {
+	if d.drifts || d.shares != nil || day < d.month.from || day > d.month.to {
 		return d.workOut(day)
 	}
 	return d.level
@@ -68,11 +78,15 @@ func (d *demand) workOut(day int) float64 {
 	if day < d.month.from || day > d.month.to {
 		d.turnTo(day)
 	}
-	if !d.drifts || d.level == 0 {
-		return d.level
+	level := d.level
+	if d.shares != nil && level > 0 {
+		level *= d.shares[day-d.month.from]
+	}
+	if !d.drifts || level == 0 {
+		return level
 	}
 	trend := max(d.base+d.slope*(float64(day)+0.5), 0)
-	return min(d.level*trend*d.grown[day-d.month.from], mostADay)
+	return min(level*trend*d.grown[day-d.month.from], mostADay)
 }
 
 // turnTo makes a day's month the one that is kept.
@@ -92,10 +106,40 @@ func (d *demand) turnTo(day int) {
 	if len(d.months) > 0 {
 		d.level = repeating(d.months, n) / float64(month.to-month.from+1)
 	}
+	if d.shares != nil {
+		d.shareOut(month)
+	}
 	if d.growth != 0 {
 		d.level *= math.Exp(min(d.growth*(float64(month.from)+0.5), 100))
 	}
 	d.month = span{month.from, min(month.to, d.last)}
+}
+
+// shareOut gives each day of a month its week's weight, against the month's mean.
+func (d *demand) shareOut(month span) {
+	shares := d.shares[:month.to-month.from+1]
+	days := 7 * len(d.weeks)
+	for i := range shares {
+		shares[i] = d.weeks[((month.from+i-d.weeksFrom)%days+days)%days/7]
+	}
+	mean := stat.Mean(shares, nil)
+	for i := range shares {
+		if mean > 0 {
+			shares[i] /= mean
+		} else {
+			shares[i] = 1
+		}
+	}
+}
+
+// backFromEnd returns the demand after the last day, after the one before, and so on, while it is under some units.
+func (d *demand) backFromEnd(most float64) (after []float64) {
+	units := 0.0
+	for day := d.last; day >= 0 && units < most && len(after) < longestCycle; day-- {
+		after = append(after, units)
+		units += d.on(day)
+	}
+	return after
 }
 
 // repeating returns the nth of some monthly figures, whose last twelve repeat.

@@ -7,7 +7,8 @@ import (
 )
 
 // Some items follow their policy instead of seeking the cheapest path: those for
-// which the policy is the cheapest already, and those whose stock changes what they
+// which the policy is the cheapest already, those with no order cost that keep to a
+// base cycle of their own, and those whose stock changes what they
 // sell or whose accounts are a paper's.
 
 // follows reports whether the item's orders follow its policy.
@@ -15,7 +16,8 @@ func (it *item) follows() bool {
 	if it.Policy == nil {
 		return false
 	}
-	return it.repeats() || it.Model != solver.General || it.flow.displays || it.flow.gap > 0
+	keepsToBase := it.OrderCost == 0 && it.BaseCycleDays > 0 && !it.cal.Joint()
+	return it.repeats() || keepsToBase || it.Model != solver.General || it.flow.displays || it.flow.gap > 0
 }
 
 // repeats reports whether every cycle is like the policy's own.

@@ -18,6 +18,9 @@ type Item struct {
 	// SafetyByMonth, if not empty, gives it for each calendar month, in the way of Months.
 	SafetyByMonth []float64
 
+	// SafetyRunsDown keeps the safety stock within what will still sell before the EndDate.
+	SafetyRunsDown bool
+
 	// Months is the demand in each calendar month, from the plan's on. After it the
 	// last twelve repeat. If it is empty, Demand is spread evenly. Either way, trend
 	// and growth run on from the plan's first day.
@@ -25,6 +28,11 @@ type Item struct {
 	EndDate      time.Time // the last day of demand, if there is one
 	Discontinued bool      // it is not to be ordered
 	WorkingLead  bool      // LeadDays is 7/5 of a number of days from Monday to Friday
+
+	// Weeks, if not empty, weighs the days within each of the Months: a figure for each
+	// week from WeeksFrom on, after which they repeat.
+	Weeks     []float64
+	WeeksFrom time.Time
 
 	OnHand  float64   // less what is reserved; negative if customers are owed
 	Expiry  time.Time // the last day on which that stock can be sold, if there is one
@@ -44,11 +52,12 @@ var errOutOfRange = errors.New("buying: a figure is negative or not a number")
 
 func (in *Item) check() error {
 	ok := inRange(in.Demand, in.Safety, math.Abs(in.OnHand), in.OnOrder, in.LeadDays, in.SpoilageRate, in.ShelfLifeDays,
-		in.MinimumOrder, in.MaximumOrder, in.PackSize, in.MaximumStock, math.Abs(in.DemandTrend), math.Abs(in.DemandGrowth))
+		in.MinimumOrder, in.MaximumOrder, in.PackSize, in.MaximumStock, math.Abs(in.DemandTrend), math.Abs(in.DemandGrowth),
+		in.BackorderShare.Value, 1-in.BackorderShare.Value)
 	for _, o := range in.Open {
 		ok = ok && inRange(o.Quantity)
 	}
-	if !ok || !inRange(in.Months...) || !inRange(in.SafetyByMonth...) {
+	if !ok || !inRange(in.Months...) || !inRange(in.Weeks...) || !inRange(in.SafetyByMonth...) {
 		return errOutOfRange
 	}
 	if in.Policy != nil && !(in.Policy.Quantity > 0 && in.Policy.Cycle > 0 && in.Demand > 0) {
@@ -72,7 +81,8 @@ type item struct {
 	lots      []lot   // by arrival; the first is the stock on hand
 
 	monthsSafety float64
-	safetyDays   span // the month that it is for
+	safetyDays   span      // the month that it is for
+	stillToSell  []float64 // after each day, back from the last, as far as that bounds the safety stock
 
 	progress
 }
@@ -81,6 +91,9 @@ func newItem(in *Item, cal *calendar) *item {
 	it := &item{Item: in, cal: cal, lead: leadOf(in.LeadDays, in.WorkingLead), life: never, safetyDays: span{0, -1}}
 	it.tolerance = max(noise*in.Demand/solver.DaysPerYear, 1e-9*in.Safety, 1e-12)
 	it.demand = newDemand(in, cal)
+	if in.SafetyRunsDown && !in.EndDate.IsZero() {
+		it.stillToSell = it.demand.backFromEnd(slices.Max(append(slices.Clip(in.SafetyByMonth), in.Safety)))
+	}
 	it.rules = newRules(in)
 	it.flow = newFlow(in)
 	if in.Model == solver.General && in.ShelfLifeDays > 0 {

@@ -41,6 +41,7 @@ type Event struct {
 	Kind     EventKind
 	From, To int
 	Units    float64 // at its worst
+	Lost     float64 // for Out, the demand that does not wait
 }
 
 // EventKind says what is wrong with the stock.
@@ -110,7 +111,7 @@ func (p *Projection) run(days int) {
 			list[n].Units = max(list[n].Units, units)
 			return
 		}
-		events[kind] = append(list, Event{kind, from, to, units})
+		events[kind] = append(list, Event{Kind: kind, From: from, To: to, Units: units})
 	}
 	s := it.opening()
 	for day := range days {
@@ -129,6 +130,7 @@ func (p *Projection) run(days int) {
 			note(Low, day, day, max(it.floor(day)-s.stock, 0))
 			if it.out(&s) {
 				note(Out, max(s.day-wholeDays(math.Ceil(s.empty-noise)), 0), day, max(-s.stock, 0))
+				events[Out][len(events[Out])-1].Lost += (1 - it.flow.waits) * it.demand.on(day) * min(s.empty, 1)
 			}
 		}
 		if day == it.demand.last && s.stock > it.tolerance {

@@ -33,7 +33,8 @@ func newRules(in *Item) rules {
 	if in.Model == solver.General { // the published models have no order rules
 		breaks = in.PriceBreaks
 		if in.PackSize > 0 {
-			r.pack = in.PackSize
+			const finest = 1e-100 // at which the packs in any order can still be counted
+			r.pack = max(in.PackSize, finest)
 		}
 		r.least = in.MinimumOrder
 		if in.MaximumOrder > 0 {

@@ -133,9 +133,17 @@ func (it *item) sell(s *shelf) {
 
 // safety returns the safety stock of a day.
 func (it *item) safety(day int) float64 {
-	if day > it.demand.last {
+	left := it.demand.last - day
+	switch {
+	case left < 0:
 		return 0
+	case left < len(it.stillToSell):
+		return min(it.usualSafety(day), it.stillToSell[left])
 	}
+	return it.usualSafety(day)
+}
+
+func (it *item) usualSafety(day int) float64 {
 	if len(it.SafetyByMonth) == 0 {
 		return it.Safety
 	}
@@ -186,6 +194,9 @@ func newFlow(in *Item) flow {
 	const year = solver.DaysPerYear
 	f := flow{spoilage: in.SpoilageRate / year, power: 1 - in.ShelfElasticity, perDemand: 1, waits: 1}
 	f.kept, f.taken = factors(f.spoilage, 1)
+	if in.Model == solver.General {
+		f.waits = in.BackorderShare.Or(1)
+	}
 	p := in.Policy
 	if p == nil {
 		return f
