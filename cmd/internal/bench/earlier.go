@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strconv"
 )
 
 // earlierProgram returns the program of an earlier release, given as a built
@@ -40,14 +41,25 @@ func (b *bench) earlierProgram(release string) string {
 // raceRelease prints how this program compares with an earlier release.
 func (b *bench) raceRelease(release string) {
 	earlier := b.earlierProgram(release)
-	in := b.catalogue(largeCatalogue)
+	b.raceOn(earlier, release, fmt.Sprint(largeCatalogue, " items"), b.catalogue(largeCatalogue))
+	for _, sales := range []struct {
+		step  string
+		items int
+	}{{"monthly", largeCatalogue}, {"weekly", largeCatalogue / 10}} {
+		in := filepath.Join(b.folder, sales.step+".xlsx")
+		b.once(b.self, "make-"+sales.step, strconv.Itoa(sales.items), in)
+		b.raceOn(earlier, release, fmt.Sprintf("%d items with stock and three years of %s sales", sales.items, sales.step), in)
+	}
+}
+
+func (b *bench) raceOn(earlier, release, title, in string) {
 	out := filepath.Join(b.folder, "earlier.xlsx")
 	samples := b.race(b.plan(in), entrant{out, []string{earlier, in, "-o", out}})
 	if b.err != nil {
 		return
 	}
 	ours, theirs := samples[0], samples[1]
-	fmt.Printf("%d items\n", largeCatalogue)
+	fmt.Println(title)
 	fmt.Printf("  lotwise   %6.2f s  %6.2f s of CPU  %4.0f MB\n", ours.seconds, ours.cpuSeconds, ours.megabytes)
 	fmt.Printf("  release   %6.2f s  %6.2f s of CPU  %4.0f MB   %s\n", theirs.seconds, theirs.cpuSeconds, theirs.megabytes, release)
 	fmt.Printf("lotwise takes %.2f times the release's time, %.2f times its CPU time and %.2f times its memory.\n",

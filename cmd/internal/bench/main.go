@@ -37,6 +37,9 @@ func main() {
 		n, _ := strconv.Atoi(flag.Arg(1)) // passed by this program
 		suppliers, _ := strconv.Atoi(flag.Arg(2))
 		err = makeDatedCatalogue(n, suppliers, flag.Arg(3))
+	case "make-monthly", "make-weekly":
+		n, _ := strconv.Atoi(flag.Arg(1)) // passed by this program
+		err = makeSalesCatalogue(n, flag.Arg(0) == "make-weekly", flag.Arg(2))
 	case "floor":
 		err = floor(flag.Arg(1), flag.Arg(2), flag.Arg(3))
 	case "stages":
