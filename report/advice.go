@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"lotwise/report/internal/figure"
@@ -98,6 +99,9 @@ func (r *Report) wordNote(n solver.Note, best *solver.Policy) string {
 		return "Inflation cancels " + figure.Percent(n.Value) + " of the cost of carrying stock. Usually the cost of money was left out: fill Interest charged."
 	case solver.MuchSpoils:
 		return figure.Fixed(100*n.Value, 0) + "% of each order spoils before it is sold. Ask for smaller orders, or check the Spoilage rate."
+	case solver.DeviationCut:
+		return "The deviation of demand cannot be that large: it would take single sales of over a year's demand. A month's is taken to be " +
+			figure.Short(n.Value/math.Sqrt(12)) + ". Check whether it is a year's."
 	case solver.CurrentExpires:
 		return "The current order quantity would be kept for " + figure.Span(n.Value) + ", past its Shelf life, so no saving is claimed. Check both."
 	case solver.BreakRaisesPrice:

@@ -43,17 +43,17 @@ func (r *Report) flaggedItems() (all []flagged, items int) {
 
 // attentionTable names the errors and the largest troubles, and counts the rest.
 func (r *Report) attentionTable() Table {
-	rows := slices.Concat(r.errorConcerns(), r.stockConcerns(), r.cashConcerns(), r.lossConcerns(), r.noteConcerns())
+	rows := slices.Concat(r.errorConcerns(), r.stockConcerns(), r.historyConcerns(), r.cashConcerns(), r.lossConcerns(), r.noteConcerns())
 	if rows == nil && r.counts.Scheduled > 0 {
 		rows = []concern{{about: "Stock", what: "No item runs short, expires or is late."}}
 	}
-	rows = append(rows, r.planConcerns()...)
+	rows = slices.Concat(rows, r.cautionConcerns(), r.planConcerns())
 	if rows == nil {
 		rows = []concern{{about: "Nothing", what: "Every item is planned."}}
 	}
 	about := ""
 	if len(r.flagged) > 0 {
-		about = "At stake is the value of the sales that would wait, or the cost of the stock concerned."
+		about = "At stake is the value of the sales that would wait or be lost, or the cost of the stock concerned."
 	}
 	return newTable("", "Needs attention", about, rows, []column[concern]{
 		{"What", fixed, func(c *concern) Cell { return text(c.about).toned(c.tone) }},
@@ -87,6 +87,7 @@ func (r *Report) errorConcerns() []concern {
 var troubleNames = [...]string{
 	planning.RunsOut: "running out", planning.Expires: "expiring", planning.UnderSafety: "late or under safety stock", planning.Overflows: "short of room",
 	planning.ComesLate: "to bring forward", planning.Overdue: "overdue", planning.Undated: "on order with no date", planning.ComesEarly: "to put back",
+	planning.Lapsed: "long overdue", planning.Oversized: "ordered for over a year",
 	planning.LeftOver: "left over", planning.Excess: "in excess", planning.Dead: "dead stock",
 }
 
@@ -153,7 +154,7 @@ func (r *Report) noteConcerns() []concern {
 	n := 0
 	for i := range r.items {
 		it := &r.items[i]
-		named := it.commitment != nil || it.Schedule != nil && len(it.Schedule.Exceptions) > 0 || it.Best != nil && it.Best.AnnualProfit.Value < 0
+		named := it.commitment != nil || it.correction != "" || it.Schedule != nil && len(it.Schedule.Exceptions) > 0 || it.Best != nil && it.Best.AnnualProfit.Value < 0
 		if it.status == Note && !named {
 			n++
 		}

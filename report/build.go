@@ -49,6 +49,7 @@ type Report struct {
 	Items, Planned int       // how many rows there are, and how many have no error
 	Flagged        int       // how many have something to act on in the Stock table
 	ProblemList    []Problem // errors first
+	Cautions       []string  // what to know before placing the orders, although the file has no fault
 
 	options   Options
 	before    *Snapshot // what it is compared with, if anything
@@ -107,6 +108,7 @@ func Build(ctx context.Context, in *Input, options Options) (*Report, error) {
 		return nil, err
 	}
 	r.gatherProblems()
+	r.Cautions = r.cautions()
 	r.PurchaseOrders = r.purchaseOrders()
 	r.Policies = r.policiesTable()
 	r.Cases = r.casesTable()

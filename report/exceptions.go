@@ -48,6 +48,10 @@ func (r *Report) trouble(it *planning.Item, e *exception) string {
 		return "Over its Maximum stock " + r.days(e) + ", by up to " + amount + "."
 	case planning.ComesLate:
 		return openOrder(e) + " is due on " + r.day(e.To) + ", but is needed on " + r.day(e.From) + "."
+	case planning.Lapsed:
+		return openOrder(e) + " was due on " + r.day(e.From) + ", too long ago for the plan to count on it."
+	case planning.Oversized:
+		return "The order of " + figure.Short(e.Units) + " on " + r.day(e.From) + " " + whyOversized(it, e)
 	case planning.Overdue:
 		return openOrder(e) + " was due on " + r.day(e.From) + "; the plan counts on it for its first day."
 	case planning.Undated:
@@ -58,7 +62,8 @@ func (r *Report) trouble(it *planning.Item, e *exception) string {
 		}
 		return openOrder(e) + " is due on " + r.day(e.From) + ", but is not needed until " + r.day(e.To) + "."
 	case planning.LeftOver:
-		return amount + " are left when demand ends on " + r.day(e.From) + "."
+		cost := when(it.UnitCost > 0, text(", which cost "+r.cash(e.Units*it.UnitCost)))
+		return amount + " are left when demand ends on " + r.day(e.From) + cost.Text + "."
 	case planning.Excess:
 		if days := it.Schedule.Cover; !math.IsInf(days, 1) {
 			return amount + " in hand are more than it needs: the stock lasts until " + r.day(int(days)) + "."
@@ -84,7 +89,27 @@ func (r *Report) runsOut(e *exception) string {
 	if e.Units > 0 {
 		words += ", with up to " + roughly(e.Units) + " owed"
 	}
+	if e.Lost > 0 {
+		words += ", and loses sales of about " + roughly(e.Lost)
+	}
 	return words + "."
+}
+
+// whyOversized ends a sentence about an order of over a year's demand.
+func whyOversized(it *planning.Item, e *exception) string {
+	why := "its Order cost is high against what holding costs"
+	at := slices.IndexFunc(it.Schedule.Orders, func(o order) bool { return o.Day == e.From && !o.Firm })
+	switch o := &it.Schedule.Orders[at]; {
+	case o.Filler > 0:
+		why = "it fills up its purchase order"
+	case o.Price < it.UnitCost:
+		why = "of a price break"
+	case it.Safety()+it.Cover.Usual.Lump > it.Result.Order:
+		why = "it builds up the safety stock"
+	case it.Result.Order <= it.Demand:
+		why = "it must last until the next one can come"
+	}
+	return "is over a year's demand of " + roughly(it.Demand) + ", because " + why + "."
 }
 
 func openOrder(e *exception) string {
@@ -108,6 +133,10 @@ func (r *Report) remedy(it *planning.Item, e *exception) string {
 		return "Find room, or ask for smaller deliveries."
 	case planning.ComesLate:
 		return "Ask to bring it forward to " + r.day(e.From) + "; the plan bridges the gap as far as it can."
+	case planning.Lapsed:
+		return "If it will still come, type its new Due date and plan again before you order. Otherwise cancel it."
+	case planning.Oversized:
+		return "Check that it will sell for that long, or give it a Maximum order."
 	case planning.Overdue:
 		return "Chase it, and type its new Due date."
 	case planning.ComesEarly:
@@ -117,6 +146,10 @@ func (r *Report) remedy(it *planning.Item, e *exception) string {
 		return "Ask to put it back to then."
 	case planning.Excess:
 		return "Order none, and sell them off or return them if you can."
+	case planning.LeftOver:
+		if it.SafetyStock.Value > 0 {
+			return "Clear its Safety stock, or sell them off."
+		}
 	case planning.Undated:
 		return "Check when they come, and type the Due date."
 	}

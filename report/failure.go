@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -50,6 +51,9 @@ func explain(in *templates.Inputs, f solver.Failure) (column templates.Column, w
 		return needs(templates.UnitCost)
 	case solver.NeedsBackorderCost:
 		return needs(templates.BackorderCost)
+	case solver.NeedsShortageCost:
+		return templates.ServiceLevel, "The best Service level weighs stock against lost sales, but here no sale is lost, or none costs anything.",
+			"Give a Backorder share under 100%, and a Lost sale cost or a Price. Or type a level, such as 95%."
 	case solver.NeedsHorizon:
 		return needs(templates.Horizon)
 	case solver.NeedsMargin:
@@ -72,7 +76,7 @@ func explain(in *templates.Inputs, f solver.Failure) (column templates.Column, w
 func explainConflict(in *templates.Inputs, limits solver.Limit) (column templates.Column, what, fix string) {
 	var parts []string
 	for c := range limitColumns(in, limits).Columns() {
-		parts = append(parts, c.String()+" "+c.Show(in.Number(c)))
+		parts = append(parts, c.String()+" "+cmp.Or(in.Word(c), c.Show(in.Number(c))))
 		column = c
 	}
 	if len(parts) == 0 {
@@ -94,7 +98,7 @@ func explainNoOptimum(in *templates.Inputs, reason solver.Reason) (column templa
 	}
 	switch reason {
 	case solver.OrderVanishes:
-		return templates.OrderCost, none + "with no order cost, the best order tends to zero.", "Fill in Order cost. " + viaGeneral("a Minimum order instead, if orders really cost nothing")
+		return templates.OrderCost, none + "with no order cost, the best order tends to zero.", "Fill in Order cost. " + viaGeneral("a Review period or a Minimum order instead, if orders really cost nothing")
 	case solver.CreditPays:
 		return templates.CreditPeriod, none + "in this model each order earns more interest than it costs, so the cost falls without limit as the cycle shrinks.",
 			"Use the general model, or set Case to tabulated for the paper's figures."

@@ -3,12 +3,13 @@ package report
 import (
 	"fmt"
 	"math"
-	"slices"
+	"strings"
 
 	"gonum.org/v1/plot/plotter"
 
 	"lotwise/report/internal/chart"
 	"lotwise/report/internal/figure"
+	"lotwise/report/internal/history"
 	"lotwise/report/internal/planning"
 	"lotwise/solver"
 	"lotwise/templates"
@@ -36,7 +37,8 @@ func (r *Report) forecastTable() Table {
 		of("Deviation (a month)", fixed, func(it *planning.Item) Cell { return estimate(it.MonthlyDeviation(), it.Demand/12) }),
 		of("Past error", fixed, func(it *planning.Item) Cell { return number(it.Past.Miss, AsPercent) }),
 		of("History", fixed, func(it *planning.Item) Cell { return text(historyLength(it.Past)) }),
-		of("Demand from", fixed, func(it *planning.Item) Cell { return text(demandSource(it)) }))
+		of("Demand from", fixed, func(it *planning.Item) Cell { return text(demandSource(it)) }),
+		of("Corrections", proseIfAny, func(it *planning.Item) Cell { return text(strings.Join(corrections(it), " ")) }))
 	return newTable("Forecast", "Demand from your sales history",
 		"The demand that the plan uses, for the items with a history. The deviation sets the safety stock. "+
 			"Past error is how far lotwise's forecast of the next month, week or day was off on the item's own last year, on average.", rows, columns)
@@ -55,15 +57,17 @@ func estimate(v, usual float64) Cell {
 
 var stepNames = [...]string{templates.ByDay: "day", templates.ByWeek: "week", templates.ByMonth: "month"}
 
-func historyLength(p *planning.Past) string { return figure.Count(len(p.Sales), stepNames[p.Step]) }
+func historyLength(p *history.Past) string { return figure.Count(p.Length, stepNames[p.Step]) }
 
 // demandSource says where an item's demand is from.
 func demandSource(it *planning.Item) string {
 	switch {
 	case it.Basis == planning.OwnForecast:
 		return "your forecast"
-	case it.Basis == planning.History && !it.TypedLevel:
-		return "sales history"
+	case historyDecides(it):
+		return historySource(it.Past)
+	case it.Basis == planning.History && it.Past.Shared:
+		return "your Demand, with all items' season"
 	case it.Basis == planning.History && it.Past.Season != nil:
 		return "your Demand, with the history's season"
 	case it.Basis == planning.Season && it.TypedLevel:
@@ -72,6 +76,24 @@ func demandSource(it *planning.Item) string {
 		return "your months"
 	}
 	return "your Demand"
+}
+
+func historySource(p *history.Past) string {
+	var with []string
+	switch {
+	case p.Stopped:
+	case p.Trend > 0:
+		with = append(with, "a rising trend")
+	case p.Trend < 0:
+		with = append(with, "a falling trend")
+	}
+	if p.Shared && !p.Stopped {
+		with = append(with, "all items' season")
+	}
+	if with == nil {
+		return "sales history"
+	}
+	return "sales history, with " + strings.Join(with, " and ")
 }
 
 // noteDemand remarks on months that disagree with Demand, and on a history that is thin or old.
@@ -85,11 +107,10 @@ func (it *item) noteDemand(period *planning.Period) {
 	default:
 		it.doubt(templates.Demand, "Demand is over 10% from a year of the month columns. Demand sets the level.", "To plan from the months alone, clear Demand.")
 	}
-	p := it.Past
-	decides := it.Basis == planning.History && !it.TypedLevel
-	if p == nil || it.Stopped || !decides && (!it.OwnDeviation || it.ServiceLevel == 0 || it.SafetyStock.Set) {
+	if !usesHistory(it.Item) {
 		return
 	}
+	p := it.Past
 	if p.Years() < 0.24 { // three months, or thirteen weeks
 		what := "There is too little history to be sure of: only " + historyLength(p) + "."
 		if len(p.Sales) == 1 {
@@ -101,9 +122,17 @@ func (it *item) noteDemand(period *planning.Period) {
 		what := fmt.Sprintf("The sales history ends in %s, long before the plan.", p.Until.AddDate(0, 0, -1).Format("January 2006"))
 		it.doubt(templates.Item, what, "Add the sales since then, or check the Plan date.")
 	}
-	if decides && it.Demand > 0 && p.Step == templates.ByMonth && len(p.Sales) > 12 && slices.Max(p.Sales[len(p.Sales)-12:]) <= 0 {
+	if historyDecides(it.Item) && it.Demand > 0 && p.SilentForAYear() {
 		it.note("It has not sold for a year; consider not stocking it.")
 	}
+}
+
+// historyDecides reports whether the item's level of demand is from its history.
+func historyDecides(it *planning.Item) bool { return it.Basis == planning.History && !it.TypedLevel }
+
+// usesHistory reports whether the item's orders depend on its history, if only for the safety stock.
+func usesHistory(it *planning.Item) bool {
+	return it.Past != nil && !it.Stopped && (historyDecides(it) || it.OwnDeviation && it.CalculatesSafety())
 }
 
 // forecastChart draws the last three years of sales at most, and the year to come.
@@ -115,7 +144,7 @@ func (it *item) forecastChart(period *planning.Period) *Chart {
 	perYear := p.PeriodsAYear()
 	length := solver.DaysPerYear / perYear
 	end := p.Until.Sub(period.Start).Hours() / 24
-	sales := p.Sales[max(len(p.Sales)-int(3*perYear), 0):]
+	sales := p.Sales
 	sold := chart.Curve{Name: "Sold", Dots: len(sales) == 1}
 	for i, units := range sales {
 		sold.Points = append(sold.Points, plotter.XY{X: end - (float64(len(sales)-i)-0.5)*length, Y: units})

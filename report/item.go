@@ -19,6 +19,7 @@ type item struct {
 	advice     string
 	notes      []string
 	commitment *planning.Commitment // if its order takes much cash for little gain
+	correction string               // what was made of its history, if that matters
 	idle       string               // the note on inputs that make no difference, which is no cause for concern
 	problems   []Problem            // found in planning
 
@@ -57,6 +58,7 @@ func (r *Report) word(it *item) {
 		it.noteServiceConflict()
 	}
 	if !it.Failed() {
+		it.noteCorrections()
 		it.noteDemand(&r.plan.Period)
 		r.noteSchedule(it)
 	}
@@ -93,7 +95,8 @@ func (r *Report) wordIdle(it *item) {
 		it.note("Its End date, " + it.EndDate.Format(dayLayout) + ", has passed.")
 	case it.Schedule != nil && it.Schedule.NextOrder != planning.None:
 		it.note("Demand is zero, so only what is owed or missing from the safety stock is ordered.")
-	case it.Basis == planning.History && !it.TypedLevel:
+	case historyDecides(it.Item) && it.Past.Stopped: // its correction says so
+	case historyDecides(it.Item):
 		it.note("Its sales have stopped, so there is nothing to order.")
 	default:
 		it.note("Demand is zero, so there is nothing to order.")
@@ -119,7 +122,7 @@ func (r *Report) noteSchedule(it *item) {
 	}
 	grave := slices.DeleteFunc(slices.Clone(s.Exceptions), func(e exception) bool {
 		justLate := e.Trouble == planning.UnderSafety && e.To < s.Soonest
-		return justLate || e.Trouble > planning.Undated
+		return justLate || e.Trouble > planning.Oversized
 	})
 	it.notes = append(it.notes, r.troubles(it.Item, grave)...)
 	if it.Filled.Has(templates.OnOrder) && s.OnOrder > it.OnOrder*(1+1e-9) {

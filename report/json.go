@@ -34,6 +34,8 @@ type jsonPolicy struct {
 	Demand        *float64 `json:"demand,omitempty"`
 	DemandFrom    string   `json:"demand_from,omitempty"`
 	ReviewDays    float64  `json:"review_period_days,omitempty"`
+	ServiceLevel  *float64 `json:"service_level,omitempty"`
+	Corrections   []string `json:"corrections,omitempty"`
 }
 
 type jsonProblem struct {
@@ -72,7 +74,7 @@ func (r *Report) orderJSON(o *order) jsonOrder {
 func (it *item) json() jsonPolicy {
 	j := jsonPolicy{
 		Item: it.Name, Description: it.Description, Supplier: it.Supplier, Model: it.Model.String(),
-		Status: it.status, Advice: it.advice, Notes: it.allNotes(),
+		Status: it.status, Advice: it.advice, Notes: it.allNotes(), Corrections: corrections(it.Item),
 	}
 	p := it.Best
 	if p == nil {
@@ -100,6 +102,7 @@ func (it *item) json() jsonPolicy {
 		j.Demand = value(it.Demand)
 		j.DemandFrom = demandSource(it.Item)
 	}
+	j.ServiceLevel = maybe(it.bestService())
 	j.Case = p.Case
 	j.Limit = it.binding()
 	return j

@@ -83,11 +83,19 @@ func stockOut(o *order) *exception {
 
 func overflows(o *order) bool { return exceptionAt(o, planning.Overflows, o.Arrives) != nil }
 
+// oversized returns the exception of an order that buys over a year's demand, or nil.
+func oversized(o *order) *exception {
+	if o.Firm {
+		return nil
+	}
+	return exceptionAt(o, planning.Oversized, o.Day)
+}
+
 func toneOf(o *order) Tone {
 	switch {
 	case stockOut(o) != nil:
 		return Alarm
-	case o.Late || overflows(o) || o.Purchase.Lacks > 0:
+	case o.Late || overflows(o) || oversized(o) != nil || mayBeDropped(o.Item) || o.Purchase.Lacks > 0:
 		return Warning
 	}
 	return Plain
@@ -109,6 +117,12 @@ func (r *Report) attention(o *order) string {
 	}
 	if o.Filler > 0 {
 		lines = append(lines, fillerNote(o))
+	}
+	if e := oversized(o); e != nil {
+		lines = append(lines, "It "+whyOversized(o.Item, e))
+	}
+	if mayBeDropped(o.Item) && !o.Firm {
+		lines = append(lines, "It has not sold lately: check that it has not been dropped.")
 	}
 	if o.Purchase.Lacks > 0 {
 		lines = append(lines, "Its purchase order is under the minimum order value.")

@@ -38,7 +38,7 @@ func (r *Report) policiesTable() Table {
 	t := newTable("Policies", "Ordering policies",
 		strings.TrimSpace("The best way to order each item. Order when stock on hand and on order falls to the reorder point. "+
 			"Annual cost and profit leave out the safety stock and suppliers' delivery costs. Annual saving is the gain in profit over today's quantity."+
-			r.moneySentence()+" "+r.reviewSentence()),
+			r.moneySentence()+" "+r.reviewSentence()+r.factorSentence()),
 		r.items, slices.Concat([]column[item]{
 			{"Item", fixed, func(it *item) Cell { return text(it.Name) }},
 			{"Description", hiddenIfEmpty, func(it *item) Cell { return text(it.Description) }},
@@ -82,7 +82,7 @@ func (r *Report) policiesTable() Table {
 				return when(it.From.Cycle.Days > 0, number(it.From.Cycle.Days, AsOneDecimal))
 			}),
 			ofPolicy("Review period (days)", ifAny, func(it *item, _ *solver.Policy) Cell {
-				return when(it.Cover.ReviewDays > 0 || calculatesSafety(it.Item), number(it.Cover.ReviewDays, AsOneDecimal))
+				return when(it.Cover.ReviewDays > 0 || hasCalculatedSafety(it.Item), number(it.Cover.ReviewDays, AsOneDecimal))
 			}),
 			{"Demand", ifAny, func(it *item) Cell { return when(mixed && !it.Failed(), estimate(it.Demand, it.Demand)) }},
 			{"Demand from", ifAny, func(it *item) Cell { return when(mixed && !it.Failed(), text(demandSource(it.Item))) }},
@@ -94,6 +94,9 @@ func (r *Report) policiesTable() Table {
 			gain("Stock value added", func(g planning.Gain) float64 { return g.Stock }),
 			{"Cycle (years)", ifAny, func(it *item) Cell { return cycleInYears(it.Model, it.Best) }},
 			{"For information", proseIfAny, func(it *item) Cell { return text(it.idle) }},
+			{"Service level", ifAny, func(it *item) Cell {
+				return optional(it.bestService(), func(level float64) Cell { return number(level, AsPercent) })
+			}},
 		}))
 	t.foldIfSame("Model")
 	t.foldIfBlank("Annual cost", "Annual profit", "Annual saving", "Present value")

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -71,7 +72,7 @@ func (r *Report) purchaseOrder(p *planning.Purchase) PurchaseOrder {
 		if apart {
 			line.Description.Text = strings.TrimSpace(line.Description.Text + " (for " + r.day(o.Arrives) + ")")
 		}
-		if pack := o.Item.PackSize; pack > 0 && pack != 1 {
+		if pack := o.Item.PackSize; pack != 1 && quantity/pack < math.MaxInt64 {
 			line.Packs = text(figure.Short(quantity/pack) + " × " + figure.Short(pack))
 		}
 		if o.Discount != po.DiscountRate {

@@ -39,7 +39,7 @@ func (it *item) hasSpread() bool {
 // noteServiceConflict says that a policy plans what the Service level is there to prevent.
 func (it *item) noteServiceConflict() {
 	p := it.Best
-	if it.ServiceLevel == 0 || it.SafetyStock.Set || p.Cycle-p.Stocked <= 1e-9*p.Cycle {
+	if !it.CalculatesSafety() || p.Cycle-p.Stocked <= 1e-9*p.Cycle {
 		return
 	}
 	if it.hasSpread() || it.row.Own.Has(templates.ServiceLevel) {
@@ -53,7 +53,7 @@ func (it *item) noteServiceConflict() {
 func (r *Report) reviewSentence() string {
 	shortest, longest := math.Inf(1), math.Inf(-1)
 	for _, it := range r.plan.Ranked {
-		if calculatesSafety(it) {
+		if hasCalculatedSafety(it) {
 			shortest = min(shortest, it.Cover.ReviewDays)
 			longest = max(longest, it.Cover.ReviewDays)
 		}
@@ -73,6 +73,48 @@ func (r *Report) reviewSentence() string {
 	return lead + "from every " + span(shortest) + " to every " + span(longest) + "; see Review period in Policies."
 }
 
-func calculatesSafety(it *planning.Item) bool {
-	return !it.SafetyStock.Set && it.Cover.Usual != (solver.Reserve{})
+func hasCalculatedSafety(it *planning.Item) bool {
+	return it.CalculatesSafety() && it.Cover.Usual != (solver.Reserve{})
+}
+
+// cautions returns what a planner must know before trusting the dated orders, although nothing in the file is wrong.
+func (r *Report) cautions() (lines []string) {
+	ordered := func(it *planning.Item) bool { return it.Schedule != nil && it.Schedule.NextOrder != planning.None }
+	guarded := func(it *planning.Item) bool {
+		return ordered(it) && (it.SafetyStock.Set || it.BestService || it.Cover.Usual != solver.Reserve{})
+	}
+	if slices.ContainsFunc(r.plan.Ranked, ordered) && !slices.ContainsFunc(r.plan.Ranked, guarded) {
+		lines = append(lines, "These orders have no safety stock, so about every second delivery will come after the stock has run out. "+
+			"Give a Safety stock, or a Service level with a Lead time and a sales history or a Demand deviation.")
+	}
+	if u := r.plan.Unwatched(); u.Items > 0 && u.Monthly < u.Asked-0.01 {
+		percent := func(share float64) string { return figure.Fixed(100*share, 0) + "%" }
+		lines = append(lines, "The safety stock of "+figure.Count(u.Items, "item")+" assumes that you look at the stock after every sale. "+
+			"If you look once a month, expect a service of about "+percent(u.Monthly)+", not "+figure.Percent(u.Asked)+": set a Review period of 30 days.")
+	}
+	return lines
+}
+
+func (r *Report) cautionConcerns() (rows []concern) {
+	for _, line := range r.Cautions {
+		rows = append(rows, concern{about: "Safety stock", what: line, tone: Warning})
+	}
+	return rows
+}
+
+// bestService returns the level that an item's best one comes to, if it asks for that.
+func (it *item) bestService() solver.Optional {
+	if it.Best == nil || !it.BestService || it.SafetyStock.Set || !it.hasSpread() {
+		return solver.Optional{}
+	}
+	return solver.Some(it.Service())
+}
+
+// factorSentence says how the past corrected the best service levels, if it did.
+func (r *Report) factorSentence() string {
+	factor := r.plan.SafetyFactor
+	if !factor.Set || math.Abs(factor.Value-1) < 0.05 {
+		return ""
+	}
+	return " The best Service level keeps " + figure.Fixed(100*factor.Value, 0) + "% of the safety stock that costs alone suggest, as that did best on your past sales."
 }

@@ -24,27 +24,31 @@ type dependence struct {
 
 var serviceColumns = templates.SetOf(templates.ServiceLevel, templates.DemandDeviation, templates.DemandVariation, templates.LeadTimeDeviation)
 
-const needsService = "a safety stock needs all of Service level, Demand deviation and Lead time"
+const (
+	needsService = "a safety stock needs all of Service level, Demand deviation and Lead time"
+	noStockOut   = "without a Backorder cost, no stock-out is planned"
+	nobodyWaits  = "with a Backorder share of 0, no stock-out is planned"
+)
+
+func (it *item) anyoneWaits() bool { return it.BackorderShare.Or(1) > 0 || it.Model != solver.General }
 
 var dependences = []dependence{
 	{templates.SetOf(templates.SpoilageCost), func(it *item) bool { return it.SpoilageRate > 0 }, "there is no Spoilage rate"},
 	{templates.SetOf(templates.ReferenceStock), func(it *item) bool { return it.ShelfElasticity > 0 }, "there is no Shelf elasticity"},
 	{templates.SetOf(templates.DiscountPeriod), func(it *item) bool { return it.CashDiscount > 0 }, "there is no Cash discount"},
-	{
-		templates.SetOf(templates.BackorderShare, templates.LostSaleCost, templates.BackorderDiscount),
-		func(it *item) bool { return it.BackorderCost > 0 }, "without a Backorder cost, stock never runs out",
-	},
-	{
-		templates.SetOf(templates.BackorderCost, templates.LostSaleCost, templates.BackorderDiscount),
-		func(it *item) bool { return it.BackorderShare.Or(1) > 0 || it.Model != solver.General }, "with a Backorder share of 0, stock never runs out",
-	},
+	{templates.SetOf(templates.BackorderDiscount), func(it *item) bool { return it.BackorderCost > 0 }, noStockOut},
+	{templates.SetOf(templates.BackorderShare), func(it *item) bool { return it.BackorderCost > 0 || it.BestService || it.Schedule != nil }, noStockOut},
+	{templates.SetOf(templates.LostSaleCost), func(it *item) bool { return it.BackorderCost > 0 || it.BestService }, noStockOut},
+	{templates.SetOf(templates.BackorderCost, templates.BackorderDiscount), (*item).anyoneWaits, nobodyWaits},
+	{templates.SetOf(templates.LostSaleCost), func(it *item) bool { return it.anyoneWaits() || it.BestService }, nobodyWaits},
+	{templates.SetOf(templates.CleanHistory), func(it *item) bool { return it.Past != nil }, "there is no sales history"},
 	{templates.SetOf(templates.Orders, templates.PresentValueRate), func(it *item) bool { return it.HorizonYears > 0 }, "there is no Horizon"},
 	{
 		templates.SetOf(templates.HoldingRate, templates.CashDiscount, templates.InterestCharged, templates.InterestEarned, templates.Inflation),
 		func(it *item) bool { return it.Best.UnitPrice > 0 }, "there is no Unit cost",
 	},
 	{serviceColumns, func(it *item) bool { return !it.SafetyStock.Set }, "Safety stock is filled"},
-	{serviceColumns, func(it *item) bool { return it.ServiceLevel > 0 && it.hasSpread() }, needsService},
+	{serviceColumns, func(it *item) bool { return it.CalculatesSafety() && it.hasSpread() }, needsService},
 	{templates.SetOf(templates.DemandVariation), func(it *item) bool { return it.DemandDeviation == 0 }, "Demand deviation is filled"},
 	{templates.SetOf(templates.OnOrder, templates.Reserved, templates.DueDate, templates.ExpiryDate, templates.EndDate), func(it *item) bool { return it.OnHand.Set }, "there is no On hand figure"},
 }
@@ -156,7 +160,9 @@ func (it *item) idleColumns() (idle templates.Set) {
 		}
 	}
 	inStock := p.Stocked == p.Cycle && p.Case != "tabulated"
-	mark(inStock, templates.BackorderCost, templates.BackorderShare, templates.LostSaleCost, templates.BackorderDiscount)
+	mark(inStock, templates.BackorderCost, templates.BackorderDiscount)
+	mark(inStock && !it.BestService, templates.LostSaleCost)
+	mark(inStock && !it.BestService && (it.Schedule == nil || it.Schedule.RunsOut == planning.None), templates.BackorderShare)
 	mark(p.BackorderShare == 1 && p.Case != "tabulated", templates.LostSaleCost)
 	mark(p.BreakQuantity == 0 && p.UnitPrice == it.UnitCost, templates.PriceBreaks)
 	mark(p.UnitPrice != it.UnitCost && p.BackorderDiscount == 0, templates.UnitCost)
@@ -165,7 +171,7 @@ func (it *item) idleColumns() (idle templates.Set) {
 	// Undiscounted and without credit, that paper's interest earned cancels its interest charged.
 	mark(it.Model == solver.InflationHorizon && it.CreditDays == 0 && !it.InterestEarned.Set && it.PresentValueRate == it.Inflation, templates.InterestCharged)
 	mark(it.LeadDays+it.Cover.ReviewDays == 0, templates.DemandDeviation, templates.DemandVariation)
-	mark(it.Cover.Usual == solver.Reserve{}, templates.ServiceLevel)
+	mark(it.Cover.Usual == solver.Reserve{} && !it.BestService, templates.ServiceLevel)
 	mark(it.Model == solver.TrendDiscount && (it.InterestEarned.Or(it.InterestCharged) == 0 || p.PayAfterDays == 0), templates.Price)
 	mark(it.Model == solver.StockBackorder && p.BackorderDiscount == 0, templates.Price)
 	mark(it.Model == solver.ExponentialBacklog && it.SpoilageRate+it.HoldingRate == 0, templates.UnitCost)

@@ -43,10 +43,10 @@ func Blank(m solver.Model) []Sheet {
 	}
 	items.About = "One row for each item; type over the invented example. Only Demand, Order cost and a cost of holding are needed. " +
 		"Select a header for help; the + above the columns unfolds more."
-	for _, c := range []Column{OrderCost, HoldingRate, InterestCharged, ServiceLevel, StockBudget} {
-		settings = append(settings, []string{c.String(), ""})
+	filled := Example{ServiceLevel: "95%", OrderDays: "Mon-Fri", DeliveryDays: "Mon-Fri", ReviewPeriod: "30"}
+	for _, c := range []Column{OrderCost, HoldingRate, InterestCharged, ServiceLevel, StockBudget, OrderDays, DeliveryDays, ReviewPeriod} {
+		settings = append(settings, []string{c.String(), filled[c]})
 	}
-	settings = append(settings, []string{OrderDays.String(), "Mon-Fri"}, []string{DeliveryDays.String(), "Mon-Fri"})
 	suppliers := Suppliers(nil, append([]Column{Terms, OrderCost, LeadTime}, SupplierColumns()...)...)
 	return []Sheet{items, suppliers, Settings(settings), WhatIf(nil), OpenOrders(nil), SalesHistory(nil), help(m)}
 }

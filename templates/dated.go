@@ -13,6 +13,7 @@ type Dated struct {
 
 	Monthly    *Monthly // nil if demand is not given by month
 	History    *History // nil if there are no lines or weeks of sales
+	RawHistory bool     // the history is not to be cleaned
 	OpenOrders []OpenOrder
 }
 

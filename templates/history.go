@@ -13,6 +13,14 @@ type History struct {
 	// From and To are the first and the last day that the record covers. A day
 	// between them with no sale sold nothing. If they are zero, the sales' own span counts.
 	From, To time.Time
+
+	Outages []Outage
+}
+
+// Outage is the time without stock on a day, or in the week or month that starts with it.
+type Outage struct {
+	Day  Day
+	Days float64
 }
 
 // Sale is what sold on a day, or in the week or month that starts with it. A return is negative.
@@ -51,6 +59,7 @@ const (
 	SaleQuantity
 	SaleYear
 	SaleType
+	SaleDaysOut
 )
 
 var historySpecs = []Spec{
@@ -84,6 +93,11 @@ var historySpecs = []Spec{
 		Help:  "In a stock ledger, what kind of movement the line is. Receipts, transfers and adjustments are left out.",
 		Also:  []string{"Entry type", "Movement type", "Transaction type", "Movement", "Transaction", "Voucher type", "Direction", "In/Out", "Bewegungsart"},
 		Loose: []string{"Document type"},
+	},
+	{
+		Name: "Days out of stock", Group: HistorySheet, Unit: "days", Kind: Plain, Range: Range{Max: 366},
+		Help: "On how many days of the line's week or month there was nothing to sell; for a day, 1. Their sales are made up for.",
+		Also: []string{"Out of stock days", "Stockout days", "Stock-out days", "OOS days", "Days OOS"},
 	},
 }
 

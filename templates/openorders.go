@@ -37,7 +37,7 @@ var openOrderSpecs = []Spec{
 	},
 	{
 		Name: "Due date", Group: OpenOrdersSheet, Unit: "a date", Kind: Date, Common: true,
-		Help:  "The day on which they arrive. If it has passed, the plan counts on them for its first day, and says so.",
+		Help:  "The day on which they arrive. If it has passed, the plan counts on them for its first day, unless they are long overdue, and says so.",
 		Also:  append([]string{"Arrives", "Due", "Confirmed date", "Confirmed delivery date"}, dueDateNames...),
 		Loose: []string{"Delivery date", "Promised date", "Promise date", "Scheduled date", "Planned receipt date", "Required by", "Requested date"},
 		Guess: []string{"Date"},

@@ -59,6 +59,7 @@ const (
 	ReviewPeriod
 	LeadTimeDeviation
 	DemandVariation
+	CleanHistory
 	columnCount
 )
 
@@ -160,7 +161,7 @@ var specs = [columnCount]Spec{
 	},
 	OrderCost: {
 		Name: "Order cost", Group: "Basics", Unit: "money per order",
-		Help: "What one order costs whatever its size: paperwork, delivery charge, receiving.",
+		Help: "What one order costs whatever its size: paperwork, delivery charge, receiving. It may be 0 where Order days or a Review period sets the cycle.",
 		Also: []string{
 			"Setup cost", "Fixed order cost", "Order cost per order", "Reorder cost", "Cost per PO", "Order fee", "Purchase order cost",
 			"Order placement cost", "Replenishment cost", "Setup cost per order", "Order setup cost", "Cost of placing an order",
@@ -315,7 +316,7 @@ var specs = [columnCount]Spec{
 	},
 	BackorderShare: {
 		Name: "Backorder share", Group: "Stock-outs", Unit: "share of demand",
-		Help: "The share of customers who wait when you are out of stock. Blank means all. Under 100% needs a Price.",
+		Help: "The share of customers who wait when you are out of stock. Blank means all. The rest is lost, and not bought afterwards. Beside a Backorder cost, under 100% needs a Price.",
 		Also: []string{"Backorder ratio", "Backorder fraction", "Backorder percent", "Backlog share"},
 		Kind: Percent, Range: Range{Max: 1}, PercentAbove: 1, FractionBelow: 1.01, Sensitive: true,
 		Papers:   []Symbol{{backorder, "b₀"}},
@@ -446,10 +447,12 @@ var specs = [columnCount]Spec{
 	},
 	ServiceLevel: {
 		Name: "Service level", Group: "The month", Unit: "share of orders",
-		Help: "The chance of not running out while you wait for a delivery. Needs a Lead time, and a deviation or a history.",
+		Help: "The chance of not running out while you wait for a delivery. Needs a Lead time, and a deviation or a history. Where sales are lost, best chooses the cheapest.",
 		Also: []string{"Target service level", "Cycle service level", "Service target", "Desired service level"},
 		Kind: Percent, Range: Range{Min: 0.5, Max: 1, BelowMax: true}, PercentAbove: 1, FractionBelow: 1.01, EveryModel: true,
+		Word:   "best",
 		number: func(in *Inputs) *float64 { return &in.ServiceLevel },
+		flag:   func(in *Inputs) *bool { return &in.BestService },
 	},
 	DemandDeviation: {
 		Name: "Demand deviation", Group: "The month", Unit: "units, over the period of Demand",
@@ -507,7 +510,7 @@ var specs = [columnCount]Spec{
 	},
 	ReviewPeriod: {
 		Name: "Review period (days)", Group: "Safety stock", Unit: "days",
-		Help: "The most days until you look at the stock again and can order. Blank means the supplier's cycle, or the longest gap between its Order days, or else 0.",
+		Help: "The most days until you look at the stock again and can order. Blank means the supplier's cycle, or the longest gap between its Order days or Delivery days, or else 0.",
 		Also: []string{"Review interval", "Review cycle", "Review time", "Review days", "Days between reviews"},
 		Kind: Plain, Time: InDays, Range: Range{Max: 1825}, EveryModel: true,
 		optional: func(in *Inputs) *solver.Optional { return &in.ReviewDays },
@@ -526,5 +529,11 @@ var specs = [columnCount]Spec{
 		Guess: []string{"CV", "CoV", "Demand variability", "Demand volatility"},
 		Kind:  Percent, Time: OfPeriod, Range: Range{Max: 20}, PercentAbove: 5, FractionBelow: 1, EveryModel: true,
 		number: func(in *Inputs) *float64 { return &in.DemandVariation },
+	},
+	CleanHistory: {
+		Name: "Clean history", Group: "Safety stock", Unit: "yes or no",
+		Help: "No forecasts from the sales as they are. Blank or yes first corrects them for one-off sales, stock-outs and write-offs.",
+		Kind: YesNo, Word: "no", EveryModel: true,
+		flag: func(in *Inputs) *bool { return &in.RawHistory },
 	},
 }

@@ -188,6 +188,9 @@ func (b *blank) addHelp(s templates.Sheet, i int, c templates.Column) {
 		}
 		b.check(rule.SetRange(spec.Range.Min, most, kind, excelize.DataValidationOperatorBetween))
 		rule.SetError(excelize.DataValidationErrorStyleStop, spec.Name, "Type a value that is "+c.Allowed()+" ("+spec.Unit+").")
+		if spec.Word != "" { // a rule on numbers cannot allow a word, so it only warns
+			rule.SetError(excelize.DataValidationErrorStyleWarning, spec.Name, "Type a value that is "+c.Allowed()+", or type "+spec.Word+" and answer Yes.")
+		}
 	} else {
 		return
 	}

@@ -143,6 +143,7 @@ func (v inventor) inventEffects(cost float64) {
 	case 3:
 		v.set("Backorder cost", cost/2)
 		it.typed["Backorder share"] = "98%"
+		it.waits = 0.98
 	}
 	v.set("Price", cost*1.25)
 }

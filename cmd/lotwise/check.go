@@ -26,6 +26,7 @@ func (k *checkCommand) run(ctx context.Context, c console) int {
 		for _, p := range j.Report.ProblemList {
 			lines = append(lines, string(p.Severity)+": "+p.String())
 		}
-		return append(lines, path+": "+j.Outcome()), nil
+		lines = append(lines, path+": "+j.Outcome())
+		return append(lines, cautions(j)...), nil
 	})
 }

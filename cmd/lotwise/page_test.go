@@ -88,7 +88,7 @@ func TestThePageAgreesWithTheWorkbookAndFitsAPhone(t *testing.T) {
 		total += number(cmp.Or(amount, "0"))
 	}
 	headline := b.Eval(`document.querySelectorAll(".figures dd")[1].textContent.replace(/[^0-9]/g, "")`)
-	if number(headline) != math.Round(total) {
+	if number(headline) != math.Round(math.Round(100*total)/100) {
 		t.Errorf("the headline is %s, and the orders and their deliveries add up to %v", headline, total)
 	}
 	if got := b.Eval(`[document.documentElement.scrollWidth <= 375, document.querySelectorAll("svg").length]`); got != "true,16" { // 2 of the summary, 6 of the what-ifs and 4 of each item

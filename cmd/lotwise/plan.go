@@ -100,11 +100,19 @@ func closingLines(path string, j *job.Job, files []save.File, kept []string) []s
 	if len(shown) < len(j.Report.ProblemList) {
 		lines = append(lines, "  See the Problems sheet.")
 	}
+	lines = append(lines, cautions(j)...)
 	for _, f := range files {
 		lines = append(lines, "Wrote "+f.Path)
 	}
 	for _, old := range kept {
 		lines = append(lines, "Kept the old one as "+old)
+	}
+	return lines
+}
+
+func cautions(j *job.Job) (lines []string) {
+	for _, caution := range j.Report.Cautions {
+		lines = append(lines, "  "+caution)
 	}
 	return lines
 }

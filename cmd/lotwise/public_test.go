@@ -135,11 +135,11 @@ func TestPlannersSalesHistories(t *testing.T) {
 			t.Errorf("the demands are %v, want %v", got, want)
 		}
 	}
-	// The sums of ten days, and of 52 weeks.
+	// The sums of ten days, and the means of 52 weeks that each weigh 0.95 or 0.9 of the next.
 	lotwise(t, 0, file("gyanes_sales_history.csv"), "-o", out, "--set", "Order cost=50", "--set", "Holding cost=2")
 	wantDemands(1572*36.5, 3125*36.5, 2125*36.5)
 	lotwise(t, 0, file("nobleenia_sku_parameters.csv"), "--with", file("nobleenia_sales_history.csv"), "-o", out)
-	wantDemands(913*365.0/364, 344*365.0/364, 1771*365.0/364)
+	wantDemands(21.30033366*365/7, 6.82371935*365/7, 37.32759838*365/7)
 }
 
 func TestAReportSavedByLibreOfficeIsStillOurs(t *testing.T) {

@@ -168,7 +168,7 @@ func (j *Job) Outcome() string {
 	switch {
 	case len(r.ProblemList) > 0:
 		line += counted(r.Errors(), "error") + ", " + counted(len(r.ProblemList)-r.Errors(), "note") + "."
-	case r.Flagged > 0:
+	case r.Flagged > 0, len(r.Cautions) > 0:
 		line += "no problems in the file."
 	default:
 		line += "no problems."

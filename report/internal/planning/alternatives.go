@@ -90,9 +90,7 @@ func (it *Item) expect(other *Item, period *Period) {
 	}
 	it.OpenOrders = slices.Clone(it.OpenOrders)
 	for _, o := range other.OpenOrders {
-		if o.Due.IsZero() && !o.Ordered.IsZero() {
-			o.Due = o.Ordered.AddDate(0, 0, int(math.Ceil(other.LeadDays)))
-		}
+		o.Due = other.dueDay(&o)
 		o.Ordered, o.PayBy = time.Time{}, period.Day(-1)
 		it.OpenOrders = append(it.OpenOrders, o)
 	}

@@ -57,7 +57,7 @@ func (r *Review) valueConcessions(ctx context.Context, p *Plan) error {
 			r.Minimums = b.worth(halved, func(item *solver.Item) { item.MinimumOrder /= 2 })
 		})
 	}
-	if has(func(it *Item) bool { return it.LeadDays > 0 && it.ServiceLevel > 0 && !it.SafetyStock.Set }) {
+	if has(func(it *Item) bool { return it.LeadDays > 0 && it.CalculatesSafety() }) {
 		tasks = append(tasks, func(b *bargain) {
 			r.LeadTime = b.worth(b.group, func(item *solver.Item) { item.LeadDays = max(item.LeadDays-7, 0) })
 		})

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"lotwise/report/internal/history"
 	"lotwise/solver"
 	"lotwise/templates"
 )
@@ -25,7 +26,7 @@ type Outlook struct {
 	Basis  Basis
 	Months []float64 // from the plan's month on, after which the last twelve repeat; nil if it is even
 
-	Past *Past // nil if there is no history
+	Past *history.Past // nil if there is no history
 
 	// Disagrees is the yearly demand that was set aside, a typed one or that of
 	// the months, if it is over 10% from the one that is used.
@@ -35,9 +36,24 @@ type Outlook struct {
 	OwnDeviation bool // the deviation is from the history
 }
 
+// readPast gives the item its cleaned history, if it has any.
+func (it *Item) readPast(period *Period) {
+	if it.Broken {
+		return
+	}
+	it.Past = cmp.Or(history.OfLines(it.History), history.OfColumns(it.Monthly, period.Start))
+	switch {
+	case it.Past == nil:
+	case it.RawHistory:
+		it.Past.Keep()
+	default:
+		it.Past.Clean(solver.Optional{Value: it.Free(), Set: it.OnHand.Set})
+	}
+}
+
 // settleDemand gives the item its outlook, and as Demand the next twelve months' total.
 // The planner's own forecast comes before ours.
-func (it *Item) settleDemand(period *Period) {
+func (it *Item) settleDemand(period *Period, shared *history.Season) {
 	if it.Broken {
 		return
 	}
@@ -45,7 +61,9 @@ func (it *Item) settleDemand(period *Period) {
 	if m != nil && len(m.Units) == 0 {
 		m = nil
 	}
-	it.Past = cmp.Or(pastOfLines(it.History), pastOfColumns(m, period))
+	if it.Past != nil {
+		it.Past.Fit(shared)
+	}
 	var yearly float64
 	switch {
 	case m != nil && m.Year == 0 && !m.Past:
@@ -58,13 +76,38 @@ func (it *Item) settleDemand(period *Period) {
 		yearly = sum(it.Months[:12])
 	case it.Past != nil:
 		it.Basis = History
-		it.Months = it.Past.monthsFrom(period.Start)
-		yearly = it.Past.Level * it.Past.PeriodsAYear()
+		it.Months, yearly = it.forecast(period)
 	default:
 		return
 	}
 	it.settleLevel(yearly)
 	it.settleDeviation()
+}
+
+// forecast returns the months that the history foretells, and the total of the first twelve.
+// Its trend gives way to the planner's own, and to a typed Demand.
+func (it *Item) forecast(period *Period) (months []float64, yearly float64) {
+	p := it.Past
+	typed := it.typesDemand()
+	if typed || it.DemandTrend != 0 || it.DemandGrowth != 0 {
+		p.Trend = 0
+	}
+	if p.Stopped && !typed {
+		return nil, 0
+	}
+	months = p.Months(period.Start)
+	if p.Step == templates.ByMonth && p.Trend == 0 || months == nil {
+		return months, p.Level * p.PeriodsAYear()
+	}
+	return months, sum(months[:Months])
+}
+
+// typesDemand reports whether the item's Demand is the planner's own, and not only a sum of its months.
+func (it *Item) typesDemand() bool {
+	if it.Monthly != nil {
+		return it.Monthly.Typed || it.Basis == Season && it.Demand > 0 // a program may have changed it
+	}
+	return it.Filled.Has(templates.Demand)
 }
 
 func monthsBefore(m *templates.Monthly, period *Period) int {
@@ -75,10 +118,7 @@ func monthsBefore(m *templates.Monthly, period *Period) int {
 // forecast beats it; beside any other months it sets the level, and they the shape.
 func (it *Item) settleLevel(ofMonths float64) {
 	used, other := ofMonths, it.Demand
-	typed := it.Filled.Has(templates.Demand)
-	if it.Monthly != nil {
-		typed = it.Monthly.Typed || it.Basis == Season && it.Demand > 0 // a program may have changed it
-	}
+	typed := it.typesDemand()
 	if typed && it.Basis != OwnForecast {
 		used, other = it.Demand, ofMonths
 		it.Months = scaled(it.Months, used)
@@ -102,6 +142,7 @@ func (it *Item) settleDeviation() {
 	it.OwnDeviation = true
 	it.DemandDeviation = p.Noise * math.Sqrt(it.Demand/p.Level) // the periods in a year, if the level is its own
 	it.LevelDeviation = p.Drift / p.Level
+	it.LargestSale = p.Largest() * max(it.Demand/(p.Level*p.PeriodsAYear()), 1)
 }
 
 // scaled returns some months with another total, or nil if they have no shape.

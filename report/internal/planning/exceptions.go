@@ -14,13 +14,15 @@ type Trouble int
 
 // The kinds of trouble, the gravest first. Each says what an exception's days and units are.
 const (
-	RunsOut     Trouble = iota // demand finds no stock From To, and up to Units are owed
+	RunsOut     Trouble = iota // demand finds no stock From To, and up to Units are owed, while Lost do not wait
 	Expires                    // Units are left at the end of From, their last day
 	UnderSafety                // days end under the safety stock From To, by up to Units
 	Overflows                  // days start over Maximum stock From To, by up to Units
+	Lapsed                     // an open order of Units was due From, too long ago to be counted on
 	ComesLate                  // an open order of Units is due To, but is needed From
 	Overdue                    // an open order of Units was due From, before the plan
 	Undated                    // but for Units on order with no date, the shelf is empty From
+	Oversized                  // the order of Units placed From buys over a year's demand
 	ComesEarly                 // an open order of Units is due From, but not needed until To, or None
 	LeftOver                   // Units are left From, when demand ends
 	Excess                     // Units in hand are far more than is needed
@@ -32,17 +34,24 @@ type Exception struct {
 	Trouble  Trouble
 	From, To int
 	Units    float64
+	Lost     float64
 	Number   string // of an open order
 }
 
 func exceptionsOf(it *Item, period *Period, orders []buying.Order, p *buying.Projection, stock *Stock) (all []Exception) {
 	for _, e := range p.Events {
 		if trouble, matters := troubleOf(it, e, p.Events); matters {
-			all = append(all, Exception{Trouble: trouble, From: e.From, To: e.To, Units: e.Units})
+			all = append(all, Exception{Trouble: trouble, From: e.From, To: e.To, Units: e.Units, Lost: e.Lost})
 		}
 	}
 	if !it.Stopped {
+		all = append(all, lapsedOrders(it, period)...)
 		all = append(all, openOrderExceptions(it, period, orders, p, stock)...)
+	}
+	for _, o := range orders {
+		if o.Day < period.Days && it.isOversized(o, p) {
+			all = append(all, Exception{Trouble: Oversized, From: o.Day, To: o.Day, Units: o.Quantity * o.Times})
+		}
 	}
 	all = append(all, earlyOrders(it, period, p)...)
 	named := slices.ContainsFunc(all, func(e Exception) bool { return e.Trouble == Expires || e.Trouble == LeftOver })
@@ -74,8 +83,32 @@ func troubleOf(it *Item, e buying.Event, all []buying.Event) (Trouble, bool) {
 	case buying.Expires:
 		return Expires, true
 	}
-	// The safety stock and the rest of a pack are left of any plan.
-	return LeftOver, e.Units >= it.Safety()+max(it.PackSize, 1)
+	return LeftOver, e.Units >= max(it.PackSize, 1) // the rest of a pack is left of any plan
+}
+
+// isOversized is the last guard on an order, whatever led to it: it buys over a year's demand,
+// beyond what is owed and the least that can be bought.
+func (it *Item) isOversized(o buying.Order, p *buying.Projection) bool {
+	if it.Best == nil {
+		return false
+	}
+	yearly := max(it.Demand, it.Best.Quantity/it.Best.Cycle) // more may sell for being on display, or spoil
+	owed := max(-p.Stock(o.Arrives), 0)
+	return o.Quantity*o.Times > yearly+owed+max(it.MinimumOrder, it.PackSize, 1)
+}
+
+// lapsedOrders returns the open orders that are not counted on.
+func lapsedOrders(it *Item, period *Period) (lapsed []Exception) {
+	for i := range it.OpenOrders {
+		o := &it.OpenOrders[i]
+		if due := it.dueDay(o); it.hasLapsed(due, period) {
+			lapsed = append(lapsed, Exception{Trouble: Lapsed, From: period.dayOf(due), Units: o.Quantity, Number: o.Number})
+		}
+	}
+	if rest := it.OnOrder - it.listedOnOrder(period); rest > 0 && it.hasLapsed(it.DueDate, period) {
+		lapsed = append(lapsed, Exception{Trouble: Lapsed, From: period.dayOf(it.DueDate), Units: rest})
+	}
+	return lapsed
 }
 
 // openOrderExceptions names the open orders that are overdue, the first that
@@ -172,10 +205,10 @@ func (it *Item) Foremost() (first []*Exception) {
 }
 
 // Stake returns about how much money an exception puts at stake, to rank it by:
-// the sales that wait, or the cost of the stock.
+// the sales that wait or are lost, or the cost of the stock.
 func (it *Item) Stake(e *Exception) float64 {
 	if e.Trouble == RunsOut && it.Price > 0 {
-		return e.Units * it.Price
+		return (e.Units + e.Lost) * it.Price
 	}
-	return e.Units * it.UnitCost
+	return (e.Units + e.Lost) * it.UnitCost
 }

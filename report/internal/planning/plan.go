@@ -46,6 +46,8 @@ type Plan struct {
 	PurchaseOrders []*Purchase // that those make, by day and supplier
 	Spending                   // on all suppliers
 
+	SafetyFactor solver.Optional // by which the past corrected the best service levels, if it could
+
 	Budget   Budget
 	Frontier []Standing // the cheapest plan for less and less stock
 }
@@ -69,6 +71,9 @@ func Run(ctx context.Context, catalogue []Entry, options Options) (*Plan, error)
 	}
 	p.Suppliers = groupBySupplier(p.Items)
 	if err := p.settleDemands(ctx); err != nil {
+		return nil, err
+	}
+	if err := p.correctBestService(ctx); err != nil {
 		return nil, err
 	}
 	p.chooseSuppliers()

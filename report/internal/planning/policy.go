@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"lotwise/report/internal/history"
 	"lotwise/report/internal/parallel"
 	"lotwise/solver"
 	"lotwise/templates"
@@ -29,9 +30,19 @@ func (it *Item) Failed() bool { return it.Best == nil && !it.Idle() }
 
 // settleDemands works out each item's demand, and which need no policy or can have none.
 func (p *Plan) settleDemands(ctx context.Context) error {
+	if err := parallel.ForEach(ctx, len(p.Items), func(i int) { p.Items[i].readPast(&p.Period) }); err != nil {
+		return err
+	}
+	var pasts []*history.Past
+	for i := range p.Items {
+		if past := p.Items[i].Past; past != nil {
+			pasts = append(pasts, past)
+		}
+	}
+	shared := history.Share(pasts)
 	return parallel.ForEach(ctx, len(p.Items), func(i int) {
 		it := &p.Items[i]
-		it.settleDemand(&p.Period)
+		it.settleDemand(&p.Period, shared)
 		switch {
 		case it.Broken:
 		case !it.stockInRange():

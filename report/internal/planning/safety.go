@@ -12,14 +12,18 @@ import (
 // onTerms returns an item as the solver takes it: on a supplier's cycle if that is
 // above 0, and with a blank Review period filled by the supplier's rhythm.
 func onTerms(item solver.Item, terms *buying.Terms, cycleDays float64) solver.Item {
-	item.BaseCycleDays = cycleDays
+	gap := max(longestGap(terms.OrderDays), longestGap(terms.DeliveryDays))
 	if !item.ReviewDays.Set {
-		item.ReviewDays = solver.Some(cmp.Or(cycleDays, longestGap(terms.OrderDays)))
+		item.ReviewDays = solver.Some(cmp.Or(cycleDays, gap))
+	}
+	item.BaseCycleDays = cycleDays
+	if cycleDays == 0 && item.OrderCost+item.MinimumOrder+item.PackSize == 0 { // nothing else keeps its orders from shrinking for ever
+		item.BaseCycleDays = max(item.ReviewDays.Value, gap)
 	}
 	return item
 }
 
-// longestGap returns the most days from one order day to the next, or 0 if any day is one.
+// longestGap returns the most days from one of some weekdays to the next, or 0 if any day is one.
 func longestGap(days buying.Weekdays) float64 {
 	longest, gap := 0, 0
 	for n := range time.Weekday(14) {

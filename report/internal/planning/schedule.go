@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
+	"time"
 
 	"lotwise/report/internal/parallel"
 	"lotwise/solver"
@@ -147,7 +149,12 @@ func (it *Item) forBuying(period *Period) buying.Item {
 		OnHand:       it.Free(),
 		Expiry:       in.ExpiryDate,
 	}
+	b.BaseCycleDays = it.ForSolver().BaseCycleDays
 	b.Safety, b.SafetyByMonth = it.safeties()
+	b.SafetyRunsDown = !it.SafetyStock.Set
+	if it.Basis == History {
+		b.Weeks, b.WeeksFrom = it.Past.Weeks(), it.Past.Until
+	}
 	if it.Basis == OwnForecast && (b.DemandTrend != 0 || b.DemandGrowth != 0) {
 		if it.Demand > 0 {
 			b.Months = it.runOn()
@@ -161,15 +168,34 @@ func (it *Item) forBuying(period *Period) buying.Item {
 			b.OnOrder += o.Quantity
 			open.Quantity = 0
 		}
+		if it.hasLapsed(it.dueDay(&o), period) {
+			open.Quantity = 0
+		}
 		b.Open = append(b.Open, open)
 	}
 	rest := max(in.OnOrder-it.listedOnOrder(period), 0)
-	if rest > 0 && !in.DueDate.IsZero() {
+	switch {
+	case it.hasLapsed(in.DueDate, period):
+	case rest > 0 && !in.DueDate.IsZero():
 		b.Open = append(b.Open, buying.Open{Quantity: rest, Due: in.DueDate})
-	} else {
+	default:
 		b.OnOrder += rest
 	}
 	return b
+}
+
+// dueDay returns about when an open order is due, which is zero if nothing says.
+func (it *Item) dueDay(o *templates.OpenOrder) time.Time {
+	if o.Due.IsZero() && !o.Ordered.IsZero() {
+		return o.Ordered.AddDate(0, 0, int(math.Ceil(it.LeadDays)))
+	}
+	return o.Due
+}
+
+// hasLapsed reports whether what was due on a day is so late that it is not counted on.
+func (it *Item) hasLapsed(due time.Time, period *Period) bool {
+	const patience = 30 // days
+	return !due.IsZero() && float64(-period.dayOf(due)) > max(patience, it.LeadDays)
 }
 
 // Free returns the stock on hand that is not promised to anyone.

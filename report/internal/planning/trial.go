@@ -29,7 +29,7 @@ type Obstacle struct {
 // try solves some inputs, at a multiple of a supplier's cycle if that is above 0 and they allow one.
 func try(in *templates.Inputs, changed templates.Set, terms *buying.Terms, cycleDays float64) Trial {
 	for c := range changed.Columns() {
-		if c.Numeric() && !c.Accepts(in.Number(c)) {
+		if c.Numeric() && in.Word(c) == "" && !c.Accepts(in.Number(c)) {
 			return Trial{Obstacle: &Obstacle{OutOfRange: templates.SetOf(c)}}
 		}
 	}

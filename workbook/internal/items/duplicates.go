@@ -52,7 +52,8 @@ func dropExample(rows []report.Row, facts []rowFacts, log *table.Log) ([]report.
 	}
 	row.Notes = append(row.Notes, left.Text)
 	row.OnHand = solver.Optional{}
-	row.Filled &^= templates.SetOf(templates.OnHand)
+	row.ServiceLevel = 0 // the template's default is for the planner's own items
+	row.Filled &^= templates.SetOf(templates.OnHand, templates.ServiceLevel)
 	row.Own &= row.Filled
 	return rows, facts
 }

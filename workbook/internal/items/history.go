@@ -45,7 +45,7 @@ func (h *history) noteGaps(log *table.Log) {
 	for i, s := range slices.SortedFunc(slices.Values(h.sheets), func(a, b *salesSheet) int { return a.from.Compare(b.from) }) {
 		if i > 0 && s.from.After(covered.AddDate(0, 0, shortestMonth)) {
 			log.Note(s.Corner(), table.Faultf("If lines are missing, add them too, or demand comes out too low.",
-				"There is a gap in the sales: no sheet has a line between %s and %s. That counts as nothing sold.", covered.Format("2 January 2006"), s.from.Format("2 January 2006")))
+				"There is a gap in the sales: no sheet has a line between %s and %s. That counts as nothing sold, or as a stock-out.", covered.Format("2 January 2006"), s.from.Format("2 January 2006")))
 		}
 		if s.to.After(covered) {
 			covered = s.to
@@ -70,6 +70,7 @@ func (h *history) add(s *salesSheet, log *table.Log) {
 			continue
 		}
 		known.Sales = append(known.Sales, it.Sales...)
+		known.Outages = append(known.Outages, it.Outages...)
 		known.notes = append(known.notes, it.notes...)
 		if overlaps && h.addsTo(it, s.step) {
 			twice := table.Faultf("If both list the same sales, remove one.", "This item's sales for the same time are on %s too, and the two are added.", known.first.Sheet)

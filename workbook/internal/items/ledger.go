@@ -161,7 +161,10 @@ func (l *ledger) count(units float64) {
 func (l *ledger) sign() (float64, *table.Fault) {
 	const mostReturns, mostUntyped = 0.35, 0.03
 	typed := slices.ContainsFunc(l.columns, func(c *typeColumn) bool { return c.isType && len(c.leftOut) > 0 }) // what is left is known to be sales
+	const linesToAWriteOff = 10
 	switch {
+	case l.negativeLines*linesToAWriteOff <= l.lines: // however large, they are returns or write-offs
+		return 1, nil
 	case l.negative <= mostReturns*l.positive && float64(l.negativeLines) <= mostReturns*float64(l.lines):
 		return 1, nil
 	case l.positive <= mostUntyped*l.negative, typed && l.positive <= mostReturns*l.negative:

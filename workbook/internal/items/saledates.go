@@ -265,6 +265,6 @@ func (d *saleDates) note(t *table.Table, f *table.Field, today time.Time, log *t
 	}
 	if len(gaps) > 0 {
 		log.Note(place, table.Faultf("If lines are missing, export them too, or demand comes out too low.",
-			"There is a gap in the sales: no item has a line for %s. That counts as nothing sold.", strings.Join(gaps, ", ")))
+			"There is a gap in the sales: no item has a line for %s. That counts as nothing sold, or as a stock-out.", strings.Join(gaps, ", ")))
 	}
 }

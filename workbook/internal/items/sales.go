@@ -124,6 +124,7 @@ func (s *salesSheet) take(line *cells.Row) {
 			units.Measure = back.Measure
 		}
 		s.add(it, line, kind, &units)
+		s.addOutage(it, line)
 		if back.Number != 0 {
 			s.add(it, line, returned, &back)
 		}
@@ -159,6 +160,22 @@ func (s *salesSheet) add(it *sheetSales, line *cells.Row, kind movement, units *
 	it.rows = append(it.rows, int32(line.Index))
 	it.prints = append(it.prints, fingerprint(line))
 	s.ledger.count(sale.Units)
+}
+
+// addOutage keeps a line's days out of stock, if it has any figure for them.
+func (s *salesSheet) addOutage(it *sheetSales, line *cells.Row) {
+	f := s.Field(templates.SaleDaysOut)
+	if f == nil {
+		return
+	}
+	days := f.ReadLine(line)
+	if days.Bad != nil {
+		unread := &table.Fault{Text: "Some of the Days out of stock are no count of days, and are not used.", Fix: days.Bad.Fix}
+		s.log.NoteOnce(unread, s.Sheet, it.code, func() report.Place { return s.Place(line.Index, f.At) })
+	}
+	if days.Filled {
+		it.Outages = append(it.Outages, templates.Outage{Day: s.dates.placeOf(s.Table, line), Days: days.Number})
+	}
 }
 
 func (s *salesSheet) item(code string, line int) *sheetSales {
@@ -273,6 +290,10 @@ func (s *salesSheet) settleItem(it *sheetSales, sign float64) {
 		} else {
 			sales = append(sales, templates.Sale{Day: date.day, Units: -max(back.Units, -back.Units)})
 		}
+	}
+	it.Outages = slices.DeleteFunc(it.Outages, func(o templates.Outage) bool { return s.dates.all[o.Day].bad != nil })
+	for i := range it.Outages {
+		it.Outages[i].Day = s.dates.all[it.Outages[i].Day].day
 	}
 	it.Sales, it.returns, it.rows, it.prints = sales, nil, nil, nil
 }

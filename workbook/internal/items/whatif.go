@@ -177,7 +177,7 @@ func (r whatIfReader) readChange(row *cells.Row, columns whatIfColumns, place fu
 }
 
 func canVary(f *table.Field) bool {
-	fixed := append([]templates.Column{templates.Detail, templates.Closed, templates.DeliveryDays, templates.Discontinued}, templates.ReadingColumns()...)
+	fixed := append([]templates.Column{templates.Detail, templates.Closed, templates.DeliveryDays, templates.Discontinued, templates.CleanHistory}, templates.ReadingColumns()...)
 	return f.Known() && f.Month == 0 && f.Column > templates.Model && f.Column.Spec().Kind != templates.Date && !slices.Contains(fixed, f.Column)
 }
 
