@@ -34,7 +34,7 @@ func wordCorrection(it *planning.Item, c history.Correction) string {
 	case history.WriteOff:
 		return "The return of " + units + " " + during + " matches no sale, and is left out as a write-off."
 	case history.DaysOut:
-		return "For its days out of stock " + during + ", the " + units + " sold count as " + instead + "."
+		return "Its days out of stock " + during + " would have sold about " + roughly(c.Instead-c.Units) + " more."
 	case history.Ended:
 		if historyDecides(it) {
 			return "Nothing sold " + during + ", so its sales are taken to have stopped."
@@ -62,27 +62,25 @@ func timeOf(c history.Correction, step templates.Step) string {
 	return "from " + from + " to " + to
 }
 
-func hasCorrection(it *planning.Item, kind history.Kind) bool {
-	return it.Past != nil && slices.ContainsFunc(it.Past.Corrections, func(c history.Correction) bool { return c.Kind == kind })
-}
-
 // mayBeDropped reports whether an item is ordered although it has not sold lately.
 func mayBeDropped(it *planning.Item) bool {
-	return historyDecides(it) && it.Demand > 0 && (hasCorrection(it, history.OutNow) || it.Past.SilentForAYear())
+	return historyDecides(it) && it.Demand > 0 && (it.Past.Has(history.OutNow) || it.Past.SilentForAYear())
 }
 
 // question returns what only the planner can know about an item's history, or "".
 func question(it *planning.Item) string {
 	switch {
 	case !historyDecides(it):
+	case it.Past.Stopped && it.Past.Years() < 1.5:
+		return "If its stock has only just arrived, or it is out of season, give its demand by month."
 	case it.Past.Stopped && it.Free() > 0:
 		return "If its stock has only just arrived, type a Demand."
 	case it.Past.Stopped:
 		return "If it was only out of stock, type a Demand."
-	case hasCorrection(it, history.OutNow):
+	case it.Past.Has(history.OutNow):
 		return "If it has been dropped, mark it Discontinued."
-	case hasCorrection(it, history.KeptPeak):
-		return "If that was a one-off, take it out of the sales."
+	case it.Past.Has(history.KeptPeak):
+		return "If it is, give its demand by month; if it was a one-off, take it out of the sales."
 	}
 	return ""
 }

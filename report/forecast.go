@@ -86,6 +86,8 @@ func historySource(p *history.Past) string {
 		with = append(with, "a rising trend")
 	case p.Trend < 0:
 		with = append(with, "a falling trend")
+	case p.Shifted:
+		with = append(with, "a new level")
 	}
 	if p.Shared && !p.Stopped {
 		with = append(with, "all items' season")

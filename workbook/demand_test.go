@@ -41,7 +41,7 @@ func TestDaysOutOfStockAreRead(t *testing.T) {
 	sales := "Item,Month,Qty,Days out of stock\nA,2026-09,300,\nA,2026-10,300,0\nA,2026-11,150,15\nA,2026-12,300,soon\n"
 	r := planWith(t, []byte(costsOnly), others("sales.csv", sales))
 	wantNear(t, "the demand", firstPolicy(r).number("Demand"), 3600, 1e-6)
-	wantAll(t, shown(linesOf(&r.Forecast), "Corrections"), "For its days out of stock in Nov 2026, the 150 sold count as 300.")
+	wantAll(t, shown(linesOf(&r.Forecast), "Corrections"), "Its days out of stock in Nov 2026 would have sold about 150 more.")
 	wantAll(t, problemsOf(r), "note [sales.csv]!D5: A: Some of the Days out of stock are no count of days")
 }
 

@@ -62,7 +62,7 @@ func markets() []market {
 		})},
 		{name: "growing", most: 1.5, draw: around(func(_, period int) float64 { return 400 + 10*float64(period) })},
 		// Only the knowing buyer sees the end coming, and so has no stock left to keep for the rest of the year.
-		{name: "fading", most: 16, draw: around(func(item, period int) float64 {
+		{name: "fading", most: 13, draw: around(func(item, period int) float64 {
 			return min(max(float64(item%12-4-period)*25, 0), 200) // the last eight months of its sales
 		})},
 		{name: "lumpy", most: 1.5, draw: func(random *rand.Rand, _, _ int) float64 {

@@ -4,8 +4,6 @@ import (
 	"slices"
 	"time"
 
-	"gonum.org/v1/gonum/floats"
-
 	"lotwise/solver"
 	"lotwise/templates"
 )
@@ -42,10 +40,17 @@ func (p *Past) Clean(stock solver.Optional) {
 	for period, units := range p.returned {
 		c.sold[period] += units
 	}
-	c.makeUpDaysOut()
+	judged := p.Step != templates.ByDay // days have weekends, and are too few to judge by
+	hidden := c.hiddenByReturns()
 	emptied := c.takeBackReturns()
-	if p.Step != templates.ByDay { // days have weekends, and are too few to judge by
+	if judged {
 		c.flattenOneOffs()
+	}
+	c.makeUpDaysOut()
+	for _, period := range hidden {
+		c.sold[period] = c.expected(period, c.nearest(period, period+1, c.sells))
+	}
+	if judged {
 		c.fillGaps(stock, emptied)
 	}
 	p.cleaned = c.sold
@@ -65,6 +70,18 @@ type cleaner struct {
 // record enters a correction of the periods from one to another, with both.
 func (c *cleaner) record(kind Kind, from, to int, units, instead float64) {
 	c.Corrections = append(c.Corrections, Correction{kind, c.start(from), c.start(to+1).AddDate(0, 0, -1), units, instead})
+}
+
+func (c *cleaner) sells(period int) bool { return c.sold[period] > 0 }
+
+// hiddenByReturns returns the periods of a steady item that show only a return, which has swallowed their sales.
+func (c *cleaner) hiddenByReturns() (hidden []int) {
+	for period, units := range c.returned {
+		if units > 0 && !c.sells(period) && c.sellingBeside(period, period+1) >= window/2 {
+			hidden = append(hidden, period)
+		}
+	}
+	return hidden
 }
 
 // takeBackReturns takes each period's returns off the latest period of the year up to it that sold
@@ -90,72 +107,6 @@ func (c *cleaner) takeBackReturns() (emptied []int) {
 	return emptied
 }
 
-// makeUpDaysOut adds what would have sold on the days that the planner says had no stock,
-// at the rate of the days with stock in the periods around them.
-func (c *cleaner) makeUpDaysOut() {
-	out := c.sharesOut()
-	if out == nil {
-		return
-	}
-	recorded := slices.Clone(c.sold)
-	first := -1 // of the periods in a row that are being made up
-	for period := range len(out) + 1 {
-		if period < len(out) && out[period] > 0 {
-			c.sold[period] += out[period] * rateInStock(recorded, out, period)
-			if first < 0 {
-				first = period
-			}
-			continue
-		}
-		if first >= 0 {
-			c.record(DaysOut, first, period-1, floats.Sum(recorded[first:period]), floats.Sum(c.sold[first:period]))
-		}
-		first = -1
-	}
-}
-
-// sharesOut returns the share of each period that had no stock, or nil if nothing says.
-// Of several lines for one day the longest counts, as they are likely the same figure again.
-func (c *cleaner) sharesOut() []float64 {
-	if c.lines == nil || len(c.lines.Outages) == 0 {
-		return nil
-	}
-	longest := map[templates.Day]float64{}
-	for _, o := range c.lines.Outages {
-		if o.Days >= 0 {
-			longest[o.Day] = max(longest[o.Day], o.Days)
-		}
-	}
-	out := make([]float64, len(c.sold))
-	c.stated = map[int]bool{}
-	for _, o := range c.lines.Outages {
-		period := c.periodOf(o.Day)
-		if period < 0 || period >= len(out) {
-			continue
-		}
-		length := c.start(period+1).Sub(c.start(period)).Hours() / 24
-		out[period] = min(out[period]+longest[o.Day]/length, 1)
-		longest[o.Day] = 0
-		c.stated[period] = true
-	}
-	return out
-}
-
-// rateInStock returns what a whole period sells, going by the nearest that had stock for half of one between them.
-func rateInStock(sold, out []float64, period int) float64 {
-	const enough = 0.5
-	units, inStock := sold[period], 1-out[period]
-	for away := 1; inStock < enough && away < len(sold); away++ {
-		for _, other := range [...]int{period - away, period + away} {
-			if other >= 0 && other < len(sold) {
-				units += sold[other]
-				inStock += 1 - out[other]
-			}
-		}
-	}
-	return units / max(inStock, 1e-9)
-}
-
 // otherYears returns the same period in the history's other years.
 func (c *cleaner) otherYears(period int) (others []int) {
 	for other := period % c.year(); other < len(c.sold); other += c.year() {
@@ -166,27 +117,44 @@ func (c *cleaner) otherYears(period int) (others []int) {
 	return others
 }
 
-// expected returns what a period would have sold, going by some periods around it, and by how it
-// stood to those in other years.
-func (c *cleaner) expected(period int, around []int) float64 {
-	units, years := 0.0, 0.0
-	for _, other := range c.otherYears(period) {
-		now, then := 0.0, 0.0
-		for _, near := range around {
-			if before := near + other - period; before >= 0 && before < len(c.sold) && c.sold[before] > 0 {
-				now += c.sold[near]
-				then += c.sold[before]
+// nearest returns the periods that pass a test, up to a quarter of a year's on either side of those from one until another.
+func (c *cleaner) nearest(from, until int, passes func(period int) bool) []int {
+	return c.nearestOf(max(min(c.year(), weeksAYear)/4, 1), from, until, passes)
+}
+
+func (c *cleaner) nearestOf(most, from, until int, passes func(period int) bool) (periods []int) {
+	gather := func(first, step int) {
+		for period, taken := first, 0; period >= 0 && period < len(c.sold) && taken < most; period += step {
+			if passes(period) {
+				periods = append(periods, period)
+				taken++
 			}
 		}
-		if c.sold[other] > 0 && then > 0 {
-			units += c.sold[other] * now / then
-			years++
+	}
+	gather(from-1, -1)
+	gather(until, 1)
+	return periods
+}
+
+// expected returns what a period would have sold: the median of some around it, times how it
+// stood to those in other years.
+func (c *cleaner) expected(period int, around []int) float64 {
+	var ratios []float64
+	for _, other := range c.otherYears(period) {
+		var then []float64
+		for _, near := range around {
+			if before := near + other - period; before >= 0 && before < len(c.sold) && c.sells(before) {
+				then = append(then, c.sold[before])
+			}
+		}
+		if c.sells(other) && 2*len(then) >= len(around) {
+			ratios = append(ratios, c.sold[other]/median(then))
 		}
 	}
-	if years > 0 {
-		return units / years
+	if ratios == nil {
+		return median(c.at(around))
 	}
-	return floats.Sum(c.at(around)) / float64(len(around))
+	return median(c.at(around)) * median(ratios)
 }
 
 // at returns the sales of some periods.
@@ -196,4 +164,9 @@ func (c *cleaner) at(periods []int) []float64 {
 		sales[i] = c.sold[period]
 	}
 	return sales
+}
+
+// Has reports whether the history has a correction of some kind.
+func (p *Past) Has(kind Kind) bool {
+	return slices.ContainsFunc(p.Corrections, func(c Correction) bool { return c.Kind == kind })
 }

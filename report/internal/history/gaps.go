@@ -15,6 +15,9 @@ import (
 // three years of weeks, about one then has such a gap by accident.
 const unlikely = 1e-4
 
+// trickle is the share of what sold before a gap that is as good as nothing.
+const trickle = 0.1
+
 // gap is periods in a row in which nothing sold.
 type gap struct {
 	from, until int
@@ -35,11 +38,16 @@ func (c *cleaner) fillGaps(stock solver.Optional, emptied []int) {
 	for _, g := range gaps {
 		tooLong := func(chanceOfZero float64) bool { return math.Pow(chanceOfZero, float64(len(g.missed))) < unlikely }
 		length := g.until - g.from
-		byNature := len(gaps)-1 > len(c.sold)/periodsToAGap || c.sellingBeside(g) < window/2
+		selling := c.sellingBeside(g.from, g.until)
+		seasonal := len(gaps) == 1 && g.seen && selling >= fewestOthers-1 // its other zeros are all out of season
+		byNature := len(gaps)-1 > len(c.sold)/periodsToAGap || selling < window/2 && !seasonal
 		if byNature && !tooLong(float64(zeros-length)/float64(len(c.sold)-length)) {
 			continue
 		}
-		around := c.around(g, byNature)
+		around := c.nearestOf(window, g.from, g.until, func(int) bool { return true })
+		if !byNature {
+			around = c.nearestOf(c.year()/2, g.from, g.until, c.sells)
+		}
 		if len(around) < fewestOthers || !tooLong(chanceOfZero(c.at(around))) {
 			continue
 		}
@@ -50,16 +58,15 @@ func (c *cleaner) fillGaps(stock solver.Optional, emptied []int) {
 	c.sold = filled
 }
 
-// sellingBeside returns how many periods in a row sold something, before a gap and after it together.
-func (c *cleaner) sellingBeside(g gap) int {
-	from, until := g.from, g.until
-	for from > 0 && c.sold[from-1] > 0 {
-		from--
+// sellingBeside returns how many periods in a row sold something, before one and from another on together.
+func (c *cleaner) sellingBeside(from, until int) (periods int) {
+	for before := from - 1; before >= 0 && c.sells(before); before-- {
+		periods++
 	}
-	for until < len(c.sold) && c.sold[until] > 0 {
-		until++
+	for after := until; after < len(c.sold) && c.sells(after); after++ {
+		periods++
 	}
-	return g.from - from + until - g.until
+	return periods
 }
 
 // fill gives a gap's periods what they would have sold.
@@ -68,7 +75,7 @@ func (c *cleaner) fill(filled []float64, g gap, kind Kind, around []int, byNatur
 		if byNature { // one period of another year says little of such an item
 			filled[period] = stat.Mean(c.at(around), nil)
 		} else {
-			filled[period] = c.expected(period, around)
+			filled[period] = c.expected(period, c.nearest(g.from, g.until, c.sells))
 		}
 	}
 	c.record(kind, g.missed[0], g.missed[len(g.missed)-1], 0, floats.Sum(filled[g.from:g.until]))
@@ -78,18 +85,20 @@ func (c *cleaner) fill(filled []float64, g gap, kind Kind, around []int, byNatur
 // kindOf says what a gap that is too long for chance is, and whether it is corrected.
 func (c *cleaner) kindOf(g gap, stock solver.Optional) (kind Kind, isCorrected bool) {
 	lasts := func(months int) bool { return len(g.missed)*monthsAYear >= months*c.year() }
+	hadStock := slices.ContainsFunc(g.missed, func(period int) bool { return c.stated[period] })
 	if g.until < len(c.sold) {
-		// Half a year may be the off-season or a fresh start, unless other years and the sales since say otherwise.
 		const fewestSince = 3
 		since := c.sold[g.until:min(g.until+fewestSince, len(c.sold))]
-		resumed := len(since) == fewestSince && !slices.Contains(since, 0)
-		return StockOut, !lasts(6) || g.seen && resumed
+		resumed := slices.Max(since) > trickle*c.sold[g.from-1]
+		// Half a year may be the off-season or a fresh start, unless other years and the sales since say otherwise.
+		proven := g.seen && len(since) == fewestSince && !slices.Contains(since, 0)
+		return StockOut, !hadStock && resumed && (!lasts(6) || proven)
 	}
 	switch {
-	case lasts(12), stock.Set && lasts(6), stock.Value > 0 && lasts(3):
+	case lasts(12), stock.Set && lasts(6), (hadStock || stock.Value > 0) && lasts(3):
 		return Ended, true
 	}
-	return OutNow, true
+	return OutNow, !hadStock
 }
 
 // gaps returns the gaps after the first sale that are not wholly out of season.
@@ -103,7 +112,7 @@ func (c *cleaner) gaps(emptied []int) (gaps []gap) {
 			g.until++
 		}
 		c.findMissed(&g)
-		g.missed = slices.DeleteFunc(g.missed, func(period int) bool { return slices.Contains(emptied, period) || c.stated[period] })
+		g.missed = slices.DeleteFunc(g.missed, func(period int) bool { return slices.Contains(emptied, period) })
 		if len(g.missed) > 0 {
 			gaps = append(gaps, g)
 		}
@@ -114,7 +123,6 @@ func (c *cleaner) gaps(emptied []int) (gaps []gap) {
 // findMissed finds the periods of a gap that are not quiet in every other year too. Those that
 // no other year covers go with the most of the rest.
 func (c *cleaner) findMissed(g *gap) {
-	const trickle = 0.1 // of what the period before the gap sold
 	var unseen []int
 	quiet := 0
 	for period := g.from; period < g.until; period++ {
@@ -142,25 +150,6 @@ func (c *cleaner) leastNear(period int) float64 {
 		return c.sold[period]
 	}
 	return slices.Min(c.sold[max(period-1, 0):min(period+2, len(c.sold))])
-}
-
-// around returns the nearest periods on either side of a gap. Those that sold nothing count only where that is the item's nature.
-func (c *cleaner) around(g gap, byNature bool) (periods []int) {
-	most := window / 2
-	if byNature || c.Step == templates.ByWeek {
-		most = window
-	}
-	gather := func(from, step int) {
-		for period, taken := from, 0; period >= 0 && period < len(c.sold) && taken < most; period += step {
-			if c.sold[period] > 0 || byNature {
-				periods = append(periods, period)
-				taken++
-			}
-		}
-	}
-	gather(g.from-1, -1)
-	gather(g.until, 1)
-	return periods
 }
 
 // chanceOfZero returns the chance that a period like some others sells nothing, by the negative binomial with their mean and variance.

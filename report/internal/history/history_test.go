@@ -74,8 +74,9 @@ func TestWhatWasNotDemandIsCorrected(t *testing.T) {
 		"a stock-out of one month":         {steady(36, 30, 0), inStock, []Kind{StockOut}},
 		"two stock-outs and a one-off":     {steady(36, 8, 0, 9, 0, 25, 4000, 30, 0, 31, 0), inStock, []Kind{StockOut, OneOff, StockOut}},
 		"a long stock-out, since over":     {slices.Concat(steady(24), make([]float64, 8), steady(4)), inStock, []Kind{StockOut}},
-		"a write-off":                      {steady(36, 30, -2000), inStock, []Kind{WriteOff, StockOut}},
-		"a large sale that came back":      {steady(36, 30, 3300, 31, -3000), inStock, []Kind{StockOut}},
+		"a stock-out, and a rush after it": {steady(36, 30, 0, 31, 0, 32, 0, 33, 1200), inStock, []Kind{StockOut, OneOff}},
+		"a write-off":                      {steady(36, 30, -2000), inStock, []Kind{WriteOff}},
+		"a large sale that came back":      {steady(36, 30, 3300, 31, -3000), inStock, nil},
 		"five months with no stock":        {silent(5), soldOut, []Kind{OutNow}},
 		"six months with no stock":         {silent(6), soldOut, []Kind{Ended}},
 		"two months with stock":            {silent(2), inStock, []Kind{OutNow}},
@@ -176,7 +177,7 @@ func TestATrendCountsOnlyBeyondDoubt(t *testing.T) {
 	if p := ofMonths(line(10, 100, 20), inStock); p.Trend != 0 || math.Abs(p.Level-280) > 1e-6 {
 		t.Errorf("a rise that may be the season gives %v and %v", p.Level, p.Trend)
 	}
-	if p := ofMonths(line(30, 320, -10), inStock); p.Trend > -9 || slices.Min(p.Months(newYear)) != 0 {
+	if p := ofMonths(line(30, 320, -10), inStock); p.Trend > -9 || p.At(0) > 30 || p.At(11) > 5 {
 		t.Errorf("a fall gives %v", p.Months(newYear))
 	}
 	for name, sales := range map[string][]float64{
@@ -287,6 +288,53 @@ func TestAnyHistoryGivesFiguresThatMakeSense(t *testing.T) {
 			if !(v >= 0 && v < 1e15) {
 				t.Fatalf("%v gives %+v", p.Sales, p.Fitted)
 			}
+		}
+	}
+}
+
+func TestDaysOutGoByTheSeasonAndNotByAOneOff(t *testing.T) {
+	for name, test := range map[string]struct {
+		sales []float64
+		want  float64 // in the last month
+	}{
+		"after a one-off": {steady(24, 22, 4500, 23, 0), 310},
+		"after the peak":  {steady(36, 10, 3000, 22, 3000, 34, 3000, 35, 0), 310},
+		"in the peak":     {steady(36, 11, 3000, 23, 3000, 35, 0), 3000},
+	} {
+		h := recordOfSales(templates.ByMonth, test.sales)
+		h.Outages = []templates.Outage{{Day: h.Sales[len(h.Sales)-1].Day, Days: 31}}
+		if p := fitted(h, inStock); math.Abs(p.cleaned[len(p.cleaned)-1]/test.want-1) > 0.05 {
+			t.Errorf("%s: %+v", name, p.Corrections)
+		}
+	}
+}
+
+func TestASeasonThatSoldOutIsAStockOut(t *testing.T) {
+	year := []float64{0, 0, 500, 900, 1300, 1600, 1700, 1500, 1100, 700, 0, 0}
+	p := ofMonths(slices.Concat(year, year, year[:7], make([]float64, 5)), soldOut)
+	if !slices.Equal(kinds(p), []Kind{OutNow}) || math.Abs(12*p.Level-9300) > 100 {
+		t.Errorf("%+v gives %v", p.Corrections, 12*p.Level)
+	}
+}
+
+func TestFallingSalesAreFollowedButNotPastWhatSells(t *testing.T) {
+	fading := make([]float64, 36)
+	for month := range fading {
+		fading[month] = 2000 * math.Pow(0.92, float64(month))
+	}
+	for name, test := range map[string]struct {
+		sales         []float64
+		yearly, noise float64 // within a quarter, and at most
+	}{
+		"8% a month":            {fading, fading[35] * 0.92 * (1 - math.Pow(0.92, 12)) / 0.08, 30},
+		"a lasting drop":        {slices.Concat(steady(18), slices.Repeat([]float64{50}, 6)), 600, 10},
+		"a lasting rise":        {slices.Concat(steady(18), slices.Repeat([]float64{900}, 3)), 10800, 40},
+		"a slow item takes off": {slices.Concat(slices.Repeat([]float64{0, 2, 0, 0, 1}, 4), steady(4)), 3600, 20},
+		"one sale since July":   {slices.Concat(steady(18), []float64{0, 0, 0, 0, 0, 2}), 4, 2},
+	} {
+		p := ofMonths(test.sales, inStock)
+		if got := floats.Sum(p.Months(newYear)[:12]); math.Abs(got-test.yearly) > max(test.yearly/4, 5) || p.Deviation() > test.noise {
+			t.Errorf("%s: %.0f a year, give or take %.0f a month", name, got, p.Deviation())
 		}
 	}
 }

@@ -26,19 +26,22 @@ func (c *cleaner) flattenOneOffs() {
 			continue
 		}
 		usual, high := c.usual(period)
-		if !high || c.isEchoed(period, usual) {
+		if !high || c.isLike(period-1, period, usual, usual) || c.isLike(period+1, period, usual, usual) {
 			continue
 		}
+		recurs := c.recurs(period, usual)
 		sale := c.largeSale(period, usual)
 		switch {
+		case recurs && len(c.sold) < 2*c.year() && period >= len(c.sold)-c.year(): // too few years to give it a season
+			c.record(KeptPeak, period, period, units, units)
+		case recurs:
 		case sale.Units > 0:
 			c.sold[period] -= sale.Units
 			c.Corrections = append(c.Corrections, Correction{LargeSale, sale.Day.Time(), sale.Day.Time(), sale.Units, 0})
 		case c.otherYears(period) == nil:
 			c.record(KeptPeak, period, period, units, units)
 		default:
-			around := slices.DeleteFunc(c.window(period), func(near int) bool { return near == period })
-			c.sold[period] = min(c.expected(period, around), math.Sqrt(usual*units))
+			c.sold[period] = min(c.expected(period, c.nearest(period, period+1, c.sells)), math.Sqrt(usual*units))
 			c.record(OneOff, period, period, units, c.sold[period])
 		}
 	}
@@ -97,22 +100,19 @@ func median(values []float64) float64 {
 	return (values[(len(values)-1)/2] + values[len(values)/2]) / 2
 }
 
-// isEchoed reports whether the period beside a high one is like it, or the same time of another year.
-// Like means at least half-way up to it, by ratio. Feasts move, so a year's peak may be one period off.
-func (c *cleaner) isEchoed(period int, usual float64) bool {
-	like := math.Sqrt(c.sold[period] / usual)
-	isLike := func(other int, usual float64) bool {
-		return other >= 0 && other < len(c.sold) && c.sold[other] >= like*usual
-	}
-	if isLike(period-1, usual) || isLike(period+1, usual) {
-		return true
-	}
+// isLike reports whether a period is at least half as high as another, by ratio, each against what is usual around it.
+func (c *cleaner) isLike(period, high int, usual, usualForHigh float64) bool {
+	return period >= 0 && period < len(c.sold) && c.sold[period] >= usual*math.Sqrt(c.sold[high]/usualForHigh)
+}
+
+// recurs reports whether another year is like a high period. Feasts move, so it may be one period off.
+func (c *cleaner) recurs(period int, usual float64) bool {
 	return slices.ContainsFunc(c.otherYears(period), func(other int) bool {
 		then := median(c.at(c.window(other)))
 		if then < fewUnits {
 			then = usual
 		}
-		return isLike(other-1, then) || isLike(other, then) || isLike(other+1, then)
+		return c.isLike(other-1, period, then, usual) || c.isLike(other, period, then, usual) || c.isLike(other+1, period, then, usual)
 	})
 }
 

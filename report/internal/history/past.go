@@ -32,8 +32,9 @@ type Past struct {
 // Fitted is a forecast from some sales.
 type Fitted struct {
 	forecast.Forecast
-	Trend  float64 // what a period adds to the one before, at first
-	Shared bool    // its season is in part that of the whole catalogue
+	Trend   float64 // what a period adds to the one before, at first
+	Shifted bool    // its sales have moved to a new level, and the older ones count as if at that
+	Shared  bool    // its season is in part that of the whole catalogue
 
 	damping float64 // what is left of the trend after each period
 }
@@ -95,9 +96,13 @@ func (p *Past) fit(sales []float64) Fitted {
 	}
 	t := trendOf(sales, &f.Forecast, p.year())
 	if t.slope == 0 {
+		if level, shifted := withoutShift(sales, p.year()); shifted {
+			f = p.fitLevel(level)
+			f.Shifted = true
+		}
 		return f
 	}
-	f = p.fitLevel(t.takenOut(sales, &f.Forecast))
+	f = p.fitLevel(t.takenOut(sales, &f.Forecast, p.year()))
 	if t.lasts {
 		f.Trend = t.slope
 		f.damping = math.Pow(monthlyDamping, monthsAYear/p.PeriodsAYear())
@@ -110,10 +115,13 @@ func (p *Past) fitLevel(sales []float64) (f Fitted) {
 	switch {
 	case p.Step == templates.ByMonth:
 		f.Forecast, _ = forecast.FromMonths(sales)
-	case p.Step == templates.ByWeek && len(sales) >= fewestToSmooth:
+	case p.Step == templates.ByWeek && len(sales) >= fewestToSmooth && !p.Has(KeptPeak): // smoothing would take a peak for a rise
 		f = fromWeeks(sales, p.shared.from(p.firstWeek()))
 	default:
-		f.Forecast, _ = forecast.FromMean(sales)
+		f.Forecast, _ = forecast.FromMean(sales[max(len(sales)-p.year(), 0):])
+	}
+	if f.Deviation() < 1e-9*f.Level { // only the rounding error of sales that never vary
+		f.Noise, f.Drift = 0, 0
 	}
 	return f
 }
@@ -122,9 +130,13 @@ func (p *Past) fitLevel(sales []float64) (f Fitted) {
 func (f *Fitted) At(n int) float64 {
 	level := f.Level
 	if f.Trend != 0 && n >= 0 {
-		level += f.Trend * f.damping * (1 - math.Pow(f.damping, float64(n+1))) / (1 - f.damping)
+		added := f.Trend * f.damping * (1 - math.Pow(f.damping, float64(n+1))) / (1 - f.damping)
+		level += max(added, 0)
+		if added < 0 && level > 0 { // a fall takes a share of what is left
+			level *= math.Exp(added / level)
+		}
 	}
-	return max(level, 0) * seasonAt(&f.Forecast, n)
+	return level * seasonAt(&f.Forecast, n)
 }
 
 // seasonAt returns the season's index for the nth period after a history. Those of the history are negative.

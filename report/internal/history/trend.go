@@ -2,6 +2,7 @@ package history
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -23,8 +24,8 @@ type trend struct {
 }
 
 // trendOf returns the trend of the last three years, or else of the last two or one, if it is beyond doubt.
-// f is the forecast without any.
-func trendOf(sales []float64, f *forecast.Forecast, year int) trend {
+// A fall flattens out as it nears zero, so of that the shortest line counts. f is the forecast without any.
+func trendOf(sales []float64, f *forecast.Forecast, year int) (found trend) {
 	const worthFollowing = 0.05 // of the level, in a year
 	for _, periods := range [...]int{3 * year, 2 * year, year} {
 		t := steadyLine(sales, max(len(sales)-periods, 0), f)
@@ -32,21 +33,26 @@ func trendOf(sales []float64, f *forecast.Forecast, year int) trend {
 			continue
 		}
 		compared := min(len(sales)-year, year/4)
-		if compared <= 0 {
+		if compared > 0 && !t.isBorneOut(sales, compared, f, year) {
+			continue
+		}
+		t.lasts = compared == year/4
+		if t.slope > 0 {
 			return t
 		}
-		now, before := sales[len(sales)-compared:], sales[len(sales)-year-compared:len(sales)-year]
-		onYear := stat.Mean(now, nil) - stat.Mean(before, nil)
-		index := 0.0
-		for back := range compared {
-			index += seasonAt(f, -1-back) / float64(compared)
-		}
-		if onYear/t.slope >= index*float64(year)/2 {
-			t.lasts = compared == year/4
-			return t
-		}
+		found = t
 	}
-	return trend{}
+	return found
+}
+
+// isBorneOut reports whether the last periods differ from those a year before by half of what the trend says.
+func (t trend) isBorneOut(sales []float64, periods int, f *forecast.Forecast, year int) bool {
+	onYear, index := 0.0, 0.0
+	for period := len(sales) - periods; period < len(sales); period++ {
+		onYear += sales[period] - sales[period-year]
+		index += seasonAt(f, period-len(sales))
+	}
+	return onYear/t.slope >= index*float64(year)/2
 }
 
 // steadyLine returns the line through the sales from a period on, or no trend if it is in
@@ -85,17 +91,22 @@ func steadyLine(sales []float64, from int, f *forecast.Forecast) trend {
 			return trend{}
 		}
 	}
-	return trend{slope: slope, end: max(first+slope*float64(len(sales)-1), 0), from: from}
+	least := slices.Min(y[n-n/quarters:]) // a line may fall past all that has sold
+	return trend{slope: slope, end: max(first+slope*float64(len(sales)-1), least, 0), from: from}
 }
 
-// takenOut returns the sales as they would have been at the level that the trend has reached. Those before
-// the trend move as far as its first. Noise goes with the level or with its root, and the larger is taken.
-func (t trend) takenOut(sales []float64, f *forecast.Forecast) []float64 {
-	const mostRatio = 4 // near zero, the line says little about the noise
+// takenOut returns the sales as they would have been at the level that the trend has reached. Noise goes with
+// the level or with its root, and the larger is taken. Sales before the trend are scaled by the year around them.
+func (t trend) takenOut(sales []float64, f *forecast.Forecast, year int) []float64 {
 	level := make([]float64, len(sales))
 	for period, units := range sales {
+		if period < t.from {
+			first := max(period-year/2, 0)
+			level[period] = rescaled(units, stat.Mean(sales[first:first+year], nil), t.end)
+			continue
+		}
 		index := seasonAt(f, period-len(sales))
-		then := t.end - t.slope*float64(len(sales)-1-max(period, t.from))
+		then := t.end - t.slope*float64(len(sales)-1-period)
 		ratio := 1.0 * mostRatio
 		if then > 0 {
 			ratio = min(max(t.end/then, 1.0/mostRatio), mostRatio)
