@@ -51,6 +51,7 @@ func (r *Report) casesTable() Table {
 			}},
 			{"Unit price", hiddenIfEmpty, func(c *caseRow) Cell { return when(len(c.PriceBreaks) > 0, unitPrice(c.policy.UnitPrice)) }},
 			{"In words", prose, func(c *caseRow) Cell { return text(c.words()) }},
+			{"Location", ifAny, func(c *caseRow) Cell { return text(c.Location) }},
 		}))
 	t.foldIfBlank("Annual cost", "Annual profit", "Present value")
 	r.foldUnlessPublished(&t, "Present value")

@@ -51,7 +51,7 @@ func changeColumns(movedCharge string) []column[planning.Change] {
 			column[change]{"Old " + name, kind, func(c *change) Cell { return figureCell(c.Before, i) }},
 			column[change]{"New " + name, kind, func(c *change) Cell { return figureCell(c.After, i) }})
 	}
-	return columns
+	return append(columns, column[change]{"Location", ifAny, func(c *change) Cell { return text(cmp.Or(c.After, c.Before).Location) }})
 }
 
 func figureCell(s *planning.State, which int) Cell {

@@ -38,7 +38,8 @@ func (r *Report) forecastTable() Table {
 		of("Past error", fixed, func(it *planning.Item) Cell { return number(it.Past.Miss, AsPercent) }),
 		of("History", fixed, func(it *planning.Item) Cell { return text(historyLength(it.Past)) }),
 		of("Demand from", fixed, func(it *planning.Item) Cell { return text(demandSource(it)) }),
-		of("Corrections", proseIfAny, func(it *planning.Item) Cell { return text(strings.Join(corrections(it), " ")) }))
+		of("Corrections", proseIfAny, func(it *planning.Item) Cell { return text(strings.Join(corrections(it), " ")) }),
+		of("Location", ifAny, func(it *planning.Item) Cell { return text(it.Location) }))
 	return newTable("Forecast", "Demand from your sales history",
 		"The demand that the plan uses, for the items with a history. The deviation sets the safety stock. "+
 			"Past error is how far lotwise's forecast of the next month, week or day was off on the item's own last year, on average.", rows, columns)

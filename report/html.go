@@ -117,7 +117,7 @@ func itemFirst(columns []Column) []Column {
 	if !slices.ContainsFunc(columns, func(c Column) bool { return c.Header == "Quantity" || c.Header == "Order quantity" }) {
 		return columns
 	}
-	first := []string{"Order quantity", "Quantity", "Name", "Item"} // the last comes first
+	first := []string{"Order quantity", "Quantity", "Location", "Name", "Item"} // the last comes first
 	slices.SortStableFunc(columns, func(a, b Column) int { return slices.Index(first, b.Header) - slices.Index(first, a.Header) })
 	return columns
 }
@@ -133,7 +133,7 @@ func firstOf(t *Table, most int) []int {
 // pageItems is the Policies table with the columns that a reader needs.
 func (r *Report) pageItems(anchor string) pageTable {
 	t := r.Policies
-	wanted := []string{"Item", "Description", "Supplier", "Status", "Order quantity", "Reorder point", "Annual cost", "Annual profit", "Annual saving"}
+	wanted := []string{"Item", "Description", "Supplier", "Location", "Status", "Order quantity", "Reorder point", "Annual cost", "Annual profit", "Annual saving"}
 	if slices.ContainsFunc(r.plan.Ranked, func(it *planning.Item) bool { return it.Model == solver.InflationHorizon }) {
 		wanted = append(wanted, "Present value")
 	}

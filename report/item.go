@@ -62,6 +62,9 @@ func (r *Report) word(it *item) {
 		it.noteDemand(&r.plan.Period)
 		r.noteSchedule(it)
 	}
+	if it.advice != "" { // the column Location is too far right to be printed
+		it.advice = located("At ", it.Location, ": ") + it.advice
+	}
 	switch {
 	case it.Failed():
 		it.status = Error
@@ -143,10 +146,19 @@ func (it *item) allNotes() []string {
 
 // label names an item in a line of a summary.
 func label(it *planning.Item) string {
-	if it.Description == "" || it.Description == it.Name {
-		return it.Name
+	name := it.Name
+	if it.Description != "" && it.Description != it.Name {
+		name += " " + it.Description
 	}
-	return it.Name + " " + it.Description
+	return name + located(" at ", it.Location, "")
+}
+
+// located returns a location between some words, or nothing if there is none.
+func located(before, location, after string) string {
+	if location == "" {
+		return ""
+	}
+	return before + Shorten(location, 60) + after
 }
 
 func (s Status) cell() Cell {

@@ -24,7 +24,7 @@ func (r *Report) chartsOf(it *item, varied []variation) ItemCharts {
 	if past := it.forecastChart(period); past != nil {
 		charts = append(charts, past)
 	}
-	return ItemCharts{it.Name, it.Description, it.advice, charts, it.compactTables(inputs)}
+	return ItemCharts{it.Name + located(" at ", it.Location, ""), it.Description, it.advice, charts, it.compactTables(inputs)}
 }
 
 func objectiveName(p *solver.Policy) string {

@@ -35,6 +35,7 @@ type jsonPolicy struct {
 	DemandFrom    string   `json:"demand_from,omitempty"`
 	ReviewDays    float64  `json:"review_period_days,omitempty"`
 	ServiceLevel  *float64 `json:"service_level,omitempty"`
+	Location      string   `json:"location,omitempty"`
 	Corrections   []string `json:"corrections,omitempty"`
 }
 
@@ -60,6 +61,7 @@ type jsonOrder struct {
 	Amount        float64 `json:"amount,omitempty"`
 	DeliveryCost  float64 `json:"delivery_cost,omitempty"`
 	Attention     string  `json:"attention,omitempty"`
+	Location      string  `json:"location,omitempty"`
 }
 
 func (r *Report) orderJSON(o *order) jsonOrder {
@@ -67,13 +69,13 @@ func (r *Report) orderJSON(o *order) jsonOrder {
 	return jsonOrder{
 		PurchaseOrder: r.numbers[o.Purchase], OrderDate: day(o.Day), Supplier: o.Item.Supplier, Item: o.Item.Name,
 		Quantity: figure.Round(o.Quantity * o.Times), Arrives: day(o.Arrives), PayBy: day(o.PayBy), UnitPrice: figure.Round(o.Price),
-		CashDiscount: o.Discount, Amount: o.Amount, DeliveryCost: deliveryOn(o), Attention: r.attention(o),
+		CashDiscount: o.Discount, Amount: o.Amount, DeliveryCost: deliveryOn(o), Attention: r.attention(o), Location: o.Item.Location,
 	}
 }
 
 func (it *item) json() jsonPolicy {
 	j := jsonPolicy{
-		Item: it.Name, Description: it.Description, Supplier: it.Supplier, Model: it.Model.String(),
+		Item: it.Name, Description: it.Description, Supplier: it.Supplier, Location: it.Location, Model: it.Model.String(),
 		Status: it.status, Advice: it.advice, Notes: it.allNotes(), Corrections: corrections(it.Item),
 	}
 	p := it.Best

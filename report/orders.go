@@ -11,6 +11,11 @@ import (
 
 type order = planning.Order
 
+// routeName names a supplier, with the location that it delivers to.
+func routeName(s *planning.Supplier) string {
+	return supplierName(s.SupplierInputs) + located(", for ", s.Location, "")
+}
+
 func supplierName(s *templates.SupplierInputs) string { return cmp.Or(s.Name, "(no supplier)") }
 
 func (r *Report) ordersTable() Table {
@@ -37,6 +42,7 @@ func (r *Report) ordersTable() Table {
 		of("On hand", fixed, func(o *order) Cell { return stockLevel(o.OnHand) }),
 		of("Days of cover", fixed, func(o *order) Cell { return cover(o.Cover) }),
 		of("Delivery cost", hiddenIfEmpty, func(o *order) Cell { return when(deliveryOn(o) > 0, money(deliveryOn(o))) }),
+		of("Location", ifAny, func(o *order) Cell { return text(o.Item.Location) }),
 	})
 	t.fold("Unit price", "Cash discount") // Purchase orders shows them
 	return t

@@ -38,7 +38,7 @@ func (r *Report) suppliersTable() Table {
 	var rows []supplierTotal
 	for _, s := range r.plan.Suppliers {
 		if s.Lines > 0 || s.Due(0) > 0 {
-			rows = append(rows, supplierTotal{supplierName(s.SupplierInputs), s.Purchases, s.Value, s.Due(0)})
+			rows = append(rows, supplierTotal{routeName(s), s.Purchases, s.Value, s.Due(0)})
 		}
 	}
 	slices.SortStableFunc(rows, func(a, b supplierTotal) int { return cmp.Compare(b.value, a.value) })

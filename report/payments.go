@@ -23,6 +23,7 @@ func (r *Report) paymentsTable() Table {
 		{"Amount", fixed, func(p *payment) Cell { return money(p.Supplier.Due(p.Month)) }},
 		{"For new orders", hiddenIfEmpty, func(p *payment) Cell { return part(p.Supplier.Payments[p.Month]) }},
 		{"For open orders", hiddenIfEmpty, func(p *payment) Cell { return part(p.Supplier.OpenPayments[p.Month]) }},
+		{"Location", ifAny, func(p *payment) Cell { return text(p.Supplier.Location) }},
 	})
 	t.fold("For new orders", "For open orders")
 	return t
@@ -38,7 +39,7 @@ func (r *Report) paymentsGrid() Table {
 	var lines []line
 	total := line{name: "Total", tone: Strong}
 	for _, s := range r.plan.Suppliers {
-		l := line{name: supplierName(s.SupplierInputs)}
+		l := line{name: routeName(s)}
 		for month := range planning.Months {
 			for _, sum := range []*line{&l, &total} {
 				sum.due[month] += s.Due(month)

@@ -97,6 +97,7 @@ func (r *Report) policiesTable() Table {
 			{"Service level", ifAny, func(it *item) Cell {
 				return optional(it.bestService(), func(level float64) Cell { return number(level, AsPercent) })
 			}},
+			{"Location", ifAny, func(it *item) Cell { return text(it.Location) }},
 		}))
 	t.foldIfSame("Model")
 	t.foldIfBlank("Annual cost", "Annual profit", "Annual saving", "Present value")

@@ -23,6 +23,7 @@ type PurchaseOrders struct {
 // PurchaseOrder is one block. All but its notes can be sent to the supplier.
 type PurchaseOrder struct {
 	Number, Supplier string
+	Location         string // to deliver to, if each is planned on its own
 	Day              time.Time
 	Heading, Terms   string // who and when, and the delivery and payment, in words
 	Lines            []PurchaseLine
@@ -56,10 +57,10 @@ func (r *Report) purchaseNumber(p *planning.Purchase) string {
 
 func (r *Report) purchaseOrder(p *planning.Purchase) PurchaseOrder {
 	po := PurchaseOrder{
-		Number: r.numbers[p], Supplier: supplierName(p.Supplier.SupplierInputs), Day: r.plan.Period.Day(p.Day),
+		Number: r.numbers[p], Supplier: supplierName(p.Supplier.SupplierInputs), Location: p.Supplier.Location, Day: r.plan.Period.Day(p.Day),
 		Delivery: p.Delivery, Total: p.Total(), DiscountRate: p.Lines[0].Discount, Lines: make([]PurchaseLine, len(p.Lines)),
 	}
-	po.Heading = r.day(p.Day) + ": " + Shorten(po.Supplier, 80)
+	po.Heading = r.day(p.Day) + ": " + Shorten(po.Supplier, 80) + located(", for ", po.Location, "")
 	po.Terms = r.purchaseTerms(p)
 	apart := slices.ContainsFunc(p.Lines, func(o *order) bool { return o.Arrives != p.Lines[0].Arrives })
 	for i, o := range p.Lines {

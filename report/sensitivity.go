@@ -23,7 +23,7 @@ func (r *Report) addDetail(ctx context.Context) error {
 	charts := min(max(r.options.Charts, 0), len(chosen))
 	r.Charts = ChartPage{
 		Name: "Charts", Title: "Charts", Items: make([]ItemCharts, charts),
-		About: "For each item: what each order quantity is worth, its stock over time, and which estimates are worth checking. " + wrongSentence + r.wrongChargeSentence() + leftOut(charts, chosen, "--charts"),
+		About: "For each item: what each order quantity is worth, its stock over time, and which estimates are worth checking. " + wrongSentence + r.wrongChargeSentence() + leftOut(charts, chosen),
 	}
 	varied := make([][]variation, max(tables, charts))
 	err := parallel.ForEach(ctx, len(varied), func(i int) {
@@ -32,7 +32,7 @@ func (r *Report) addDetail(ctx context.Context) error {
 			r.Charts.Items[i] = r.chartsOf(r.worded(chosen[i]), varied[i])
 		}
 	})
-	r.Sensitivity = sensitivityTable(slices.Concat(varied[:tables]...), r.wrongChargeSentence()+r.chargeSentence()+r.moneySentence()+leftOut(tables, chosen, "--detail"))
+	r.Sensitivity = sensitivityTable(slices.Concat(varied[:tables]...), r.wrongChargeSentence()+r.chargeSentence()+r.moneySentence()+leftOut(tables, chosen))
 	r.Sensitivity.foldIfBlank("Annual cost", "Annual profit", "Present value")
 	r.foldUnlessPublished(&r.Sensitivity, "Present value")
 	r.Sensitivity.printFirstItems()
@@ -40,13 +40,13 @@ func (r *Report) addDetail(ctx context.Context) error {
 }
 
 // leftOut says which items get no detail.
-func leftOut(shown int, items []*planning.Item, flag string) string {
+func leftOut(shown int, items []*planning.Item) string {
 	if shown == len(items) {
 		return ""
 	}
 	return fmt.Sprintf(" It covers %s of %s: those marked in the Detail column, then the largest by annual purchases. "+
-		"Left out: %s, from %q down; %s changes that.",
-		figure.Fixed(float64(shown), 0), figure.Count(len(items), "item"), figure.Count(len(items)-shown, "item"), Shorten(items[shown].Name, 30), flag)
+		"Left out: %s, from %q down. A yes under Detail brings one in.",
+		figure.Fixed(float64(shown), 0), figure.Count(len(items), "item"), figure.Count(len(items)-shown, "item"), Shorten(items[shown].Name, 30))
 }
 
 func sensitivityTable(rows []variation, leftOut string) Table {
@@ -77,6 +77,7 @@ func sensitivityTable(rows []variation, leftOut string) Table {
 			}},
 			{"Cost of being wrong", fixed, func(v *variation) Cell { return optional(v.Wrong, money) }},
 			{"Cycle (years)", ifAny, func(v *variation) Cell { return cycleInYears(v.Item.Model, v.Policy) }},
+			{"Location", ifAny, func(v *variation) Cell { return text(v.Item.Location) }},
 		}))
 }
 

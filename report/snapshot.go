@@ -71,11 +71,12 @@ func (r *Report) remember() {
 // blank ones at the end left off.
 type Record struct{ Item, Supplier, Values string }
 
-// A record has the model, whether there is an error, these results, the inputs, the
+// A record has the location, the model, whether there is an error, these results, the inputs, the
 // supplier's terms, and the demand of January to December.
 const (
-	errorField  = "error"
-	monthsField = "demand by month"
+	locationField = "location"
+	errorField    = "error"
+	monthsField   = "demand by month"
 )
 
 var supplierColumns = templates.SupplierColumns()
@@ -90,10 +91,15 @@ var figureFields = [len(planning.Figures{})]string{
 	planning.PresentValue: "present value",
 }
 
+var (
+	locationEscapes   = strings.NewReplacer("%", "%25", "|", "%7C")
+	locationUnescapes = strings.NewReplacer("%25", "%", "%7C", "|")
+)
+
 var recordedInputs = planning.Compared &^ templates.SetOf(templates.Supplier, templates.Model)
 
 func recordFields() string {
-	names := append([]string{templates.Model.String(), errorField}, figureFields[:]...)
+	names := append([]string{locationField, templates.Model.String(), errorField}, figureFields[:]...)
 	for c := range recordedInputs.Columns() {
 		names = append(names, c.String())
 	}
@@ -105,6 +111,8 @@ func recordFields() string {
 
 func recordOf(it planning.State) Record {
 	b := make([]byte, 0, 384)
+	b = append(b, locationEscapes.Replace(it.Location)...)
+	b = append(b, '|')
 	b = append(b, it.Model.String()...)
 	b = append(b, '|')
 	if it.Failed {
@@ -148,10 +156,11 @@ type earlierPlan struct {
 	records   []Record
 	fields    []func(*planning.State, string)
 	hasMonths bool
+	located   bool // the first field is the location
 }
 
 func newEarlierPlan(s *Snapshot) *earlierPlan {
-	e := &earlierPlan{records: s.Records}
+	e := &earlierPlan{records: s.Records, located: strings.HasPrefix(s.Fields, locationField+"|")}
 	for name := range strings.SplitSeq(s.Fields, "|") {
 		e.fields = append(e.fields, fieldReader(name))
 		e.hasMonths = e.hasMonths || name == monthsField
@@ -159,12 +168,19 @@ func newEarlierPlan(s *Snapshot) *earlierPlan {
 	return e
 }
 
-func (e *earlierPlan) Len() int          { return len(e.records) }
-func (e *earlierPlan) Name(i int) string { return e.records[i].Item }
+func (e *earlierPlan) Len() int { return len(e.records) }
+
+func (e *earlierPlan) Key(i int) planning.Key {
+	key := planning.Key{Name: e.records[i].Item}
+	if location, _, _ := strings.Cut(e.records[i].Values, "|"); e.located {
+		key.Location = locationUnescapes.Replace(location)
+	}
+	return key
+}
 
 func (e *earlierPlan) State(i int) planning.State {
 	record := &e.records[i]
-	state := planning.State{Inputs: &templates.Inputs{Name: record.Item, Supplier: record.Supplier}}
+	state := planning.State{Inputs: &templates.Inputs{Name: record.Item, Location: e.Key(i).Location, Supplier: record.Supplier}}
 	state.Terms = make(planning.SupplierTerms, len(supplierColumns))
 	if e.hasMonths {
 		state.Months = &planning.ByMonth{}

@@ -44,6 +44,7 @@ func (r *Report) stockTable() Table {
 			return stockLevel(it.Schedule.MonthEnds[month])
 		}))
 	}
+	columns = append(columns, of("Location", ifAny, func(it *planning.Item) Cell { return text(it.Location) }))
 	t := newTable("Stock", "Stock, today and month by month",
 		"Days of cover is how long the stock in hand lasts with no delivery. Excess is stock that will not sell, or is far more than the safety stock and one order. "+
 			"The months at the right, which are not printed, show the stock if every order is placed as planned; below 0, customers wait."+r.moneySentence(), rows, columns)
@@ -81,5 +82,5 @@ func (r *Report) stockAdvice(it *planning.Item) string {
 	case s.RunsOut != planning.None:
 		next = ""
 	}
-	return strings.TrimSpace(next + " " + r.remedies(it))
+	return located("At ", it.Location, ": ") + strings.TrimSpace(next+" "+r.remedies(it))
 }

@@ -11,7 +11,7 @@ func (r *Report) supplierProblems() (list []Problem) {
 	for _, s := range r.plan.Suppliers {
 		about := func(severity Status, c templates.Column, what, fix string) {
 			place := r.worded(s.Items[0]).row.place(c)
-			list = append(list, Problem{severity, place, Shorten(supplierName(s.SupplierInputs), 60), what, fix})
+			list = append(list, Problem{severity, place, Shorten(routeName(s), 60), what, fix})
 		}
 		switch {
 		case len(s.Closed) == 0:

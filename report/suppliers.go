@@ -51,6 +51,7 @@ func (r *Report) addSupplierReview(ctx context.Context) error {
 			{"Advice", prose, func(s *review) Cell {
 				return text(strings.TrimSpace(supplierAdvice(s.Supplier) + " " + r.concessionsInWords(s)))
 			}},
+			{"Location", ifAny, func(s *review) Cell { return text(s.Location) }},
 		})
 	return err
 }

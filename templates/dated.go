@@ -7,6 +7,7 @@ type Dated struct {
 	Reserved     float64   // promised to customers; it comes off On hand
 	DueDate      time.Time // of On order
 	ExpiryDate   time.Time // the last day on which the stock on hand can be sold
+	Lots         []Lot     // in place of ExpiryDate, if parts of that stock differ in it
 	EndDate      time.Time // the last day of demand
 	Discontinued bool
 	WorkingLead  bool // the lead time was given in working days; LeadDays is 7/5 of those
@@ -15,6 +16,12 @@ type Dated struct {
 	History    *History // nil if there are no lines or weeks of sales
 	RawHistory bool     // the history is not to be cleaned
 	OpenOrders []OpenOrder
+}
+
+// Lot is a part of the stock on hand.
+type Lot struct {
+	Share  float64   // of On hand
+	Expiry time.Time // zero if it has a whole Shelf life left
 }
 
 // Monthly is an item's demand in consecutive calendar months.

@@ -72,7 +72,7 @@ var historySpecs = []Spec{
 			"Datum", "Fecha", "Buchungsdatum",
 		},
 		Loose: []string{"Day", "Week", "Month", "Period", "Ship date", "Shipment date", "Movement date", "Issue date", "Monat", "Woche", "Mois", "Mes", "Data"},
-		Guess: []string{"Order date", "Document date", "Created at", "Timestamp"},
+		Guess: []string{"Order date", "Document date", "Created at", "Timestamp", "Due"},
 	},
 	{
 		Name: "Quantity", Group: HistorySheet, Unit: "units", Kind: Units, Range: Range{Min: -huge, Max: huge}, Common: true,

@@ -12,6 +12,7 @@ type Inputs struct {
 	solver.Item
 
 	Name, Description, Supplier string
+	Location                    string // where it is stocked, if each location is planned on its own
 	Detail                      bool
 	OnHand                      solver.Optional
 	OnOrder                     float64
@@ -88,8 +89,10 @@ func (in *Inputs) Take(from *Inputs, columns Set) {
 			in.Case = from.Case
 		case PriceBreaks:
 			in.PriceBreaks = from.PriceBreaks
-		case DueDate, ExpiryDate, EndDate:
+		case DueDate, EndDate:
 			in.SetDay(c, from.Day(c))
+		case ExpiryDate:
+			in.ExpiryDate, in.Lots = from.ExpiryDate, from.Lots
 		case LeadTime:
 			in.LeadDays = from.LeadDays
 			in.WorkingLead = from.WorkingLead
@@ -104,9 +107,9 @@ func (in *Inputs) Take(from *Inputs, columns Set) {
 }
 
 // IsAlternative reports whether two rows offer the same stock from different suppliers:
-// they have one code, Demand and On hand.
+// they have one code, Location, Demand and On hand.
 func (in *Inputs) IsAlternative(other *Inputs) bool {
-	return in.Name != "" && in.Name == other.Name && in.Demand == other.Demand && in.OnHand == other.OnHand &&
+	return in.Name != "" && in.Name == other.Name && in.Location == other.Location && in.Demand == other.Demand && in.OnHand == other.OnHand &&
 		in.Supplier != "" && other.Supplier != "" && SupplierKey(in.Supplier) != SupplierKey(other.Supplier)
 }
 

@@ -55,6 +55,7 @@ const (
 	SkipSheet
 	MonthColumns
 	StockBudget
+	PlanByLocation
 )
 
 var settingSpecs = []Spec{
@@ -64,6 +65,7 @@ var settingSpecs = []Spec{
 	{Name: SkipSetting, Unit: "text", Help: "A sheet that is not to be read."},
 	{Name: "Month columns", Unit: "forecast or history", Help: "What month columns with no year are. Blank means forecast."},
 	{Name: "Stock budget", Unit: "money", Help: "The most that the planned average stock may be worth, at cost and with safety stock.", Also: []string{"Inventory budget"}, Kind: Money},
+	{Name: "Plan by location", Unit: "yes or no", Help: "Yes plans each location on its own, where demand is given by location.", Kind: YesNo},
 }
 
 // SettingColumns returns what the Settings sheet may name besides defaults.

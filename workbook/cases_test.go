@@ -27,7 +27,7 @@ func TestSolvedCases(t *testing.T) {
 	for name, count := range map[string]int{"published-tables.csv": 183, "reference.csv": 260} {
 		records, workbook := solvedCases(name)
 		for _, data := range [][]byte{workbook, must(os.ReadFile("testdata/" + name))} {
-			policies := table(reopen(plan(t, data, report.Options{})), "Policies")
+			policies := resultRows(reopen(plan(t, data, report.Options{})), "Policies")
 			if len(policies) != count {
 				t.Fatalf("%s: %d policies, want %d", name, len(policies), count)
 			}

@@ -88,7 +88,7 @@ type sampleSheets struct {
 
 func (s sampleSheets) rows(sheet string) []map[string]string {
 	if s.read[sheet] == nil {
-		s.read[sheet] = table(s.File, sheet)
+		s.read[sheet] = resultRows(s.File, sheet)
 	}
 	return s.read[sheet]
 }

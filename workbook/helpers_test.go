@@ -106,8 +106,8 @@ func solve(t testing.TB, data []byte, options Options) answer {
 	return a
 }
 
-// table returns the rows of a result sheet by header.
-func table(f *excelize.File, sheet string) (rows []map[string]string) {
+// resultRows returns the rows of a result sheet by header.
+func resultRows(f *excelize.File, sheet string) (rows []map[string]string) {
 	all := must(f.GetRows(sheet, excelize.Options{RawCellValue: true}))
 	for _, cells := range all[4:] {
 		row := map[string]string{}

@@ -23,7 +23,7 @@ func TestThreeExportsAndASettingsFileMakeOneRun(t *testing.T) {
 		options.Name = files[first]
 		r := planWith(t, []byte(files[first+1]), options)
 		wantPrefix(t, shown(linesOf(&r.Policies), "Item", "Supplier", "Order quantity")+shown(linesOf(&r.Stock), "On hand"), "A|S|1,000|\nB|S|500|\n150|\n7|\n")
-		wantAll(t, problemsOf(r), "has their stock added up")
+		wantAll(t, problemsOf(r), "locations are pooled")
 	}
 }
 
@@ -45,7 +45,7 @@ func TestWhichSheetsAreJoined(t *testing.T) {
 		"own calculations": {grid{"Calc", "Item|Demand|Order cost|Holding cost|EOQ\nA|20000|50|2|1000"}, "A|\nB|\n", "would be planned twice"},
 		"another store":    {grid{"South", "Item|Demand|Order cost|Holding cost\nA|300|50|2"}, "A|\nB|\nA|\n", "duplicate"},
 		"other things":     {grid{"Tools", "Item|Price\nX|1\nY|2"}, "A|\nB|\n", "none of its codes"},
-		"receipts":         {grid{"Receipts", "Item|Date|Quantity|Unit cost\nA|2026-01-04|5|99"}, "A|\nB|\n", ""},
+		"receipts":         {grid{"Receipts", "Item|Date|Quantity|Unit cost\nA|2026-01-04|5|99"}, "A|\nB|\n", "This sheet is not used"},
 		"a dashboard":      {grid{"Overview", "Safety stock|4000\nHolding cost|52000"}, "A|\nB|\n", ""},
 	} {
 		r := planYear(t, book(test.other, grid{"Items", listOfTwo}))

@@ -11,6 +11,7 @@ import (
 
 	"lotwise/report"
 	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/classify"
 	"lotwise/workbook/internal/items"
 	"lotwise/workbook/internal/opc"
 )
@@ -106,7 +107,7 @@ func ReadPrevious(ctx context.Context, data []byte) (*Previous, error) {
 	earlier := &report.Snapshot{}
 	_, err = book.memory.Scan(func(row *cells.Row) bool {
 		p.take(row, earlier)
-		return max(len(p.Snapshot.Records), len(earlier.Records)) <= items.MaxItems
+		return max(len(p.Snapshot.Records), len(earlier.Records)) <= classify.MaxItems
 	})
 	if earlier.Fields != "" && !earlier.PlanDate.IsZero() {
 		p.Snapshot.Earlier = earlier

@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"lotwise/report"
-	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/graft"
 	"lotwise/workbook/internal/items"
@@ -24,6 +23,7 @@ const MaxSize = opc.MaxUnpacked
 type Options struct {
 	Set      []string // defaults, such as "Order cost=50"
 	Columns  []string // what headers mean, such as "Offtake=Demand"
+	Sheets   []string // what sheets are, such as "Export=sales"
 	Encoding string   // of a CSV file that does not say; guessed, with a note, if empty
 
 	// HasPlanDate says that the caller has the plan's date, so that an unreadable
@@ -33,7 +33,7 @@ type Options struct {
 	// PlanDate is that date. It tells past weeks from those to come, and a finished month from the current one.
 	PlanDate time.Time
 
-	Name string // of the file; with others, it may say what a CSV file is
+	Name string // of the file; it may say what a CSV file is
 	With []Other
 
 	// Assume accepts what lotwise proposes for a missing Order cost or Holding rate.
@@ -47,7 +47,7 @@ func (o Options) Validate() error {
 			return err
 		}
 	}
-	_, err := items.NewOverrides(o.Set, o.Columns)
+	_, err := items.NewOverrides(o.Set, o.Columns, o.Sheets)
 	return err
 }
 
@@ -75,12 +75,6 @@ func (r *Refusal) Error() string {
 	return strings.Join(lines, "\n")
 }
 
-// Doubts are what Options.Set and Options.Columns could settle.
-type Doubts struct {
-	Missing templates.Set // the inputs that a sheet needs and no column or default gives
-	Unclear []string      // the headers that are unknown, ambiguous or doubled
-}
-
 // File is a planner's file that has been read.
 type File struct {
 	Input  *report.Input
@@ -99,7 +93,7 @@ const csvSheet = "Items"
 // Read reads a workbook or a CSV file. Its errors are sentences for a planner,
 // and one about the contents is a *Refusal. data must not change afterwards.
 func Read(ctx context.Context, data []byte, options Options) (*File, error) {
-	overrides, err := items.NewOverrides(options.Set, options.Columns)
+	overrides, err := items.NewOverrides(options.Set, options.Columns, options.Sheets)
 	if err != nil {
 		return nil, err
 	}
@@ -111,10 +105,10 @@ func Read(ctx context.Context, data []byte, options Options) (*File, error) {
 	if book := sources[0].book; book != nil {
 		f.ours = book.ours
 	}
-	for _, s := range sources[0].sheets {
-		f.sheets = append(f.sheets, s.Name)
-	}
 	file := items.File{Assume: options.Assume, PlanDate: options.PlanDate, HasPlanDate: options.HasPlanDate || !options.PlanDate.IsZero(), Marks: map[string]parse.Mark{}}
+	if f.csv != nil {
+		file.Name = sheetTitle(options.Name)
+	}
 	for _, s := range sources {
 		for _, sheet := range s.sheets {
 			file.Marks[cells.FileOf(sheet.Name)] = s.mark()
@@ -122,12 +116,19 @@ func Read(ctx context.Context, data []byte, options Options) (*File, error) {
 	}
 	f.read, err = readItems(ctx, sources, file, overrides)
 	if refusal, ok := errors.AsType[*items.Refusal](err); ok {
-		return nil, &Refusal{refusal.Problems, Doubts(refusal.Doubts), refusal.Proposals}
+		return nil, &Refusal{refusal.Problems, doubtsOf(refusal.Doubts), refusal.Proposals}
 	}
 	if err != nil {
 		return nil, err
 	}
-	f.Input, f.Doubts = &f.read.Input, Doubts(f.read.Doubts)
+	f.Input, f.Doubts = &f.read.Input, doubtsOf(f.read.Doubts)
+	f.read.Doubts = items.Doubts{}
+	for _, s := range f.Doubts.Sheets[:len(sources[0].sheets)] {
+		f.sheets = append(f.sheets, s.Name)
+	}
+	if f.csv != nil {
+		f.csv.Name = f.sheets[0]
+	}
 	f.read.Digests = slices.DeleteFunc(f.read.Digests, func(d items.Digest) bool { return cells.FileOf(d.Sheet) != "" })
 	for _, s := range sources {
 		f.Input.Problems = slices.Concat(f.Input.Problems, s.unusedNote(f.Input), s.notes())

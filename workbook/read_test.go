@@ -250,7 +250,7 @@ func TestRefusals(t *testing.T) {
 		}
 	}
 	_, err := Read(t.Context(), itemSheet("Gadget|Offtake|Unit cost\nA|1|1"), Options{})
-	if refusal, ok := errors.AsType[*Refusal](err); !ok || fmt.Sprint(refusal.Doubts) != "{Demand, Order cost and Holding rate [Gadget Offtake]}" {
+	if refusal, ok := errors.AsType[*Refusal](err); !ok || fmt.Sprint(refusal.Doubts.Missing, refusal.Doubts.Unclear) != "Demand, Order cost and Holding rate [Gadget Offtake]" {
 		t.Errorf("got %+v", refusal)
 	}
 }

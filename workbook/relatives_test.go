@@ -133,7 +133,7 @@ func TestAnItemsRowsOnAJoinedSheet(t *testing.T) {
 	}
 	_, said := readWith(t, costsOfOne, "demand.csv", "Item,Store,Annual demand\nA,N,600\nA,S,600")
 	wantAll(t, said, "each counts all of it")
-	_, said = readWith(t, "Item,Demand,Unit cost\nA,,5", "more.csv", "Item,Store,Annual demand\nA,N,600\nA,S,600")
+	_, said = readWith(t, "Item,Demand,Unit cost\nA,,5", "more.csv", "Item,Annual demand\nA,600\nA,600")
 	wantAll(t, said, "The two are not added")
 }
 
@@ -218,7 +218,7 @@ func TestAClashKeepsTheColumnThatMatters(t *testing.T) {
 
 func TestSalesThatFitTheListBadly(t *testing.T) {
 	sales := func(year int, line string) string { return "Item,Date,Quantity" + eachMonth(year, line) }
-	_, said := readWith(t, "Item,Store,Unit cost\nA,N,5\nA,S,5", "sales.csv", sales(2026, "A,@-05,100"))
+	_, said := readWith(t, "Item,Colour,Unit cost\nA,N,5\nA,S,5", "sales.csv", sales(2026, "A,@-05,100"))
 	wantAll(t, said, "each is planned for all of them")
 	_, said = readWith(t, "Item,Description,Unit cost\nA,Bolt,5\nB,Bolt,5", "sales.csv", sales(2026, "Bolt,@-05,100"))
 	wantAll(t, said, "each is planned for all of them")
@@ -233,7 +233,10 @@ func TestLinesOfSalesAsTheOnlyList(t *testing.T) {
 	if rows[0].Filled.Has(templates.Demand) {
 		t.Errorf("one line's forecast of %v is taken for a year's", rows[0].Demand)
 	}
-	wantAll(t, said, `added up over every "Store", but its stock`)
+	if len(rows) != 1 || rows[0].OnHand.Value != 235 {
+		t.Errorf("the two stores hold %v", rows[0].OnHand)
+	}
+	wantAll(t, said, "locations are pooled")
 }
 
 func TestAlternativesShareOneStock(t *testing.T) {

@@ -11,8 +11,8 @@ import (
 
 	"lotwise/report"
 	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/classify"
 	"lotwise/workbook/internal/header"
-	"lotwise/workbook/internal/items"
 	"lotwise/workbook/internal/opc"
 	"lotwise/workbook/internal/parse"
 )
@@ -37,9 +37,6 @@ func openSources(ctx context.Context, data []byte, options Options) ([]*source, 
 	first, err := openSource(ctx, "", data, options.Encoding)
 	if err != nil {
 		return nil, err
-	}
-	if title := sheetTitle(options.Name); first.csv != nil && len(options.With) > 0 && items.IsKind(title) {
-		first.csv.Name, first.sheets[0].Name = title, title
 	}
 	sources := []*source{first}
 	for i, other := range options.With {
@@ -129,7 +126,8 @@ func (s *source) notes() (notes []report.Problem) {
 // unusedNote says that nothing was taken from another file, which was surely given for a reason.
 func (s *source) unusedNote(in *report.Input) []report.Problem {
 	ours := func(p report.Place) bool { return cells.FileOf(p.Sheet) == cells.FileOf(cells.NameIn(s.name, "")) }
-	used := slices.ContainsFunc(in.Readings, func(r report.Reading) bool { return ours(r.Place) })
+	used := slices.ContainsFunc(in.Readings, func(r report.Reading) bool { return ours(r.Place) && r.Cell != "" })
+	used = used || slices.ContainsFunc(in.Readings, func(r report.Reading) bool { return ours(r.Place) && r.Conversion == classify.AsTold })
 	explained := slices.ContainsFunc(in.Problems, func(p report.Problem) bool { return ours(p.Place) })
 	if s.name == "" || used || explained {
 		return nil

@@ -76,7 +76,7 @@ func TestOnlyOurOwnSheetsAreReplaced(t *testing.T) {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
 	for sheet, want := range map[string]string{"Policies": "500", "Copy": "1000", "Cases": "1000", "Cases (lotwise)": "500"} {
-		if rows := table(f, sheet); len(rows) != 1 || rows[0]["Order quantity"] != want {
+		if rows := resultRows(f, sheet); len(rows) != 1 || rows[0]["Order quantity"] != want {
 			t.Errorf("%s: got %v, want %s", sheet, rows, want)
 		}
 	}
@@ -96,7 +96,7 @@ func TestWhatOthersBuildOnOurSheetsSurvives(t *testing.T) {
 	headers := must(f.GetRows("Policies"))[3]
 
 	f = reopen(plan(t, bytesOf(f), report.Options{}))
-	if len(must(f.GetTables("Cases"))) != 1 || len(table(f, "Cases (lotwise)")) != 1 || !strings.Contains(table(f, "Problems")[0]["Problem"], "old figures") {
+	if len(must(f.GetTables("Cases"))) != 1 || len(resultRows(f, "Cases (lotwise)")) != 1 || !strings.Contains(resultRows(f, "Problems")[0]["Problem"], "old figures") {
 		t.Error("a sheet with the user's table must be left, with a note")
 	}
 	if code := must(f.GetSheetProps("Policies")).CodeName; code == nil || *code != "Sheet7" {
@@ -111,7 +111,7 @@ func TestAnEmptiedSheetKeepsItsHeadersAndALongOneContinues(t *testing.T) {
 	defer func(old int) { rowsPerSheet = old }(rowsPerSheet)
 	rowsPerSheet = 2
 	f := reopen(plan(t, itemSheet(oneItem+"\nB|x|1|1\nC|1|1|1"), report.Options{}))
-	if more := table(f, "Policies 2"); len(table(f, "Policies")) != 2 || len(more) != 1 || more[0]["Item"] != "C" {
+	if more := resultRows(f, "Policies 2"); len(resultRows(f, "Policies")) != 2 || len(more) != 1 || more[0]["Item"] != "C" {
 		t.Errorf("got %v", more)
 	}
 	if _, target, _ := f.GetCellHyperLink("Problems", "C5"); target != "'Items'!B3" {
@@ -146,7 +146,7 @@ func TestUsersTextStaysText(t *testing.T) {
 	}
 	names[len(names)-1] = strings.Repeat("long😀", 5461) + "l" // 32,767 units of UTF-16
 	again := solve(t, data, Options{}).Policies
-	for i, row := range table(reopen(data), "Policies") {
+	for i, row := range resultRows(reopen(data), "Policies") {
 		if row["Item"] != names[i] || again[i].Item != names[i] {
 			t.Errorf("got %.40q and then %.40q, want %.40q", row["Item"], again[i].Item, names[i])
 		}
@@ -157,7 +157,7 @@ func TestDatesFollowTheWorkbooksSystem(t *testing.T) {
 	for system, want := range map[bool]string{false: "46391", true: "44929"} { // 4 January 2027
 		f := newBook(grid{"Items", "Demand|Order cost|Holding cost|On hand\n20000|50|2|0"})
 		check(f.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &system}))
-		if got := table(reopen(plan(t, bytesOf(f), everything)), "Orders")[0]["Order date"]; got != want {
+		if got := resultRows(reopen(plan(t, bytesOf(f), everything)), "Orders")[0]["Order date"]; got != want {
 			t.Errorf("1904 is %v: got %s, want %s", system, got, want)
 		}
 	}
@@ -166,7 +166,7 @@ func TestDatesFollowTheWorkbooksSystem(t *testing.T) {
 func TestALongTableReadsBack(t *testing.T) {
 	const n = 20_001 // enough for cells to go without addresses
 	data := plan(t, []byte("Demand,Order cost,Holding cost\n"+strings.Repeat("20000,50,2\n", n)), report.Options{})
-	rows := table(reopen(data), "Policies")
+	rows := resultRows(reopen(data), "Policies")
 	if last := rows[len(rows)-1]; len(rows) != n || last["Item"] != "Row 20002" || last["Annual cost"] != "2000" || last["Case"] != "net" || last["Holding"] != "1000" {
 		t.Errorf("%d rows, the last %v", len(rows), last)
 	}
@@ -205,7 +205,7 @@ func TestFormatVersion1StillReads(t *testing.T) {
 	check(f.SetCellInt("Items", "B2", 5000))
 	previous := must(ReadPrevious(t.Context(), data))
 	planned := reopen(plan(t, bytesOf(f), report.Options{Previous: &previous.Snapshot}))
-	changes := table(planned, "Changes")
+	changes := resultRows(planned, "Changes")
 	if len(changes) != 1 || changes[0]["Inputs that moved"] != "Demand 20000 → 5000" || changes[0]["Old order quantity"] != "1000" || changes[0]["New order quantity"] != "500" {
 		t.Errorf("got %v", changes)
 	}

@@ -19,6 +19,7 @@ type runFlags struct {
 
 	With     []string `sep:"none" placeholder:"FILE" help:"Another file to read with it, such as sales, stock or costs. Repeatable."`
 	Set      []string `sep:"none" placeholder:"\"NAME=VALUE\"" help:"A setting, or a default for a column, such as \"Order cost=50\". Repeatable."`
+	Sheet    []string `sep:"none" placeholder:"\"NAME=KIND\"" help:"What a sheet is: items, more, sales, open orders, suppliers, settings, what-if or ignore. Repeatable."`
 	Column   []string `sep:"none" placeholder:"\"HEADER=NAME\"" help:"What a header means, such as \"Offtake=Demand\" or \"Notes=ignore\". Repeatable."`
 	Assume   bool     `help:"Accept what lotwise proposes for a missing Order cost or Holding rate."`
 	Encoding string   `placeholder:"NAME" help:"The code page of a CSV file, such as windows-1250."`
@@ -32,7 +33,7 @@ type runFlags struct {
 }
 
 func (f *runFlags) reading() workbook.Options {
-	return workbook.Options{Set: f.Set, Columns: f.Column, Encoding: f.Encoding, Assume: f.Assume}
+	return workbook.Options{Set: f.Set, Columns: f.Column, Sheets: f.Sheet, Encoding: f.Encoding, Assume: f.Assume}
 }
 
 func (f *runFlags) validate() error {

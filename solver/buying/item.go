@@ -36,8 +36,15 @@ type Item struct {
 
 	OnHand  float64   // less what is reserved; negative if customers are owed
 	Expiry  time.Time // the last day on which that stock can be sold, if there is one
+	Lots    []Lot     // in place of Expiry, if parts of it differ in that
 	OnOrder float64   // with no date
 	Open    []Open
+}
+
+// Lot is a part of the stock on hand. The lots that expire first sell first.
+type Lot struct {
+	Units  float64
+	Expiry time.Time // zero if it has a whole shelf life left
 }
 
 // Open is an order that is firm. It arrives on its due date whatever the
@@ -56,6 +63,9 @@ func (in *Item) check() error {
 		in.BackorderShare.Value, 1-in.BackorderShare.Value)
 	for _, o := range in.Open {
 		ok = ok && inRange(o.Quantity)
+	}
+	for _, l := range in.Lots {
+		ok = ok && inRange(l.Units)
 	}
 	if !ok || !inRange(in.Months...) || !inRange(in.Weeks...) || !inRange(in.SafetyByMonth...) {
 		return errOutOfRange
@@ -78,7 +88,8 @@ type item struct {
 	tolerance float64 // units that are put down to rounding
 	life      int     // the days on which a delivery can be sold, or never
 	perishes  bool    // some of its stock has a last day
-	lots      []lot   // by arrival; the first is the stock on hand
+	lots      []lot   // by arrival
+	held      int     // how many of the first are the stock on hand
 
 	monthsSafety float64
 	safetyDays   span      // the month that it is for
@@ -99,16 +110,30 @@ func newItem(in *Item, cal *calendar) *item {
 	if in.Model == solver.General && in.ShelfLifeDays > 0 {
 		it.life = max(wholeDays(in.ShelfLifeDays+noise), 1)
 	}
-	lastDay := cal.dayOrNever(in.Expiry)
-	if lastDay == never {
-		lastDay = it.life - 1
+	it.perishes = it.life < never
+	it.lots = make([]lot, 0, 16)
+	if len(in.Lots) == 0 {
+		it.hold(Lot{max(in.OnHand, 0), in.Expiry})
 	}
-	it.perishes = it.life < never || !in.Expiry.IsZero()
-	it.lots = append(make([]lot, 0, 16), lot{units: max(in.OnHand, 0), lastDay: max(lastDay, -1)})
+	for _, l := range in.Lots {
+		it.hold(l)
+	}
+	slices.SortStableFunc(it.lots, func(a, b lot) int { return a.lastDay - b.lastDay })
 	for _, o := range in.Open {
 		it.expect(it.dueDay(o), o.Quantity)
 	}
 	return it
+}
+
+// hold enters a lot of the stock on hand.
+func (it *item) hold(l Lot) {
+	lastDay := it.life - 1
+	if !l.Expiry.IsZero() {
+		lastDay = it.cal.dayOf(l.Expiry)
+		it.perishes = true
+	}
+	it.lots = append(it.lots, lot{units: l.Units, lastDay: max(lastDay, -1)})
+	it.held++
 }
 
 // dueDay returns the day on which an open order arrives.
@@ -126,7 +151,7 @@ func (it *item) dueDay(o Open) int {
 // expect enters a delivery among the lots, after any others of its day.
 func (it *item) expect(day int, units float64) {
 	at := len(it.lots)
-	for at > 1 && it.lots[at-1].arrives > day {
+	for at > it.held && it.lots[at-1].arrives > day {
 		at--
 	}
 	it.lots = slices.Insert(it.lots, at, lot{arrives: day, lastDay: day + it.life - 1, units: units})

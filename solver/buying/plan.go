@@ -148,7 +148,7 @@ type progress struct {
 func (it *item) begin() {
 	it.dateOnOrder()
 	if it.MaximumOrder > 0 {
-		it.firm = slices.Clone(it.lots[1:])
+		it.firm = slices.Clone(it.lots[it.held:])
 	}
 	it.orders = make([]Order, 0, 16)
 	it.shelf = it.opening()

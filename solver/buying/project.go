@@ -171,15 +171,20 @@ func (p *Projection) Cover(day int) float64 {
 		return 0
 	}
 	first := s.day
-	lastDay := it.lots[0].lastDay // of the stock on hand, or of any lot that has come since
-	for _, l := range it.lots[1:] {
+	s.arrived = it.held
+	lastDay := it.lots[it.held-1].lastDay // of the stock on hand, or of any lot that has come since
+	for _, l := range it.lots[it.held:] {
 		if l.arrives < first {
 			lastDay = l.lastDay
+			s.arrived++
 		}
 	}
 	for s.day <= min(first+longest, it.demand.last) {
 		if s.day > lastDay {
 			return float64(s.day - first)
+		}
+		if it.held > 1 {
+			it.expire(&s)
 		}
 		it.sell(&s)
 		if s.empty > 0 {

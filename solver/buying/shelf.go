@@ -30,7 +30,7 @@ type shelf struct {
 }
 
 // opening returns the shelf on the first day.
-func (it *item) opening() shelf { return shelf{stock: it.OnHand, arrived: 1} }
+func (it *item) opening() shelf { return shelf{stock: it.OnHand, arrived: it.held} }
 
 // pass takes a shelf through its day.
 func (it *item) pass(s *shelf) {
@@ -98,7 +98,7 @@ func (it *item) expire(s *shelf) (expired float64) {
 // waits for goods after their season. What was owed from the start stays owed.
 func (it *item) closeBooks(s *shelf) {
 	owed := -it.OnHand
-	for _, l := range it.lots[1:s.arrived] {
+	for _, l := range it.lots[it.held:s.arrived] {
 		owed -= l.units
 	}
 	s.stock = max(s.stock, -max(owed, 0))

@@ -8,33 +8,83 @@ function fail(text) {
   byId("message").hidden = !text;
 }
 
-// ask adds a question to a group, unless it is there from an earlier try.
-function ask(group, field, name, words, control, hint) {
+// meanings are the sheets' kinds and the columns' meanings that the planner chose, by form field and name.
+const meanings = { sheet: new Map(), column: new Map() };
+const copyOf = (template) => template.content.firstElementChild.cloneNode(true);
+
+// ask adds a question to a group, unless it is there from an earlier try. It fills in what is proposed, but never over an answer.
+function ask(group, { name, also = "", unit, words, value = "", choices, assumed, proposal, keep }) {
   const list = byId(group).lastElementChild;
-  let label = [...list.querySelectorAll("[data-name]")].find((other) => other.dataset.name === name)?.parentElement;
-  if (!label) {
-    Object.assign(control.dataset, { field, name });
-    label = document.createElement("label");
-    label.append(words, control, document.createElement("small"));
+  let control = [...list.querySelectorAll("[data-name]")].find((other) => other.dataset.name === name);
+  if (!control) {
+    control = document.createElement(choices ? "select" : "input");
+    for (const [key, text] of choices || []) control.add(new Option(text, key));
+    control.placeholder = assumed ? "blank to let lotwise propose" : "";
+    control.value = "";
+    Object.assign(control.dataset, { name, also, filled: "" });
+    const label = document.createElement("label");
+    label.append(words || `${name} (${unit})`, control, document.createElement("small"));
     list.append(label);
   }
-  label.lastElementChild.textContent = hint || "";
+  if (control.value === control.dataset.filled && !keep && value) control.value = control.dataset.filled = value;
+  if (assumed) control.dataset.assumed = "yes";
+  control.nextElementSibling.textContent = proposal ? `Proposed: ${proposal}.` : "";
   byId(group).hidden = false;
+}
+
+function columnRow(sheet, column, isShared) {
+  const row = document.createElement("tr");
+  row.insertCell().textContent = column.header || "(no header)";
+  row.insertCell().textContent = (column.values || []).join(" · ");
+  const cell = row.insertCell();
+  if (column.fixed) {
+    cell.textContent = column.taken_for || "";
+    return row;
+  }
+  const menu = copyOf(document.querySelector(`[data-menu="${sheet.kind}"]`) || document.querySelector("[data-menu]"));
+  const name = isShared ? `${sheet.name}!${column.header}` : column.header;
+  const meaning = meanings.column.get(name) || column.taken_for || "ignore";
+  if (![...menu.options].some((option) => option.value === meaning)) menu.add(new Option(meaning), 1);
+  menu.value = meaning;
+  menu.dataset.name = name;
+  menu.ariaLabel = `What ${column.header} is`;
+  menu.addEventListener("change", () => meanings.column.set(name, menu.value));
+  row.className = column.in_doubt && !meanings.column.has(name) ? "warning" : "";
+  cell.append(menu);
+  return row;
+}
+
+function showSheets(sheets) {
+  const headers = sheets.flatMap((sheet) => (sheet.columns || []).map((column) => column.header));
+  byId("sheets").replaceChildren(...sheets.map((sheet) => {
+    const section = copyOf(byId("sheet"));
+    const menu = section.querySelector("select");
+    section.querySelector("span").textContent = sheet.name.replace(/^\[(.*?)\]/, "$1 ").trim();
+    section.querySelector("h4").className = sheet.in_doubt ? "warning" : "";
+    section.querySelector("p").textContent = `That is because ${sheet.reason}.`;
+    menu.value = sheet.kind;
+    menu.dataset.sheet = sheet.name;
+    menu.addEventListener("change", () => {
+      meanings.sheet.set(sheet.name, menu.value);
+      plan(true, "always"); // its columns now read otherwise
+    });
+    const isShared = (column) => headers.indexOf(column.header) !== headers.lastIndexOf(column.header);
+    section.querySelector("tbody").append(...(sheet.columns || []).map((column) => columnRow(sheet, column, isShared(column))));
+    section.querySelector(".scroll").hidden = !sheet.columns;
+    return section;
+  }));
 }
 
 function finish(answer) {
   fail(answer.error || (answer.errors || []).join("\n"));
-  for (const { name, unit, proposal } of answer.missing || []) {
-    const input = document.createElement("input");
-    if (unit.startsWith("share")) input.placeholder = "such as 25%";
-    ask("missing", "set", name, `${name} (${unit})`, input, proposal && `Proposed: ${proposal}.`);
-    if (proposal) byId("proposed").hidden = false;
-  }
-  for (const header of answer.unclear || []) {
-    ask("unclear", "column", header, header, byId("meanings").content.firstElementChild.cloneNode(true));
-  }
-  byId("unclear").open = !answer.report;
-  byId("questions").hidden = !answer.report && !byId("questions").querySelector("[data-name]");
+  for (const question of answer.missing || []) ask("missing", question);
+  // Once a report stands, nothing is filled in that it did not go by.
+  for (const question of answer.wishes || []) ask("wishes", answer.report ? { ...question, keep: true } : question);
+  byId("proposed").hidden = !byId("missing").querySelector("[data-assumed]");
+  if (answer.sheets) showSheets(answer.sheets);
+  byId("step").open = !answer.report;
+  byId("questions").hidden = !byId("sheets").firstChild;
+  byId("questions").querySelector("button").textContent = answer.report ? "Plan again" : "Plan";
   if (!answer.report) return;
   byId("outcome").textContent = answer.outcome;
   byId("workbook").href = answer.report + "workbook";
@@ -45,15 +95,19 @@ function finish(answer) {
   byId("done").hidden = byId("report").hidden = false;
 }
 
-function form(copies) {
+function form(copies, review) {
   const data = new FormData();
+  data.append("review", review);
   data.append("as-of", byId("as-of").value);
   data.append("months", byId("months").value);
-  for (const control of byId("questions").querySelectorAll("[data-name]")) {
-    if (control.value.trim()) data.append(control.dataset.field, `${control.dataset.name}=${control.value}`);
+  for (const { value, dataset } of document.querySelectorAll(".fields [data-name]")) {
+    if (dataset.assumed && (!value.trim() || value === dataset.filled)) data.append("assume", "yes");
+    else if (value.trim()) [dataset.name, dataset.also].filter(Boolean).forEach((name) => data.append("set", `${name}=${value}`));
+  }
+  for (const [field, chosen] of Object.entries(meanings)) {
+    for (const [name, meaning] of chosen) data.append(field, `${name}=${meaning}`);
   }
   if (byId("previous").files.length) data.append("previous", byId("previous").files[0]);
-  if (!byId("proposed").hidden && byId("assume").checked) data.append("assume", "yes");
   for (const copy of copies) data.append("file", copy);
   return data;
 }
@@ -91,7 +145,7 @@ async function follow(response) {
   throw new Error("the answer was cut short");
 }
 
-async function plan(again) {
+async function plan(again, review = "") {
   running?.abort();
   const mine = (running = new AbortController());
   fail("");
@@ -103,7 +157,7 @@ async function plan(again) {
   document.querySelector("progress").value = 0;
   byId("working").hidden = false;
   try {
-    finish(await follow(await fetch("/plan", { method: "POST", body: form(copies), signal: mine.signal })));
+    finish(await follow(await fetch("/plan", { method: "POST", body: form(copies, review), signal: mine.signal })));
   } catch {
     if (!mine.signal.aborted) fail("lotwise does not answer. If its window was closed, start it again.");
   }
@@ -117,12 +171,16 @@ function choose(chosen) {
   }
   const others = !chosen.some((file) => files.some((earlier) => earlier.name === file.name));
   files = chosen;
-  for (const group of others ? ["missing", "unclear"] : []) {
-    byId(group).lastElementChild.replaceChildren();
-    byId(group).hidden = byId("proposed").hidden = true;
+  if (others) {
+    for (const group of ["missing", "wishes"]) {
+      byId(group).lastElementChild.replaceChildren();
+      byId(group).hidden = true;
+    }
+    for (const chosen of Object.values(meanings)) chosen.clear();
   }
+  byId("sheets").replaceChildren();
   byId("file").value = ""; // so that the same file can be chosen again
-  return plan(false);
+  return plan(false, others ? "doubt" : "");
 }
 
 byId("file").addEventListener("change", (event) => event.target.files.length && choose([...event.target.files]));

@@ -2,6 +2,7 @@ package serve
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 
 	"lotwise/templates"
@@ -16,7 +17,10 @@ func (u *upload) settingsFile() ([]byte, error) {
 		name, value, _ := strings.Cut(answer, "=")
 		rows = append(rows, []string{name, value})
 	}
-	for _, answer := range u.Reading.Columns {
+	for i, answer := range slices.Concat(u.Reading.Columns, u.Reading.Sheets) {
+		if i >= len(u.Reading.Columns) {
+			answer = "Sheet " + answer
+		}
 		at := strings.LastIndex(answer, "=") // it was checked to have one
 		rows = append(rows, []string{answer[:at], answer[at+1:]})
 	}

@@ -15,6 +15,7 @@ import (
 
 	"lotwise/cmd/internal/job"
 	"lotwise/report"
+	"lotwise/templates"
 	"lotwise/workbook"
 )
 
@@ -24,9 +25,10 @@ type upload struct {
 	name     string // of the file that the report is a copy of
 	files    []workbook.Other
 	previous []byte
+	review   string // when to stop before planning: "always", "doubt", or never
 }
 
-// event is one line of the answer to an upload. The last has an error or a report.
+// event is one line of the answer to an upload. The last has an error, a review or a report.
 type event struct {
 	Stage job.Stage `json:"stage,omitempty"`
 	Share float64   `json:"share,omitempty"`
@@ -38,12 +40,10 @@ type event struct {
 	Errors   []string   `json:"errors,omitempty"`  // the first few
 	Missing  []question `json:"missing,omitempty"` // inputs to ask a default for
 	Unclear  []string   `json:"unclear,omitempty"` // headers to ask the meaning of
-}
 
-type question struct {
-	Name     string `json:"name"`
-	Unit     string `json:"unit"`
-	Proposal string `json:"proposal,omitempty"` // a value with its reason
+	Review bool        `json:"review,omitempty"` // nothing is planned until the planner has seen these
+	Sheets []sheetView `json:"sheets,omitempty"`
+	Wishes []question  `json:"wishes,omitempty"`
 }
 
 func (s *server) plan(w http.ResponseWriter, r *http.Request) {
@@ -60,7 +60,7 @@ func (s *server) plan(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, fmt.Sprintf("The page takes files of up to %d MB. Drop a larger one on the program itself.", maxUpload>>20), http.StatusRequestEntityTooLarge)
 		return
 	} else if err != nil {
-		http.Error(w, job.Sentence(err), http.StatusBadRequest)
+		http.Error(w, withoutFlags(job.Sentence(err)), http.StatusBadRequest)
 		return
 	}
 	w.Header().Set("Content-Type", "application/x-ndjson")
@@ -73,13 +73,37 @@ func (s *server) plan(w http.ResponseWriter, r *http.Request) {
 		}
 	}
 	u.Progress = func(stage job.Stage, share float64) { send(event{Stage: stage, Share: share}) }
-	result, err := u.run(r.Context())
+	last, err := s.answer(r.Context(), u)
 	if err != nil {
-		send(u.failure(err))
-		return
+		last = u.failure(err)
+	}
+	send(last)
+}
+
+func (s *server) answer(ctx context.Context, u *upload) (e event, err error) {
+	defer job.Guard(&err)
+	isAnswered := slices.ContainsFunc(u.files, func(f workbook.Other) bool {
+		return strings.HasPrefix(f.Name, strings.TrimSuffix(settingsName, ".xlsx"))
+	})
+	if err := u.read(ctx); err != nil {
+		return e, err
+	}
+	e.ask(u.File.Doubts, nil)
+	isNew := !isAnswered && !u.File.IsReport()
+	if e.Review = u.review == "always" || u.review == "doubt" && isNew && e.hasDoubt(); e.Review {
+		return e, nil
+	}
+	result, err := u.run(ctx)
+	if err != nil {
+		return e, err
 	}
 	s.reports.put(result)
-	send(u.success(result))
+	e.Report, e.Outcome, e.Settings = "/reports/"+result.id+"/", u.name+": "+u.Outcome(), result.settings != nil
+	const mostErrors = 5
+	for _, p := range u.Report.ProblemList[:min(u.Report.Errors(), mostErrors)] {
+		e.Errors = append(e.Errors, p.String())
+	}
+	return e, nil
 }
 
 // readUpload reads the form part by part, because ParseMultipartForm would put
@@ -129,6 +153,10 @@ func (u *upload) take(field, fileName string, data []byte) (err error) {
 		u.Reading.Set = append(u.Reading.Set, string(data))
 	case "column":
 		u.Reading.Columns = append(u.Reading.Columns, string(data))
+	case "sheet":
+		u.Reading.Sheets = append(u.Reading.Sheets, string(data))
+	case "review":
+		u.review = string(data)
 	case "as-of":
 		u.Options.AsOf, err = workbook.ParseDate(string(data))
 	case "months":
@@ -140,14 +168,23 @@ func (u *upload) take(field, fileName string, data []byte) (err error) {
 	return err
 }
 
-func (u *upload) run(ctx context.Context) (result *planned, err error) {
-	defer job.Guard(&err)
+func (u *upload) read(ctx context.Context) error {
 	at := mainFile(u.files)
 	main := u.files[at]
 	u.name, u.Reading.Name, u.Reading.With = main.Name, main.Name, slices.Delete(u.files, at, at+1)
 	if err := u.Read(ctx, main.Data); err != nil {
-		return nil, err
+		return err
 	}
+	rewordProblems(u.File.Input.Problems)
+	for i, r := range u.File.Input.Readings {
+		if r.Sheet == "" {
+			u.File.Input.Readings[i].Header = withoutFlags(r.Header)
+		}
+	}
+	return nil
+}
+
+func (u *upload) run(ctx context.Context) (*planned, error) {
 	if u.previous != nil {
 		if err := u.CompareWith(ctx, u.previous); err != nil {
 			return nil, fmt.Errorf("last month's report: %w", err)
@@ -156,6 +193,7 @@ func (u *upload) run(ctx context.Context) (result *planned, err error) {
 	if err := u.Plan(ctx); err != nil {
 		return nil, err
 	}
+	rewordProblems(u.Report.ProblemList)
 	var book, page bytes.Buffer
 	if err := u.WriteWorkbook(ctx, &book); err != nil {
 		return nil, err
@@ -168,47 +206,30 @@ func (u *upload) run(ctx context.Context) (result *planned, err error) {
 }
 
 func (u *upload) failure(err error) event {
-	e := event{Error: job.Sentence(fmt.Errorf("%s was not planned: %w", u.name, err))}
+	e := event{Error: withoutFlags(job.Sentence(fmt.Errorf("%s was not planned: %w", u.name, err)))}
 	refusal, ok := errors.AsType[*workbook.Refusal](err)
 	if !ok {
 		return e
 	}
-	e.ask(refusal.Doubts)
-	for _, a := range refusal.Proposals {
-		if i := slices.IndexFunc(e.Missing, func(q question) bool { return q.Name == a.Column.String() }); i >= 0 {
-			e.Missing[i].Proposal = a.Column.Show(a.Value) + ", " + a.Reason
+	e.ask(refusal.Doubts, refusal.Proposals)
+	e.Error = u.name + " is not planned yet."
+	for i, p := range refusal.Problems {
+		if isAsked := i == len(refusal.Problems)-1 && len(e.Missing) > 0; isAsked {
+			e.Error += "\n" + request(refusal.Doubts.Missing)
+			continue
 		}
-	}
-	if len(e.Missing)+len(e.Unclear) > 0 { // the questions take the place of advice about flags
-		e.Error = u.name + " is not planned yet."
-		for _, p := range refusal.Problems {
-			if strings.Contains(p.Fix, "--") {
-				p.Fix = ""
-			}
-			e.Error += "\n" + p.String()
-		}
+		e.Error += "\n" + withoutFlags(p.String())
 	}
 	return e
 }
 
-func (u *upload) success(result *planned) event {
-	const mostErrors = 5
-	e := event{Report: "/reports/" + result.id + "/", Outcome: u.name + ": " + u.Outcome(), Settings: result.settings != nil}
-	for _, p := range u.Report.ProblemList[:min(u.Report.Errors(), mostErrors)] {
-		e.Errors = append(e.Errors, p.String())
+// request asks in plain words for what is missing.
+func request(missing templates.Set) string {
+	switch {
+	case missing.Has(templates.Demand):
+		return "lotwise cannot tell what the items sell. Say below which column has that, or drop your sales here together with this file."
+	case missing.Has(templates.UnitCost):
+		return "lotwise knows what the items sell, but not what they cost. Drop a list of their codes and costs here together with this file, or answer below."
 	}
-	e.ask(u.File.Doubts)
-	return e
-}
-
-func (e *event) ask(doubts workbook.Doubts) {
-	const mostHeaders = 100
-	for c := range doubts.Missing.Columns() {
-		e.Missing = append(e.Missing, question{Name: c.String(), Unit: c.Spec().Unit})
-	}
-	for _, header := range doubts.Unclear {
-		if !slices.Contains(e.Unclear, header) && len(e.Unclear) < mostHeaders {
-			e.Unclear = append(e.Unclear, header)
-		}
-	}
+	return "It needs " + missing.String() + ". Check what lotwise proposes below."
 }

@@ -101,10 +101,10 @@ func front(w http.ResponseWriter, r *http.Request) {
 	if err == nil {
 		err = t.Execute(&page, struct {
 			Version    string
-			Columns    []templates.Column
+			Menus      []menu
 			MostMonths int
 			MaxUpload  int
-		}{job.Version, slices.Collect(templates.ItemColumns().Columns()), job.MostMonths, maxUpload})
+		}{job.Version, menus(), job.MostMonths, maxUpload})
 	}
 	if err != nil {
 		http.Error(w, err.Error(), http.StatusInternalServerError)

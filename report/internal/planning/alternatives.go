@@ -22,16 +22,16 @@ func (p *Plan) chooseSuppliers() {
 		return
 	}
 	var groups [][]*Item
-	first := make(map[string]int, len(p.Items))
+	first := make(map[Key]int, len(p.Items))
 	for i := range p.Items {
 		it := &p.Items[i]
 		if !it.needsPolicy() || it.Supplier == "" || it.Model != solver.General {
 			continue
 		}
-		at, seen := first[it.Name]
+		at, seen := first[it.Key()]
 		switch {
 		case !seen:
-			first[it.Name] = len(groups)
+			first[it.Key()] = len(groups)
 			groups = append(groups, []*Item{it})
 		case groups[at][0].IsAlternative(it.Inputs):
 			groups[at] = append(groups[at], it)

@@ -70,7 +70,7 @@ func (it *Item) State(period *Period) State {
 // that a long one takes no room.
 type Earlier interface {
 	Len() int
-	Name(i int) string
+	Key(i int) Key
 	State(i int) State
 }
 
@@ -90,7 +90,7 @@ type Change struct {
 }
 
 // Compare returns the new and changed items, and then the dropped ones. It
-// matches items by name, and those with one name by their order.
+// matches items by key, and those with one key by their order.
 func (p *Plan) Compare(ctx context.Context, earlier Earlier) ([]Change, error) {
 	partners, dropped := p.match(earlier)
 	found := make([]*Change, len(p.Items))
@@ -128,17 +128,17 @@ func (p *Plan) Compare(ctx context.Context, earlier Earlier) ([]Change, error) {
 
 // match returns each item's place in the earlier plan, or -1, and the places left over.
 func (p *Plan) match(earlier Earlier) (partners, dropped []int) {
-	waiting := make(map[string][]int, earlier.Len())
+	waiting := make(map[Key][]int, earlier.Len())
 	for i := range earlier.Len() {
-		waiting[earlier.Name(i)] = append(waiting[earlier.Name(i)], i)
+		waiting[earlier.Key(i)] = append(waiting[earlier.Key(i)], i)
 	}
 	partners = make([]int, len(p.Items))
 	for i := range p.Items {
-		name := p.Items[i].Name
+		key := p.Items[i].Key()
 		partners[i] = -1
-		if queue := waiting[name]; len(queue) > 0 {
+		if queue := waiting[key]; len(queue) > 0 {
 			partners[i] = queue[0]
-			waiting[name] = queue[1:]
+			waiting[key] = queue[1:]
 		}
 	}
 	for _, left := range waiting {

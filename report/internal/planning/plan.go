@@ -36,6 +36,12 @@ type Item struct {
 	soonest int // for a row that is passed over, the first day on which it could deliver
 }
 
+// Key is what tells one stock from another.
+type Key struct{ Name, Location string }
+
+// Key returns the item's key.
+func (it *Item) Key() Key { return Key{it.Name, it.Location} }
+
 // Plan is the result of all stages.
 type Plan struct {
 	Period         Period

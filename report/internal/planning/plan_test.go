@@ -74,7 +74,7 @@ func TestAWhatIfLeavesThePlanAsItIs(t *testing.T) {
 type states []State
 
 func (s states) Len() int          { return len(s) }
-func (s states) Name(i int) string { return s[i].Name }
+func (s states) Key(i int) Key     { return Key{Name: s[i].Name} }
 func (s states) State(i int) State { return s[i] }
 
 func TestCompareFindsWhatMoved(t *testing.T) {

@@ -88,6 +88,9 @@ func (it *Item) stockInRange() bool {
 	for _, o := range it.OpenOrders {
 		ok = ok && templates.OnOrder.Accepts(o.Quantity) && templates.OnOrder.Accepts(o.Amount)
 	}
+	for _, l := range it.Lots {
+		ok = ok && l.Share >= 0 && l.Share <= 1
+	}
 	for _, units := range it.Months {
 		ok = ok && templates.Demand.Accepts(units)
 	}

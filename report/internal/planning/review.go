@@ -32,7 +32,7 @@ func (p *Plan) Reviews(ctx context.Context) ([]Review, error) {
 			reviews = append(reviews, r)
 		}
 	}
-	if len(reviews) == 1 && reviews[0].Name == "" && !reviews[0].Joint() { // there is no supplier to review
+	if !slices.ContainsFunc(reviews, func(r Review) bool { return r.Name != "" || r.Joint() }) { // there is no supplier to review
 		return nil, nil
 	}
 	slices.SortStableFunc(reviews, func(a, b Review) int { return cmp.Compare(b.Purchases, a.Purchases) })

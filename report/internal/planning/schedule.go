@@ -148,6 +148,7 @@ func (it *Item) forBuying(period *Period) buying.Item {
 		WorkingLead:  in.WorkingLead,
 		OnHand:       it.Free(),
 		Expiry:       in.ExpiryDate,
+		Lots:         it.freeLots(period),
 	}
 	b.BaseCycleDays = it.ForSolver().BaseCycleDays
 	b.Safety, b.SafetyByMonth = it.safeties()
@@ -200,6 +201,30 @@ func (it *Item) hasLapsed(due time.Time, period *Period) bool {
 
 // Free returns the stock on hand that is not promised to anyone.
 func (it *Item) Free() float64 { return it.OnHand.Value - it.Reserved }
+
+// freeLots returns the lots on hand, with what is reserved taken from the good ones that expire first.
+func (it *Item) freeLots(period *Period) []buying.Lot {
+	if it.Free() <= 0 {
+		return nil
+	}
+	lastDay := func(expiry time.Time) int { // those that have expired come last
+		if expiry.IsZero() {
+			return math.MaxInt - 1
+		}
+		if day := period.dayOf(expiry); day >= 0 {
+			return day
+		}
+		return math.MaxInt
+	}
+	var lots []buying.Lot
+	reserved := it.Reserved
+	for _, l := range slices.SortedFunc(slices.Values(it.Lots), func(a, b templates.Lot) int { return cmp.Compare(lastDay(a.Expiry), lastDay(b.Expiry)) }) {
+		units := l.Share * it.OnHand.Value
+		lots = append(lots, buying.Lot{Units: max(units-reserved, 0), Expiry: l.Expiry})
+		reserved = max(reserved-units, 0)
+	}
+	return lots
+}
 
 // listedOnOrder returns the units of the open orders that were placed before the
 // plan. They are part of On order, not on top of it.

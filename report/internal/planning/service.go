@@ -18,7 +18,7 @@ const mostReplayed = 1000
 // evenSample returns every nth of some items by size, whatever their order.
 func evenSample(items []*Item) (sample []*Item) {
 	slices.SortStableFunc(items, func(a, b *Item) int {
-		return cmp.Or(cmp.Compare(b.Purchases(), a.Purchases()), cmp.Compare(a.Name, b.Name))
+		return cmp.Or(cmp.Compare(b.Purchases(), a.Purchases()), cmp.Compare(a.Name, b.Name), cmp.Compare(a.Location, b.Location))
 	})
 	step := max(len(items)/mostReplayed, 1)
 	for i := step / 2; i < len(items); i += step {

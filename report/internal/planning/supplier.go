@@ -8,12 +8,13 @@ import (
 	"lotwise/templates"
 )
 
-// Supplier is one supplier's part of a plan. The items that name no supplier
+// Supplier is one supplier's part of a plan, for one location. The items that name no supplier
 // share one with no name.
 type Supplier struct {
 	*templates.SupplierInputs
-	Items []*Item
-	Cycle buying.Cycle // zero if its items do not share one
+	Location string
+	Items    []*Item
+	Cycle    buying.Cycle // zero if its items do not share one
 	Spending
 	UnderMinimum []Purchase // within the plan's reach, without their lines
 
@@ -32,7 +33,11 @@ func groupBySupplier(items []Item) (suppliers []*Supplier) {
 		}
 	}
 	byKey := map[string]*templates.SupplierInputs{}
-	byValue := map[*templates.SupplierInputs]*Supplier{}
+	type route struct {
+		from *templates.SupplierInputs
+		to   string
+	}
+	byRoute := map[route]*Supplier{}
 	for i := range items {
 		it := &items[i]
 		if it.SuppliedBy == nil {
@@ -42,20 +47,20 @@ func groupBySupplier(items []Item) (suppliers []*Supplier) {
 			}
 			it.SuppliedBy = byKey[key]
 		}
-		s := byValue[it.SuppliedBy]
+		s := byRoute[route{it.SuppliedBy, it.Location}]
 		if s == nil {
-			s = &Supplier{SupplierInputs: it.SuppliedBy}
+			s = &Supplier{SupplierInputs: it.SuppliedBy, Location: it.Location}
 			for _, c := range templates.SupplierColumns() {
 				s.shown = append(s.shown, s.Show(c))
 			}
-			byValue[it.SuppliedBy] = s
+			byRoute[route{it.SuppliedBy, it.Location}] = s
 			suppliers = append(suppliers, s)
 		}
 		s.Items = append(s.Items, it)
 		it.From = s
 	}
 	slices.SortStableFunc(suppliers, func(a, b *Supplier) int {
-		return cmp.Compare(templates.SupplierKey(a.Name), templates.SupplierKey(b.Name))
+		return cmp.Or(cmp.Compare(templates.SupplierKey(a.Name), templates.SupplierKey(b.Name)), cmp.Compare(a.Location, b.Location))
 	})
 	return suppliers
 }

@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"cmp"
 	"regexp"
 	"sort"
 	"strconv"
@@ -37,17 +38,23 @@ var (
 	absolute = regexp.MustCompile(`!(\$[A-Z]+|\$[0-9]+|:)+$`)
 )
 
+// named returns what a defined name stands for, or "".
+func (c *Calculator) named(name string, from site) string {
+	if len(c.names) == 0 {
+		return ""
+	}
+	name = strings.ToLower(name)
+	return cmp.Or(c.names[definedName{name, strconv.Itoa(from.sheet.tab)}], c.names[definedName{name, ""}])
+}
+
 // area returns what a step refers to, if it is a reference that can be followed.
 func (c *Calculator) area(n *node, from site) (area, bool) {
 	reference := n.reference
-	for _, tab := range []string{strconv.Itoa(from.sheet.tab), ""} {
-		if target, ok := c.names[definedName{strings.ToLower(reference), tab}]; ok {
-			if !absolute.MatchString(target) {
-				return area{}, false
-			}
-			reference = target
-			break
+	if target := c.named(reference, from); target != "" {
+		if !absolute.MatchString(target) {
+			return area{}, false
 		}
+		reference = target
 	}
 	a := area{sheet: from.sheet}
 	if i := strings.LastIndexByte(reference, '!'); i >= 0 {

@@ -10,7 +10,9 @@
 package formula
 
 import (
+	"cmp"
 	"context"
+	"strconv"
 	"strings"
 	"time"
 
@@ -41,6 +43,7 @@ type Calculator struct {
 	totals  map[total]value
 
 	cells, text, depth int
+	blamed             string // the function that stops the cell in hand
 }
 
 type sheet struct {
@@ -71,7 +74,7 @@ func New(ctx context.Context, book *opc.Book, sheets []cells.Sheet, limit time.D
 }
 
 // Cell returns the result of the formula in a cell, of the kind that its number
-// format gives. It is Uncalculated if there is none to trust.
+// format gives. It is Uncalculated if there is none to trust, with the function at fault as its text.
 func (c *Calculator) Cell(sheetName string, at cells.Spot) (cell cells.Cell) {
 	defer func() {
 		if recover() != nil { // in excelize or its tokenizer
@@ -84,8 +87,11 @@ func (c *Calculator) Cell(sheetName string, at cells.Spot) (cell cells.Cell) {
 	if s == nil {
 		return cells.Cell{Kind: cells.Uncalculated}
 	}
+	c.blamed = ""
 	v := c.result(s, at)
 	switch {
+	case v.kind == cells.Uncalculated:
+		return cells.Cell{Kind: cells.Uncalculated, Text: c.blamed}
 	case v.failed():
 		return cells.Cell{Kind: cells.Uncalculated}
 	case v.kind == cells.Number:
@@ -128,6 +134,9 @@ type site struct {
 
 func (c *Calculator) result(s *sheet, at cells.Spot) value {
 	if v, ok := s.results[at]; ok {
+		if v.kind == cells.Uncalculated {
+			c.blamed, v = cmp.Or(c.blamed, v.text), refused
+		}
 		return v
 	}
 	if c.stopped() {
@@ -141,6 +150,9 @@ func (c *Calculator) result(s *sheet, at cells.Spot) value {
 	}
 	c.text += len(v.text)
 	s.results[at] = v
+	if v == refused {
+		s.results[at] = value{kind: cells.Uncalculated, text: c.blamed}
+	}
 	return v
 }
 
@@ -169,6 +181,9 @@ func (c *Calculator) evaluate(n *node, from site) value {
 	case n.operator != "":
 		return operate(n.operator, c.evaluate(n.args[0], from), c.evaluate(n.args[1], from))
 	case n.reference != "":
+		if constant, err := strconv.ParseFloat(c.named(n.reference, from), 64); err == nil {
+			return number(constant)
+		}
 		a, ok := c.area(n, from)
 		if !ok || a.height() != 1 || a.width() != 1 {
 			return refused

@@ -9,6 +9,7 @@ import (
 	"math"
 	"os"
 	"regexp"
+	"strings"
 	"testing"
 	"time"
 
@@ -69,7 +70,12 @@ func TestAgreesWithLibreOfficeOrRefuses(t *testing.T) {
 		}
 	}
 	for at, f := range refuse {
-		if got := c.Cell("Refuse", at); got.Kind != cells.Uncalculated {
+		got := c.Cell("Refuse", at)
+		if strings.Contains(f.Text, `">20"`) { // a comparison with a whole number is followed
+			if want := calculator(t.Context(), data).sheet("Refuse").rowsFrom(at.Row)[0].At(at.Column); got.Number != want.Number || got.Kind != want.Kind {
+				t.Errorf("%s: got %+v, want %+v", f.Text, got, want)
+			}
+		} else if got.Kind != cells.Uncalculated {
 			t.Errorf("%s: got %+v", f.Text, got)
 		}
 	}
@@ -87,6 +93,8 @@ func TestSharedArrayAndRunawayFormulas(t *testing.T) {
 	}
 	formulas := [][2]string{
 		{"B3", "10"}, {"SUM(A:A)+SUM(A9999:XFD1048576)", "10"}, {`_xlfn.XLOOKUP(3,A1:A3,B1:B3)`, "6"}, {`_xlfn.XLOOKUP(4,A1:A3,B1:B3,9)`, "9"},
+		{`SUMIFS(B1:B3,A1:A3,">2",A1:A3,"<=3")`, "6"}, {"SUMPRODUCT(A1:A3,B1:B3)", "76"}, {"MROUND(23,6)", "24"}, {`VALUE(TRIM(" 12"))`, "12"},
+		{"STDEV(100000001,100000002,100000003)", "1"}, {`SUMIFS(B1:B3,A1:A3,"3*")`, "refused"},
 		{"C3+1", "refused"}, {"E60", "refused"}, {"[1]Sheet1!A1", "refused"}, {"Table1[Demand]", "refused"},
 		{"SUM(A:XFD)", "refused"}, {"((1", "refused"}, {"1))", "refused"}, {"1+", "refused"}, {"A1 A2", "refused"},
 	}

@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -20,7 +21,7 @@ type signature struct {
 
 var signatures = map[string]signature{
 	"ABS": {}, "SQRT": {}, "EXP": {}, "LN": {}, "LOG10": {}, "POWER": {}, "INT": {}, "ROUND": {},
-	"ROUNDUP": {}, "ROUNDDOWN": {}, "CEILING": {}, "FLOOR": {}, "NORMSINV": {}, "NORM.S.INV": {},
+	"ROUNDUP": {}, "ROUNDDOWN": {}, "CEILING": {}, "FLOOR": {}, "MROUND": {}, "NORMSINV": {}, "NORM.S.INV": {},
 	"DATE": {dated: true}, "YEAR": {dated: true}, "MONTH": {dated: true}, "DAY": {dated: true},
 	"LEFT": {textFirst: true, givesText: true}, "RIGHT": {textFirst: true, givesText: true},
 	"MID": {textFirst: true, givesText: true}, "UPPER": {textFirst: true, givesText: true},
@@ -30,7 +31,16 @@ var signatures = map[string]signature{
 // aggregates are the functions of any number of numbers.
 var aggregates = []string{"SUM", "AVERAGE", "MIN", "MAX", "MEDIAN", "COUNT", "STDEV", "STDEV.S", "STDEVP", "STDEV.P"}
 
+// call calculates a function, and blames it if it is the first that cannot be.
 func (c *Calculator) call(name string, args []*node, from site) value {
+	v := c.apply(name, args, from)
+	if v.kind == cells.Uncalculated && !c.stopped() {
+		c.blamed = cmp.Or(c.blamed, name)
+	}
+	return v
+}
+
+func (c *Calculator) apply(name string, args []*node, from site) value {
 	switch {
 	case c.stopped():
 		return refused
@@ -88,6 +98,14 @@ func logical(name string, values []value) value {
 		return truth(values[0].kind == cells.Blank)
 	case name == "ISERROR" && single:
 		return truth(values[0].kind == cells.Error)
+	case name == "VALUE" && single && values[0].kind != cells.Bool && values[0].kind != cells.Blank:
+		return values[0].asNumber()
+	case name == "TRIM" && single:
+		trimmed := values[0].asText()
+		if !trimmed.failed() {
+			trimmed.text = strings.Join(strings.FieldsFunc(trimmed.text, func(r rune) bool { return r == ' ' }), " ")
+		}
+		return trimmed
 	case name == "CONCATENATE" || name == "CONCAT":
 		joined := text("")
 		for _, v := range values {
@@ -131,7 +149,7 @@ func (c *Calculator) scalar(name string, s signature, values []value) value {
 	if len(values) == 0 || s.dated && c.book.Date1904 || !trusted(name, values) {
 		return refused
 	}
-	if strings.HasPrefix(name, "ROUND") || name == "CEILING" || name == "FLOOR" {
+	if strings.Contains(name, "ROUND") || name == "CEILING" || name == "FLOOR" {
 		return c.rounded(name, values[0].number, values[1].number)
 	}
 	return c.excelize(name+"("+strings.Join(addresses, ",")+")", values, s.givesText)
@@ -141,7 +159,7 @@ func (c *Calculator) scalar(name string, s signature, values []value) value {
 func trusted(name string, values []value) bool {
 	first, last := values[0], values[len(values)-1]
 	switch name {
-	case "CEILING", "FLOOR":
+	case "CEILING", "FLOOR", "MROUND":
 		return len(values) == 2 && first.number >= 0 && last.number > 0
 	case "ROUND", "ROUNDUP", "ROUNDDOWN":
 		return len(values) == 2 && last.number == math.Trunc(last.number) && math.Abs(last.number) < 15
@@ -230,6 +248,11 @@ func (c *Calculator) aggregateAfresh(name string, args []*node, from site) value
 		return number(0)
 	case len(values) == 0, len(values) == 1 && strings.HasPrefix(name, "STDEV"):
 		return refused
+	}
+	if strings.HasPrefix(name, "STDEV") { // excelize subtracts squares, which cancels the digits of large values
+		for i := len(values) - 1; i >= 0; i-- {
+			values[i].number -= values[0].number
+		}
 	}
 	return c.excelize(name+"(A1:"+cells.Address(len(values)-1, 0)+")", values, false)
 }

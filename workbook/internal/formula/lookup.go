@@ -2,7 +2,6 @@ package formula
 
 import (
 	"sort"
-	"strconv"
 	"strings"
 
 	"lotwise/workbook/internal/cells"
@@ -21,24 +20,20 @@ var lookups map[string]func(*lookup) value
 func init() { // the functions refer back to the table
 	lookups = map[string]func(*lookup) value{
 		"VLOOKUP": (*lookup).vertical, "XLOOKUP": (*lookup).beside, "MATCH": (*lookup).match,
-		"INDEX": (*lookup).pick, "SUMIF": (*lookup).sumIf,
+		"INDEX": (*lookup).pick, "SUMIF": (*lookup).sumIf, "SUMIFS": (*lookup).sumIfs, "SUMPRODUCT": (*lookup).sumProduct,
 	}
 }
 
 // index finds the values in one row or column.
 type index struct {
 	places   map[value][]int
-	rising   []float64 // all of the values, if they are numbers that rise from the first cell on
+	rising   []float64 // all of the values but for a header, if they are numbers that rise
+	first    int       // the place of the first of those
 	unsorted bool
-	mixed    bool // a text in it may be taken for a number
+	alike    map[string]int // how many cells have each of digitsOf
 }
 
 func keyOf(v value) value { return value{v.kind, v.number, strings.ToLower(v.text)} }
-
-func looksNumeric(v value) bool {
-	_, err := strconv.ParseFloat(strings.TrimSpace(v.text), 64)
-	return v.kind == cells.Text && err == nil
-}
 
 // index returns the index of an area, or nil if it has none.
 func (c *Calculator) index(a area) *index {
@@ -51,17 +46,21 @@ func (c *Calculator) index(a area) *index {
 	if c.cells > mostCells {
 		return nil
 	}
-	x := &index{places: map[value][]int{}}
+	x := &index{places: map[value][]int{}, alike: map[string]int{}}
 	whole := c.each(a, func(down, right int, v value) {
 		c.cells += 4 // an entry is about as large as four cells
 		place, n := down+right, len(x.rising)
 		x.places[keyOf(v)] = append(x.places[keyOf(v)], place)
-		x.mixed = x.mixed || looksNumeric(v)
-		if v.kind != cells.Number || place != n || n > 0 && v.number <= x.rising[n-1] {
+		x.alike[digitsOf(v)]++
+		isHeader := v.kind == cells.Text && place == 0
+		switch {
+		case isHeader:
+			x.first = 1
+		case v.kind == cells.Number && place == x.first+n && (n == 0 || v.number > x.rising[n-1]):
+			x.rising = append(x.rising, v.number)
+		default:
 			x.unsorted = true
-			return
 		}
-		x.rising = append(x.rising, v.number)
 	})
 	if !whole {
 		x = nil
@@ -93,7 +92,7 @@ func (l *lookup) find(a area, exactly bool) value {
 	if above == 0 {
 		return notFound
 	}
-	return number(float64(above - 1))
+	return number(float64(x.first + above - 1))
 }
 
 // whole returns an argument as a whole number: fallback if it is left out, and -1 if it is no count.
@@ -186,30 +185,4 @@ func (l *lookup) pick() value {
 		return refused
 	}
 	return l.at(a, row-1, column-1)
-}
-
-// sumIf takes only a plain value to match, not a pattern or a comparison.
-func (l *lookup) sumIf() value {
-	keys, ok := l.areaAt(0, 3, 3)
-	amounts, also := l.areaAt(2, 3, 3)
-	if !ok || !also || keys.height() != amounts.height() || keys.width() != amounts.width() {
-		return refused
-	}
-	key, x := l.evaluate(l.args[1], l.from), l.index(keys)
-	if x == nil {
-		return refused
-	}
-	isWord := key.kind == cells.Text && strings.ToLower(key.text) != strings.ToUpper(key.text) &&
-		!looksNumeric(key) && !strings.ContainsAny(key.text, "*?~<>=#") &&
-		!strings.EqualFold(key.text, "true") && !strings.EqualFold(key.text, "false")
-	if !isWord && (key.kind != cells.Number || x.mixed) {
-		return refused
-	}
-	sum := number(0)
-	for _, place := range x.places[keyOf(key)] {
-		if v := l.along(amounts, place); v.kind == cells.Number || v.failed() {
-			sum = arithmetic("+", sum, v)
-		}
-	}
-	return sum
 }

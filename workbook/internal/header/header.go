@@ -68,8 +68,13 @@ func (m Meaning) Known() bool { return m.Fit >= Guess }
 // longest is the length beyond which a text is a remark, not a header.
 const longest = 120
 
-// Read returns the meaning of a header on an item sheet.
-func Read(text string) Meaning { return Items.Read(text) }
+// Read returns the meaning of an input's name, as it stands beside a default.
+func Read(text string) Meaning {
+	if m := Items.Read(text); m.Column < templates.RowType {
+		return m
+	}
+	return Meaning{}
+}
 
 // Read returns the meaning of a header. Its Fit is None if it has none.
 func (n *Names) Read(text string) Meaning {
@@ -133,8 +138,11 @@ var unitColumns = func() map[string]templates.Column {
 // Tentative reports whether a column's names are such common words that they
 // count only where the unit and the values bear them out.
 func Tentative(c templates.Column) bool {
-	return c.OfSupplier() || c == templates.RowUnit || c == templates.RowCurrency || c > templates.CurrentQuantity && templates.ItemColumns().Has(c)
+	return c.OfSupplier() || c >= templates.RowUnit || c > templates.CurrentQuantity && templates.ItemColumns().Has(c)
 }
+
+// TellsApart reports whether a column only tells an item's rows apart, as Location does.
+func TellsApart(c templates.Column) bool { return c >= templates.RowLocation }
 
 // fitsTentative tells "Expiry (days)" from Expiry date, and "Last delivery date" from Due date.
 func fitsTentative(c templates.Column, unit parse.Unit, words []string) bool {
@@ -279,7 +287,7 @@ func Suits(c templates.Column, unit parse.Unit) bool {
 		return true
 	case c == templates.Terms || spec.Kind == templates.Weekdays:
 		return unit.Days == 1
-	case c == templates.SaleQuantity || c == templates.SaleDate: // as in "Weekly sales"
+	case c == templates.SaleQuantity || c == templates.SaleDate || c == templates.RowValidFrom: // as in "Weekly sales"
 		return unit.Days >= 1 && unit.Days < 32
 	}
 	switch spec.Time {

@@ -87,7 +87,7 @@ func TestOnlyALikelyNameIsOffered(t *testing.T) {
 			t.Errorf("the nearest to %s is %v", text, got)
 		}
 	}
-	for _, text := range []string{"category", "Reorder point", "Order count", "Brand", "Location", "Notes", "Date", "Unit weight", "Total cost"} {
+	for _, text := range []string{"category", "Reorder point", "Order count", "Brand", "Notes", "Date", "Unit weight", "Total cost"} {
 		if got, likely := Items.Nearest(text); likely {
 			t.Errorf("%s suggests %v", text, got)
 		}

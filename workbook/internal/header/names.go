@@ -16,10 +16,10 @@ type Names struct {
 var Items = NewNames(slices.Concat(slices.Collect(templates.ItemColumns().Columns()), templates.SupplierColumns(), templates.ReadingColumns()))
 
 // OpenOrders are the names on a sheet of open orders.
-var OpenOrders = NewNames(append(templates.OpenOrderColumns(), templates.ReadingColumns()...))
+var OpenOrders = NewNames(append(templates.OpenOrderColumns(), templates.RowUnit, templates.RowCurrency, templates.RowLocation))
 
 // History are the names on a sheet of sales.
-var History = NewNames(append(templates.HistoryColumns(), templates.RowUnit))
+var History = NewNames(append(templates.HistoryColumns(), templates.RowUnit, templates.RowLocation))
 
 // NewNames returns the names of some columns. Where two share one, the first has it.
 func NewNames(columns []templates.Column) *Names {
@@ -30,6 +30,11 @@ func NewNames(columns []templates.Column) *Names {
 		n.add(Meaning{Column: c, Fit: Sure}, spec.Also...)
 		n.add(Meaning{Column: c, Fit: Loose}, spec.Loose...)
 		n.add(Meaning{Column: c, Fit: Guess}, spec.Guess...)
+		if c == templates.RowLocation || c == templates.RowLot {
+			for _, name := range slices.Concat([]string{spec.Name}, spec.Also, spec.Loose) {
+				n.add(Meaning{Column: c, Fit: Loose}, name+" name", name+" code", name+" ID", name+" number")
+			}
+		}
 	}
 	if n.Has(templates.Demand) {
 		for _, spelling := range []string{"Annual demand", "Yearly demand", "Monthly demand", "Weekly demand", "Daily demand", "Annual usage"} {
@@ -50,7 +55,7 @@ func NewNames(columns []templates.Column) *Names {
 		flag := Meaning{Column: templates.Discontinued, Fit: Loose, Flag: true}
 		n.add(flag, "Inactive", "Is inactive", "Blocked", "Is blocked", "Item blocked", "Is obsolete", "Archived", "Inaktiv", "Gesperrt")
 		flag.Opposite = true
-		n.add(flag, "Active", "Is active", "Item active", "Active flag", "Enabled", "Aktiv", "Actif", "Activo", "Attivo", "Actief", "Ativo")
+		n.add(flag, "Active", "Is active", "Item active", "Active flag", "Enabled", "Maintain stock", "Is stock item", "Aktiv", "Actif", "Activo", "Attivo", "Actief", "Ativo")
 	}
 	if n.Has(templates.RowCurrency) { // as a word among others it is "current"
 		n.meanings["curr"] = Meaning{Column: templates.RowCurrency, Fit: Loose}

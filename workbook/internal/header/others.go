@@ -15,8 +15,8 @@ type otherNames struct {
 
 // exported are the names in exports of Business Central, SAP, Odoo, NetSuite, ERPNext and Shopify.
 var exported = []otherNames{
-	{templates.Item, "Internal reference, Default code, Variant SKU, Product variant SKU, Item name number, Lineitem SKU", "No., MATNR", "Internal ID"},
-	{templates.Description, "MAKTX", "Display name, Title, Product title, Short text, Purchase description", ""},
+	{templates.Item, "Internal reference, Default code, Variant SKU, Product variant SKU, Item name number, Lineitem SKU, Merchant SKU, Seller SKU", "No., MATNR", "Internal ID"},
+	{templates.Description, "MAKTX, Lineitem name", "Display name, Title, Product title, Short text, Purchase description", ""},
 	{templates.Supplier, "Default supplier, Fixed vendor, Product vendor, Name of vendor", "LIFNR", ""},
 	{templates.Demand, "Total consumption, Total usage, Total units sold, Consumed quantity", "", "Net items sold, Net quantity, Sold"},
 	{
@@ -30,10 +30,10 @@ var exported = []otherNames{
 	{templates.ShelfLife, "Total shelf life", "", ""},
 	{
 		templates.OnHand, "Unrestricted, Unrestricted stock, Unrestricted use, Unrestricted use stock, Variant inventory quantity, Location on hand, LABST",
-		"Total stock, Inventory quantity, Actual quantity, Balance quantity, Closing stock, Ending inventory, Ending inventory units", "Free to use, Free to use quantity, Location available",
+		"Total stock, Inventory quantity, Actual quantity, Balance quantity, Closing stock, Ending inventory, End inventory, Ending inventory units", "Free to use, Free to use quantity, Location available",
 	},
 	{
-		templates.OnOrder, "Quantity on purchase order, On purchase order, Location on order, Incoming quantity, Open PO", "", "Ordered quantity",
+		templates.OnOrder, "Quantity on purchase order, On purchase order, Location on order, Incoming quantity, Open PO, Quantity on PO, On PO", "Inbound, Inbound quantity", "Ordered quantity",
 	},
 	{templates.Reserved, "Quantity on sales order, On sales order, Location committed, Outgoing quantity, Open sales orders", "Outgoing", "Backordered, Quantity backordered, Backlog, Backorder quantity"},
 	{templates.SafetyStock, "Location safety stock level, EISBE", "", ""},
@@ -45,6 +45,7 @@ var exported = []otherNames{
 	{templates.SaleQuantity, "Net items sold", "Delivered quantity, Net quantity, Quantity in unit of entry, Qty in un of entry", "Ordered quantity"},
 	{templates.RowUnit, "Base unit of measure code, BUn, MEINS", "Unit of entry", ""},
 	{templates.RowCurrency, "Crcy, WAERS", "", ""},
+	{templates.RowLocation, "WERKS, Plnt", "LGORT, SLoc", ""},
 }
 
 // translated are the common names in German, French, Spanish, Portuguese, Italian and Dutch.
@@ -121,6 +122,10 @@ var translated = []otherNames{
 	{templates.Terms, "Zahlungsbedingungen, Zahlungsziel, Conditions paiement, Condiciones pago, Condições pagamento, Condizioni pagamento, Betalingsvoorwaarden, Betalingstermijn", "", ""},
 	{templates.RowCurrency, "Währung, Devise, Moneda, Moeda, Valuta", "", ""},
 	{templates.RowUnit, "Mengeneinheit, Basismengeneinheit, BME, Unité mesure, Unidad medida, Unidade medida, Unità misura, Eenheid", "", ""},
+	{templates.RowLocation, "Werk, Lager, Filiale, Standort, Magasin, Entrepôt, Almacén, Tienda, Armazém, Loja, Magazzino, Magazijn", "Lagerort", ""},
+	{templates.RowLot, "Charge, Chargennummer, Lagerplatz, Lote, Lotto", "", ""},
+	{templates.RowValidFrom, "Gültig ab, Stichtag, As at, Snapshot, Inventory date, Report date, Balance date", "Day, Datum, Monat, Fecha, Data, Mois, Mes", ""},
+	{templates.RowValidTo, "Gültig bis", "", ""},
 	{templates.OpenQuantity, "Bestellmenge, Menge, Quantité, Cantidad, Quantidade, Quantità, Aantal", "", ""},
 	{templates.OpenDueDate, "Liefertermin, Lieferdatum, Date livraison, Fecha entrega, Data entrega, Data consegna, Leverdatum", "", ""},
 	{

@@ -51,8 +51,8 @@ var (
 	fillers = strings.Fields("a an the of per / in to each for avg average mean estimated est approx last past next fy de del do da di du des")
 )
 
-// words splits a header into plain lower-case words.
-func words(text string) []string {
+// Tokens splits a text into its words and numbers, in lower case and without accents.
+func Tokens(text string) []string {
 	text = camelHump.ReplaceAllString(norm.NFKC.String(text), "$1$3 $2$4")
 	text = strings.Map(func(r rune) rune {
 		switch {
@@ -63,7 +63,12 @@ func words(text string) []string {
 		}
 		return r
 	}, norm.NFD.String(text))
-	list := token.FindAllString(parse.Fold(text), -1)
+	return token.FindAllString(parse.Fold(text), -1)
+}
+
+// words splits a header into words, with synonyms made one.
+func words(text string) []string {
+	list := Tokens(text)
 	if len(list) > 0 && initials[list[0]] != "" {
 		list[0] = initials[list[0]]
 	}

@@ -9,6 +9,7 @@ import (
 	"lotwise/report"
 	"lotwise/solver"
 	"lotwise/templates"
+	"lotwise/workbook/internal/classify"
 	"lotwise/workbook/internal/table"
 )
 
@@ -23,7 +24,7 @@ const usualHoldingRate = 0.25
 // assumeFor gives a row that has no cost of holding the usual rate, and marks
 // an Order cost that is missing. It returns what it has dealt with.
 func assumeFor(row *report.Row, have templates.Set) (assumed templates.Set) {
-	if have&anyHolding == 0 {
+	if have&classify.AnyHolding == 0 {
 		row.SetNumber(templates.HoldingRate, usualHoldingRate)
 		assumed |= templates.SetOf(templates.HoldingRate)
 	}

@@ -2,8 +2,6 @@ package items
 
 import (
 	"cmp"
-	"regexp"
-	"strings"
 
 	"lotwise/report"
 	"lotwise/solver"
@@ -14,39 +12,13 @@ import (
 	"lotwise/workbook/internal/table"
 )
 
-var (
-	budgetAndRest = regexp.MustCompile(`(?i)^(.{1,20}?budget)(.*)$`)
-	thousands     = regexp.MustCompile(`(?i)(^|\PL)k\b`)
-)
-
-func spellThousands(text string) string { return thousands.ReplaceAllString(text, "$1 thousand") }
-
-// budgetUnit returns the unit in a setting's name, and whether that is the budget with nothing but a unit.
-func budgetUnit(name string) (unit parse.Unit, isBudget bool) {
-	parts := budgetAndRest.FindStringSubmatch(name)
-	if parts == nil || !header.Spells(parts[1], templates.StockBudget) {
-		return unit, header.Spells(name, templates.StockBudget)
-	}
-	rest := spellThousands(parts[2])
-	unit = header.UnitOf(rest)
-	if strings.Contains(header.Same(rest), "unit") {
-		unit.Measure = parse.AnyUnit
-	}
-	return unit, header.Units(rest)
-}
-
-func namesBudget(name string) bool {
-	_, isBudget := budgetUnit(name)
-	return isBudget
-}
-
 // readBudget reads a budget whose name may give a unit. A scale in the cell comes first.
 func readBudget(name string, c cells.Cell, mark parse.Mark) (parse.Figure, *table.Fault) {
-	named, _ := budgetUnit(name)
+	named, _ := header.BudgetUnit(name)
 	f := &table.Field{Meaning: header.Meaning{Column: templates.StockBudget}, Mark: mark}
 	figure, bad := f.Figure(c)
 	if bad != nil && c.Kind == cells.Text {
-		spelt := cells.Cell{Kind: cells.Text, Text: spellThousands(c.Text)}
+		spelt := cells.Cell{Kind: cells.Text, Text: header.SpellThousands(c.Text)}
 		if inFull, stillBad := f.Figure(spelt); stillBad == nil {
 			figure, bad = inFull, nil
 		}
@@ -79,15 +51,15 @@ func (r *reading) stockBudget(currency string) (solver.Optional, report.Place) {
 		if r.overrides.budget.Value > 0 {
 			break
 		}
-		figure, bad := readBudget(s.Text, s.value, r.marks.likely(s.place.Sheet))
+		figure, bad := readBudget(s.Text, s.Value, r.marks.likely(s.Place.Sheet))
 		if bad == nil && budget.Value > 0 && budget.Value != figure.Value {
 			bad = table.Faultf("Keep one of the two.", "Stock budget is set twice, here and in %s.", place)
 		}
 		if bad != nil {
-			r.log.Error(s.place, "", table.Faultf(bad.Fix, "%s"+without, bad.Text))
-			return solver.Optional{}, s.place
+			r.log.Error(s.Place, "", table.Faultf(bad.Fix, "%s"+without, bad.Text))
+			return solver.Optional{}, s.Place
 		}
-		budget, place = figure, s.place
+		budget, place = figure, s.Place
 	}
 	if budget.Value == 0 {
 		return solver.Optional{}, place

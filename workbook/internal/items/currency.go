@@ -24,7 +24,7 @@ type rowFacts struct {
 
 // settleCurrency gives the row the one currency that its values name, if any.
 func (r rowReader) settleCurrency(facts *rowFacts) {
-	for _, n := range r.names.list {
+	for _, n := range r.units.list {
 		joined, ok := facts.currency.Joined(n.currency)
 		if !ok {
 			r.failOnce(n.column, table.Faultf(oneCurrency, "%s is in %s, but %s in %s.", n.column, n.currency, facts.saidIn, facts.currency))

@@ -6,6 +6,7 @@ import (
 
 	"lotwise/report"
 	"lotwise/templates"
+	"lotwise/workbook/internal/sales"
 	"lotwise/workbook/internal/table"
 )
 
@@ -15,7 +16,7 @@ type defaults struct {
 	broken templates.Set // columns whose value could not be read
 	cells  []defaultCell
 	terms  terms
-	names  names
+	units  unitsSaid
 }
 
 type defaultCell struct {
@@ -27,7 +28,7 @@ type defaultCell struct {
 // record notes where a column's default stands, and what became of it.
 func (d *defaults) record(f *table.Field, place report.Place, v table.Value) {
 	c := f.Column
-	d.names.add(f, &v)
+	d.units.add(f, &v)
 	if c.OfSupplier() {
 		d.recordTerm(c, place, &v)
 		return
@@ -86,19 +87,19 @@ func withGroups(set templates.Set) templates.Set {
 type fallback struct {
 	suppliers       *directory
 	flags, settings *defaults
-	history         *history
+	history         *sales.History
 	today           time.Time
 	monthsArePast   bool
 	assume          bool
-	extras          []*extra
+	more            []*sheet // that add columns
+	claims          claims
 	joined          templates.Set // the columns that those have
-	facts           []rowFacts    // of each row that is read
 	given           templates.Set // the columns that any of them has
 }
 
 // fillsDemand reports whether an item needs no demand on its own line.
-func (f *fallback) fillsDemand(l *list) bool {
-	elsewhere := f.history.exists() || f.joined.Has(templates.Demand)
+func (f *fallback) fillsDemand(l *sheet) bool {
+	elsewhere := f.history.Exists() || f.joined.Has(templates.Demand)
 	return f.given.Has(templates.Demand) || elsewhere && l.Field(templates.Demand) == nil
 }
 
@@ -109,14 +110,14 @@ func (f *fallback) layers(s *templates.SupplierInputs) [3]*defaults {
 
 // fill gives a row the wanted columns that it lacks, other than those with an
 // error. It returns the columns whose default has an error.
-func (f *fallback) fill(row *report.Row, said *names, wanted, failed templates.Set) (broken templates.Set) {
+func (f *fallback) fill(row *report.Row, said *unitsSaid, wanted, failed templates.Set) (broken templates.Set) {
 	for _, d := range f.layers(row.SuppliedBy) {
 		open := wanted &^ withGroups(row.Filled|failed|broken)
 		if d == nil || open&(d.Filled|d.broken) == 0 {
 			continue
 		}
 		row.Take(&d.Inputs, open)
-		said.takeSome(&d.names, open)
+		said.takeSome(&d.units, open)
 		broken |= open & d.broken
 		for _, cell := range d.cells {
 			if cell.note == nil || cell.columns&open == 0 {

@@ -1,35 +1,37 @@
 package items
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 
 	"lotwise/report"
 	"lotwise/templates"
-	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/table"
 )
 
 // compare lists a value that differs from the one that the row has, by more than rounding.
-func (r rowReader) compare(c templates.Column, other *templates.Inputs, e *extra, line *cells.Row) {
-	ours, theirs := show(&r.row.Inputs, c), show(other, c)
-	alike := c.Numeric() && math.Abs(r.row.Number(c)-other.Number(c)) <= 0.002*math.Abs(r.row.Number(c))
+func (r rowReader) compare(c templates.Column, other rowReader) {
+	ours, theirs := show(&r.row.Inputs, c), show(&other.row.Inputs, c)
+	alike := c.Numeric() && math.Abs(r.row.Number(c)-other.row.Number(c)) <= 0.002*math.Abs(r.row.Number(c))
 	sameSupplier := c == templates.Supplier && templates.SupplierKey(ours) == templates.SupplierKey(theirs)
-	if ours == theirs || alike || sameSupplier {
-		return
+	if ours != theirs && !alike && !sameSupplier {
+		r.disagree(other, c, fmt.Sprintf("%s is %s here, but %s in %s, which is used.", c, theirs, ours, r.place(c)))
 	}
-	r.disagree(e, line, c, fmt.Sprintf("%s is %s here, but %s in %s, which is used.", c, theirs, ours, r.t.Place(r.row, c)))
 }
 
-func (r rowReader) disagree(e *extra, line *cells.Row, c templates.Column, what string) {
-	f := cmp.Or(e.Field(c), e.Field(templates.Terms), e.Fields[0])
-	place := e.Table.Place(line.Index, f.At)
+func (r rowReader) disagree(other rowReader, c templates.Column, what string) {
+	s := other.t
+	if s.fromSales { // an earlier sale may well differ
+		return
+	}
+	place := s.cellOf(other.row.Line, c)
 	r.row.Notes = append(r.row.Notes, fmt.Sprintf("Its %s disagrees with that in %s.", c, place))
-	e.disagreed++
-	if e.disagreed <= mostListed {
-		fix := "Correct the one that is wrong." + skipAdvice
-		r.log.Problems = append(r.log.Problems, table.Faultf(fix, "%s", what).At(report.Note, place, r.row.Name))
+	s.disagreed++
+	switch {
+	case s.disagreed <= table.MostListed:
+		r.log.Problems = append(r.log.Problems, table.Faultf("Correct the one that is wrong."+s.skipAdvice(), "%s", what).At(report.Note, place, r.row.Name))
+	case s.disagreed == table.MostListed+1:
+		r.log.Note(place, table.Faultf("See the items' Notes in Policies.", "From here on, more values on this sheet disagree with the items'."))
 	}
 }
 

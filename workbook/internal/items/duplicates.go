@@ -6,17 +6,19 @@ import (
 	"lotwise/report"
 	"lotwise/solver"
 	"lotwise/templates"
+	"lotwise/workbook/internal/codes"
 	"lotwise/workbook/internal/table"
 )
 
 // noteDuplicates points out the codes that stand twice, unless for two suppliers of the same stock.
 func noteDuplicates(rows []report.Row, log *table.Log) {
-	first := make(map[string]int, len(rows))
+	first := make(map[codes.Item]int, len(rows))
 	for i := range rows {
 		row := &rows[i]
-		j, seen := first[row.Name]
+		key := codes.Item{Code: row.Name, Location: row.Location}
+		j, seen := first[key]
 		if !seen {
-			first[row.Name] = i
+			first[key] = i
 			continue
 		}
 		if rows[j].IsAlternative(&row.Inputs) {
@@ -36,24 +38,25 @@ func noteDuplicates(rows []report.Row, log *table.Log) {
 
 // dropExample takes out the template's example row. If it is the only one, it keeps its
 // policy to show, but gets no orders.
-func dropExample(rows []report.Row, facts []rowFacts, log *table.Log) ([]report.Row, []rowFacts) {
+func (r *reading) dropExample() {
 	example := templates.ExampleOf(solver.General)
-	at := slices.IndexFunc(rows, func(row report.Row) bool {
+	at := slices.IndexFunc(r.rows, func(row report.Row) bool {
 		return row.Name == example[templates.Item] && (row.Description == example[templates.Description] || row.Supplier == example[templates.Supplier])
 	})
 	if at < 0 {
-		return rows, facts
+		return
 	}
-	row := &rows[at]
+	row := &r.rows[at]
 	left := table.Faultf("Remove the row, or give it a code of your own.", "This is the template's example, so it is not ordered.")
-	if len(rows) > 1 {
-		log.Problems = append(log.Problems, left.At(report.Note, row.Source.Place(row, templates.Item), row.Name))
-		return slices.Delete(rows, at, at+1), slices.Delete(facts, at, at+1)
+	if len(r.rows) > 1 {
+		r.log.Problems = append(r.log.Problems, left.At(report.Note, row.Source.Place(row, templates.Item), row.Name))
+		r.rows, r.facts = slices.Delete(r.rows, at, at+1), slices.Delete(r.facts, at, at+1)
+		r.catalogue.Index = codes.Index{Items: slices.Delete(r.catalogue.Items, at, at+1)}
+		return
 	}
 	row.Notes = append(row.Notes, left.Text)
 	row.OnHand = solver.Optional{}
 	row.ServiceLevel = 0 // the template's default is for the planner's own items
 	row.Filled &^= templates.SetOf(templates.OnHand, templates.ServiceLevel)
 	row.Own &= row.Filled
-	return rows, facts
 }

@@ -3,6 +3,7 @@ package items
 import (
 	"regexp"
 	"slices"
+	"strings"
 
 	"lotwise/report"
 	"lotwise/templates"
@@ -21,87 +22,83 @@ var (
 	blockedStock     = regexp.MustCompile(`^(?:is)?(?:blocked|(?:on)?hold|restricted|gesperrt)(?:stock)?$`)
 )
 
-// hasFlag reports whether a sheet stops items by a column such as Active or Blocked.
-func (l *list) hasFlag() bool {
-	f := l.Field(templates.Discontinued)
-	return f != nil && f.Flag
+// hasFlag reports whether a sheet stops items by a column such as Active, Blocked or Type.
+func (s *sheet) hasFlag() bool {
+	f := s.Field(templates.Discontinued)
+	return f != nil && f.Flag || s.Field(templates.RowType) != nil
 }
 
-// listsParts reports whether a sheet's rows are for items' stores, lots or offers.
-func (l *list) listsParts() bool {
-	name := l.LikeliestName()
-	if name == nil {
-		return false
-	}
-	seen := make(map[string]bool, len(l.Lines))
-	for i := range l.Lines {
-		code := l.Lines[i].At(name.At).String()
+func (s *sheet) repeatsCodes() bool {
+	name := s.Likeliest(templates.Item)
+	seen := make(map[string]bool, len(s.Lines))
+	for i := range s.Lines {
+		code := name.TextIn(&s.Lines[i])
 		if seen[code] && code != "" {
 			return true
 		}
 		seen[code] = true
 	}
-	return slices.ContainsFunc(l.Labels, func(f *table.Field) bool { return f.Fit == header.None && lotHeader.MatchString(header.Same(f.Text)) })
+	return false
 }
 
-var lotHeader = regexp.MustCompile(`^(?:lot|batch|serial|charge)(?:no|nr|number|id|code)?$`)
+func (s *sheet) hasLots() bool {
+	return slices.ContainsFunc(s.Labels, func(f *table.Field) bool {
+		return f.Column == templates.RowLot && !strings.HasPrefix(header.Same(f.Text), "bin")
+	})
+}
 
 // heldTest returns what tells from a column's cell that the row's stock is held, or nil.
-func (e *extra) heldTest(f *table.Field) func(cells.Cell) bool {
+func (s *sheet) heldTest(f *table.Field) func(cells.Cell) bool {
 	name := header.Same(f.Text)
 	isHeld := func(text string, ofStock bool) bool {
 		return unfitStock.MatchString(text) || ofStock && blockedStock.MatchString(text)
 	}
-	isOfStock := stockStateHeader.MatchString(name) || whereHeader.MatchString(name)
+	isOfStock := stockStateHeader.MatchString(name) || f.Column == templates.RowLocation || f.Column == templates.RowLot
 	switch {
-	case f.Fit != header.None && (!f.Known() || f.Column != templates.Discontinued):
-	case isHeld(name, !e.OfItems):
-		return e.yesTest(f)
-	case isOfStock, statusHeader.MatchString(name), name == "type":
-		return func(c cells.Cell) bool { return isHeld(header.Same(c.Text), isOfStock || !e.OfItems) }
+	case f.Fit == header.Ignored, f.Known() && f.Column != templates.Discontinued && f.Column < templates.RowType:
+	case isHeld(name, !s.OfItems):
+		counts := false
+		s.Rescan(func(row *cells.Row) bool {
+			c := row.At(f.At)
+			counts = table.IsFigure(c) && c.String() != "0" && c.String() != "1"
+			return !counts
+		})
+		if !counts {
+			return table.SaysYes
+		}
+	case isOfStock, name == "status", name == "state", f.Column == templates.RowType:
+		return func(c cells.Cell) bool { return isHeld(header.Same(c.Text), isOfStock || !s.OfItems) }
 	}
 	return nil
 }
 
-// yesTest returns table.SaysYes for a column of yes and no, and nil for one of quantities.
-func (e *extra) yesTest(f *table.Field) func(cells.Cell) bool {
-	counts := false
-	e.Rescan(func(row *cells.Row) {
-		c := row.At(f.At)
-		counts = counts || table.IsFigure(c) && c.String() != "0" && c.String() != "1"
-	})
-	if counts {
-		return nil
-	}
-	return table.SaysYes
-}
-
 // dropHeld takes the stock off the lines that say that it is blocked or in quarantine.
-func (e *extra) dropHeld(log *table.Log) {
-	stock := e.Field(templates.OnHand)
-	if stock == nil || e.Across || header.Same(stock.Text) == "unrestricted" {
+func (s *sheet) dropHeld(log *table.Log) {
+	stock := s.Field(templates.OnHand)
+	if stock == nil || s.Across || header.Same(stock.Text) == "unrestricted" {
 		return
 	}
-	for _, f := range e.Labels {
-		isHeld := e.heldTest(f)
+	for _, f := range s.Labels {
+		isHeld := s.heldTest(f)
 		if isHeld == nil {
 			continue
 		}
 		held := map[int]string{}
-		e.Rescan(func(row *cells.Row) {
+		s.Rescan(func(row *cells.Row) bool {
 			if c := row.At(f.At); isHeld(c) {
 				held[row.Index] = table.Own(c.String())
 			}
+			return true
 		})
-		for i := range e.Lines {
-			line := &e.Lines[i]
+		for i := range s.Lines {
+			line := &s.Lines[i]
 			text, found := held[line.Index]
 			if !found || !clearStock(line, stock, f) {
 				continue
 			}
 			why := table.Faultf(`Nothing, unless it can be sold: then use --column "`+f.Text+`=ignore".`,
 				"The stock with %s under %s is not counted as On hand.", table.Quoted(text), table.Quoted(f.Text))
-			log.NoteOnce(why, e.Sheet, line.At(e.nameField().At).String(), func() report.Place { return e.Table.Place(line.Index, f.At) })
+			log.NoteOnce(why, s.Sheet, s.Code(line), func() report.Place { return s.Place(line.Index, f.At) })
 		}
 		if len(held) > 0 && f.Fit == header.None {
 			f.Fit, f.Remark = header.Ignored, "but says which stock cannot be sold"

@@ -3,6 +3,7 @@ package items
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -20,6 +21,8 @@ var (
 	holdingGroup   = templates.SetOf(templates.HoldingCost, templates.HoldingRate)
 )
 
+var notStocked = regexp.MustCompile(`(?i)^(?:service|non.?inventory(?: item| part)?|dienstleistung)$`)
+
 // readInput reads a field's cell of a line into an item's inputs. It leaves a
 // supplier's own terms to the caller.
 func readInput(f *table.Field, line *cells.Row, into *templates.Inputs) table.Value {
@@ -31,6 +34,11 @@ func readInput(f *table.Field, line *cells.Row, into *templates.Inputs) table.Va
 	case !v.Filled || f.Column.OfSupplier():
 	case f.Column == templates.RowUnit: // one that is unknown is the item's own, and needs no converting
 		v.Measure = f.MeasureIn(line)
+	case f.Column == templates.RowType:
+		if !into.Discontinued && notStocked.MatchString(v.Text) {
+			into.SetWord(templates.Discontinued, "yes")
+			v.Note = table.Faultf(`Nothing. To order such items, use --column "`+f.Text+`=ignore".`, "It has %s under %s, so it is not ordered.", table.Quoted(v.Text), table.Quoted(f.Text))
+		}
 	case f.Column == templates.RowCurrency:
 		currencyIn(&v)
 	case v.Yes && f.Column.Numeric():
@@ -173,9 +181,9 @@ func storeTerms(f *table.Field, c cells.Cell, into *templates.Inputs) (note, bad
 	return note, nil
 }
 
-// orderFields has Terms and Price breaks read after the columns that they are checked against.
+// orderFields has some columns read after those that they are checked against, or overrule.
 func orderFields(t *table.Table) {
-	for _, late := range []*table.Field{t.Field(templates.Terms), t.Field(templates.PriceBreaks)} {
+	for _, late := range []*table.Field{t.Field(templates.Terms), t.Field(templates.PriceBreaks), t.Field(templates.RowType)} {
 		if late != nil {
 			t.Fields = append(slices.DeleteFunc(t.Fields, func(f *table.Field) bool { return f == late }), late)
 		}

@@ -4,31 +4,39 @@ import (
 	"cmp"
 	"slices"
 
+	"lotwise/report"
 	"lotwise/templates"
-	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/sales"
+	"lotwise/workbook/internal/table"
 )
 
+// followsOn reports whether another sheet's months and weeks can be joined to the row's as they stand.
+func (r rowReader) followsOn(other rowReader) bool {
+	_, weeksJoin := joinWeeks(r.row.History, other.row.History)
+	_, monthsJoin := joinMonths(r.row.Monthly, other.row.Monthly)
+	return weeksJoin && monthsJoin
+}
+
 // joinDemand adds a demand, its months or its weeks.
-func (r rowReader) joinDemand(other *templates.Inputs, e *extra, line *cells.Row) {
-	row := r.row
-	weeks, joins := joinWeeks(row.History, other.History)
-	if !joins {
-		r.disagree(e, line, templates.Demand, "Its weeks or days here neither follow on from those that it has, nor are the same, and are not used.")
+func (r rowReader) joinDemand(from rowReader) {
+	row, other := r.row, &from.row.Inputs
+	if !r.followsOn(from) {
+		r.disagree(from, templates.Demand, "Its months or weeks here neither follow on from those that it has, nor are the same, and are not used.")
 	}
-	row.History = weeks
+	if !r.hasDemand() && from.hasDemand() {
+		r.units.take(from.units, templates.SetOf(templates.Demand))
+	}
+	row.History, _ = joinWeeks(row.History, other.History)
+	months, _ := joinMonths(row.Monthly, other.Monthly)
 	typed := func(in *templates.Inputs) bool {
 		return in.Filled.Has(templates.Demand) && (in.Monthly == nil || in.Monthly.Typed)
 	}
 	isTyped := typed(other) || typed(&row.Inputs)
 	switch {
 	case typed(other) && typed(&row.Inputs):
-		r.compare(templates.Demand, other, e, line)
+		r.compare(templates.Demand, from)
 	case typed(other), !row.Filled.Has(templates.Demand):
 		row.Take(other, templates.SetOf(templates.Demand))
-	}
-	months, joins := joinMonths(row.Monthly, other.Monthly)
-	if !joins {
-		r.disagree(e, line, templates.Demand, "Its months here neither follow on from those that it has, nor are the same, and are not used.")
 	}
 	if months != nil {
 		row.Monthly = new(*months)
@@ -69,4 +77,34 @@ func joinMonths(a, b *templates.Monthly) (*templates.Monthly, bool) {
 	both := *first
 	both.Units = slices.Concat(first.Units, second.Units)
 	return &both, true
+}
+
+var (
+	salesTwice = table.Faultf("Keep one row for the item, or say on both sheets which Location each row is for.",
+		"These sales match several rows of the item sheet, and each is planned for all of them.")
+	weeksGiveWay = table.Faultf("If those are other sales, add them to the lines.", "This item has lines of sales, so its past week or day columns are not used.")
+)
+
+// takeSales gives the row its item's lines of sales, if there are any.
+func (r rowReader) takeSales() *sales.Item {
+	row, sold, all := r.row, r.entry.sales, r.t.fallback.history
+	if sold == nil {
+		return nil
+	}
+	location := ""
+	if all.ByLocation() {
+		location = row.Location
+	}
+	history := all.Of(sold, location)
+	if location != "" && len(history.Sales) == 0 {
+		return nil
+	}
+	if row.History != nil {
+		row.Notes = append(row.Notes, weeksGiveWay.Text)
+		r.log.NoteOnce(weeksGiveWay, sold.First.Sheet, row.Name, func() report.Place { return sold.First })
+	}
+	r.claim(sold.First, location, salesTwice)
+	row.History = history
+	row.Notes = append(row.Notes, sold.Notes...)
+	return sold
 }

@@ -9,24 +9,11 @@ import (
 
 	"lotwise/report"
 	"lotwise/templates"
+	"lotwise/workbook/internal/classify"
 	"lotwise/workbook/internal/table"
 )
 
-var anyHolding = templates.SetOf(templates.HoldingCost, templates.HoldingRate, templates.AgeingCost, templates.InterestCharged, templates.SpoilageRate)
-
-// missing returns what every item needs and these columns do not give.
-func missing(have templates.Set) templates.Set {
-	lack := templates.SetOf(templates.Demand, templates.OrderCost) &^ have
-	if have&anyHolding == 0 {
-		lack |= templates.SetOf(templates.HoldingRate)
-	}
-	if have&anyHolding == templates.SetOf(templates.HoldingRate) || lack.Has(templates.HoldingRate) {
-		lack |= templates.SetOf(templates.UnitCost) &^ have
-	}
-	return lack
-}
-
-// lacking words what missing returns, and how to give it.
+// lacking words what is missing, and how to give it.
 func lacking(lack templates.Set) (what, fix string) {
 	what = lack.String()
 	if pair := templates.SetOf(templates.HoldingRate, templates.UnitCost); lack&pair == pair {
@@ -50,26 +37,34 @@ func lacking(lack templates.Set) (what, fix string) {
 	return what, fix
 }
 
-// refuse says why there is no item sheet, starting with the sheets that were left out for their names.
-func (f *finder) refuse(misses []*table.Table) error {
-	misses = slices.DeleteFunc(misses, func(t *table.Table) bool {
-		return slices.ContainsFunc(f.leftOut, func(p report.Problem) bool { return p.Sheet == t.Sheet })
-	})
-	refusal := noItemSheet(misses, f.given)
-	if len(misses) == 0 && (f.sales.hasHeaders || len(f.leftOut) > 0) {
-		refusal.Problems[0].Text = "There is no item sheet, and no demand that can be used."
+func (s *sheet) explain(lack templates.Set, strays []strayValue) report.Problem {
+	what, fix := lacking(lack)
+	if price := s.Field(templates.Price); price != nil && lack.Has(templates.UnitCost) {
+		fix = fmt.Sprintf(`If %s is what you pay, and not what you sell for, use --column "%s=Unit cost". `, table.Quoted(price.Text), price.Text) + fix
 	}
-	refusal.Problems = slices.Concat(f.leftOut, f.sales.leftOut, refusal.Problems)
-	return refusal
+	for _, stray := range strays {
+		fix += " " + stray.note().Text
+	}
+	if s.fromSales {
+		return table.Faultf(fix, "The sales give each item its demand, but the items lack %s.", what).At(report.Error, s.Corner(), "")
+	}
+	return table.Faultf(fix, "The items lack %s.", what).At(report.Error, s.Corner(), "")
 }
 
 // noItemSheet lists the headers that were found, and what they lack.
-func noItemSheet(misses []*table.Table, given templates.Set) *Refusal {
+func noItemSheet(sheets []*classify.Sheet, given templates.Set) *Refusal {
+	var misses []*table.Table
+	text := "There is no item sheet: no sheet has a row of headers."
+	for _, s := range sheets {
+		if s.IsUnknown() && s.Table != nil || s.Kind == classify.More {
+			misses = append(misses, s.Table)
+		} else if s.Table != nil {
+			text = "There is no item sheet, and no demand that can be used."
+		}
+	}
 	if len(misses) == 0 {
-		return &Refusal{Problems: []report.Problem{{
-			Severity: report.Error, Text: "There is no item sheet: no sheet has a row of headers.",
-			Fix: `An item sheet needs the columns Demand, Order cost and Holding cost or Holding rate. "lotwise template" writes one.`,
-		}}}
+		const fix = `An item sheet needs the columns Demand, Order cost and Holding cost or Holding rate. "lotwise template" writes one.`
+		return &Refusal{Problems: []report.Problem{{Severity: report.Error, Text: text, Fix: fix}}}
 	}
 	t := slices.MaxFunc(misses, func(a, b *table.Table) int { return cmp.Compare(a.Known(), b.Known()) })
 	const most = 40
@@ -83,23 +78,13 @@ func noItemSheet(misses []*table.Table, given templates.Set) *Refusal {
 			doubts.Unclear = append(doubts.Unclear, f.Text)
 		}
 	}
-	doubts.Missing = missing(t.ItemColumns() | given)
+	doubts.Missing = classify.Missing(t.ItemColumns() | given)
 	if doubts.Missing == 0 {
 		doubts.Missing = templates.SetOf(templates.Demand, templates.OrderCost) &^ t.ItemColumns()
 	}
 	what, fix := lacking(doubts.Missing | templates.SetOf(templates.Demand)&^t.ItemColumns())
 	f := table.Faultf(fix, "There is no item sheet. The headers found are %s; they lack %s.", strings.Join(found, ", "), what)
 	return &Refusal{Problems: []report.Problem{f.At(report.Error, t.Corner(), "")}, Doubts: doubts}
-}
-
-// noteNearMisses points out sheets that look like item lists but were not planned.
-func noteNearMisses(misses []*table.Table, log *table.Log) {
-	for _, t := range misses {
-		if have := t.ItemColumns(); t.Known() >= 3 && have.Has(templates.OrderCost) && !have.Has(templates.Demand) {
-			_, fix := lacking(templates.SetOf(templates.Demand))
-			log.Note(t.Corner(), table.Faultf(fix, "This sheet is not planned: it has no Demand column."))
-		}
-	}
 }
 
 // strayValue is an input that stands above an item sheet's headers, where it is not read.
@@ -114,10 +99,10 @@ func (s strayValue) note() *table.Fault {
 
 // findStrays returns the inputs above a table's headers, other than those that --set gives.
 func findStrays(t *table.Table, set templates.Set) (strays []strayValue) {
-	for _, s := range namedValues(table.Small{Name: t.Sheet, Rows: t.Above}) {
-		isInput := s.Known() && s.Column.Numeric() && s.Month == 0 && table.IsFigure(s.value)
+	for _, s := range (table.Small{Name: t.Sheet, Rows: t.Above}).PairsDown() {
+		isInput := s.Known() && s.Column.Numeric() && s.Month == 0 && table.IsFigure(s.Value)
 		if isInput && t.Field(s.Column) == nil && !set.Has(s.Column) {
-			strays = append(strays, strayValue{s.Column, s.place})
+			strays = append(strays, strayValue{s.Column, s.Place})
 		}
 	}
 	return strays

@@ -16,11 +16,7 @@ type marks struct {
 
 func (m marks) prove(sheet string, mark parse.Mark) { m.proven[cells.FileOf(sheet)] |= mark }
 
-func (m marks) gather(t *table.Table) {
-	if t != nil {
-		m.prove(t.Sheet, t.GatherMarks())
-	}
-}
+func (m marks) gather(t *table.Table) { m.prove(t.Sheet, t.GatherMarks()) }
 
 // likely returns the mark for the columns of a sheet that prove none.
 func (m marks) likely(sheet string) parse.Mark {

@@ -12,6 +12,7 @@ import (
 	"lotwise/report"
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/classify"
 	"lotwise/workbook/internal/header"
 	"lotwise/workbook/internal/parse"
 	"lotwise/workbook/internal/table"
@@ -20,88 +21,39 @@ import (
 // mostOpenLines is the most lines that a sheet of open orders may have.
 const mostOpenLines = 1_000_000
 
-// Customers' orders and old orders look like open ones, so a sheet is taken for
-// these only if its name or its headers say purchases. All are as header.Same has them.
-var (
-	openName     = regexp.MustCompile(`^(?:open|outstanding|pending)?(?:purchase(?:order)?s?|pos?|supplierorders)(?:lines|open)?$|^(?:openorders?(?:lines)?|onorder|incoming|inbound|intransit)$`)
-	purchaseWord = regexp.MustCompile(`purchas|supplier|vendor|^po(?:number|no|id|date|qty|quantity|status)?$`)
-	customerWord = regexp.MustCompile(`customer|client|salesorder|soldto|^so(?:number|no|id)$`)
-	pastWord     = regexp.MustCompile(`history|closed|archive|received|receipts|ledger`)
-	doneStatus   = regexp.MustCompile(`^(?:(?:fully)?(?:received|delivered|billed|invoiced)|closed|completed?|done|cancell?ed|cancel|void(?:ed)?|rejected|draft|rfq)$`)
-)
+var doneStatus = regexp.MustCompile(`^(?:(?:fully)?(?:received|delivered|billed|invoiced)|closed|completed?|done|cancell?ed|cancel|void(?:ed)?|rejected|draft|rfq)$`)
 
-// openSheet is a sheet of open orders.
-type openSheet struct {
-	*table.Table
-	digest uint64
-}
-
-// findOpenOrders loads the sheets of open orders, and asks about those that only may be.
-func findOpenOrders(sheets []cells.Sheet, v *table.Vocabulary, log *table.Log) (found []openSheet, err error) {
-	for _, sheet := range sheets {
-		title := header.Same(cells.Title(sheet.Name))
-		named := openName.MatchString(title)
-		t, ok, err := table.Open(sheet, v, func(l *table.Layout) bool {
-			return l.Has(templates.Item) && (l.Has(templates.OpenQuantity) || l.Has(templates.OpenOutstanding)) && (named || hasDueDate(l))
-		})
-		switch {
-		case err != nil:
-			return nil, err
-		case !ok && t != nil && named:
-			log.Note(t.Corner(), table.Faultf("Head its columns Item, Quantity and Due date.", "This sheet is not used: it has no Item column beside a Quantity."))
-			continue
-		case !ok || pastWord.MatchString(title):
-			continue
-		case says(t, customerWord) || !named && !says(t, purchaseWord):
-			log.Note(t.Corner(), table.Faultf(fmt.Sprintf("If these are your orders to suppliers, call the sheet %s, with no column of customers. Otherwise, nothing.", templates.OpenOrdersSheet),
-				"This sheet is not used: it lists orders, but they may be your customers'."))
-			continue
-		}
-		digest, err := t.Load(mostOpenLines)
-		if errors.Is(err, table.ErrTooLong) {
-			return nil, fmt.Errorf("the sheet %s has more than the limit of 1,000,000 open orders. Keep only those that are still to come", sheet.Name)
-		}
-		if err != nil {
-			return nil, err
-		}
-		found = append(found, openSheet{t, digest})
+// readOpenOrders gives the items the lines of a sheet of open orders.
+func (r *reading) readOpenOrders(ctx context.Context, s *classify.Sheet) (err error) {
+	t := s.Table
+	s.Digest, err = t.Load(mostOpenLines)
+	if errors.Is(err, table.ErrTooLong) {
+		return fmt.Errorf("the sheet %s has more than the limit of 1,000,000 open orders. Keep only those that are still to come", s.Name)
 	}
-	return found, nil
-}
-
-func hasDueDate(l *table.Layout) bool {
-	return slices.ContainsFunc(l.Labels, func(f *table.Field) bool { return f.Column == templates.OpenDueDate && f.Fit > header.Guess })
-}
-
-// says reports whether a sheet's name or one of its headers has some words.
-func says(t *table.Table, words *regexp.Regexp) bool {
-	return words.MatchString(header.Same(t.Sheet)) ||
-		slices.ContainsFunc(t.Labels, func(f *table.Field) bool { return words.MatchString(header.Same(f.Text)) })
-}
-
-// read gives the items their open orders.
-func (s openSheet) read(ctx context.Context, items *codes, suppliers *directory, mark parse.Mark, log *table.Log) error {
-	problems := s.Settle(cmp.Or(s.GatherMarks(), mark), log)
+	if err != nil {
+		return err
+	}
+	problems := t.Settle(cmp.Or(t.GatherMarks(), r.marks.likely(s.Name)), r.log)
 	for _, p := range problems {
 		p.Text = "The open orders are not used, so the plan may order them again. " + p.Text
-		log.Problems = append(log.Problems, p)
+		r.log.Problems = append(r.log.Problems, p)
 	}
-	measure := cmp.Or(s.Field(templates.OpenOutstanding), s.Field(templates.OpenQuantity))
-	if problems != nil || measure == nil || s.Field(templates.Item) == nil {
+	measure := cmp.Or(t.Field(templates.OpenOutstanding), t.Field(templates.OpenQuantity))
+	if problems != nil || measure == nil || t.Field(templates.Item) == nil {
 		return nil
 	}
-	s.Survey(log)
-	sieve := table.Sieve{Table: s.Table, Log: log, Name: s.Field(templates.Item), Measure: measure}
-	for i := range s.Lines {
+	t.Survey(r.log)
+	sieve := table.Sieve{Table: t, Log: r.log, Name: t.Field(templates.Item), Measure: measure}
+	for i := range t.Lines {
 		if i%1024 == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if sieve.Keeps(&s.Lines[i]) {
-			openLine{s.Table, &s.Lines[i], log}.addTo(items, suppliers)
+		if sieve.Keeps(&t.Lines[i]) {
+			openLine{t, &t.Lines[i], r.log}.addTo(r)
 		}
 	}
-	s.RecordReadings(log)
-	s.Release()
+	t.RecordReadings(r.log)
+	t.Release()
 	return nil
 }
 
@@ -119,7 +71,7 @@ func (l openLine) value(c templates.Column) table.Value {
 	return table.Value{}
 }
 
-func (l openLine) addTo(items *codes, suppliers *directory) {
+func (l openLine) addTo(r *reading) {
 	code := l.value(templates.Item)
 	place := func(at int) report.Place { return l.Place(l.line.Index, at) }
 	if status := l.value(templates.OpenStatus); doneStatus.MatchString(header.Same(status.Text)) {
@@ -127,21 +79,26 @@ func (l openLine) addTo(items *codes, suppliers *directory) {
 		l.log.NoteOnce(done, l.Sheet, code.Text, func() report.Place { return place(status.At) })
 		return
 	}
-	found := items.find(code.Text)
+	location := r.catalogue.locationIn(l.Table, l.line)
+	found := r.catalogue.At(r.catalogue.Find(code.Text), location)
 	switch {
 	case l.line.Fields > l.Width:
-		l.log.Error(place(l.Width), code.Text, longLine)
+		l.log.Error(place(l.Width), code.Text, table.LongLine)
 		return
 	case code.Text == "":
 		l.log.Error(place(code.At), "", table.Faultf("Fill in the item's code.", "This open order names no item, so it is left out."))
 		return
-	case found == nil:
-		l.log.Error(place(code.At), code.Text, items.unknown(code.Text, "this open order is left out"))
+	case len(found) == 0:
+		l.log.Error(place(code.At), code.Text, noSuchItem(&r.catalogue.Index, code.Text, location, "this open order is left out"))
+		return
+	case slices.ContainsFunc(found, func(at int) bool { return r.rows[at].Location != r.rows[found[0]].Location }):
+		l.log.Error(place(code.At), code.Text, table.Faultf("Say where it goes, in a column Location.", "This open order names none of the item's locations, so it is left out, and the plan may order it again."))
 		return
 	}
-	at := items.of(found, suppliers.find(l.value(templates.Supplier).Text))
-	row := &items.rows[at]
-	order, ok := l.order(&items.facts[at], func(v table.Value, outcome string) {
+	supplier := r.suppliers.find(l.value(templates.Supplier).Text)
+	at := found[max(slices.IndexFunc(found, func(at int) bool { return supplier != nil && r.rows[at].SuppliedBy == supplier }), 0)]
+	row := &r.rows[at]
+	order, ok := l.order(&r.facts[at], func(v table.Value, outcome string) {
 		l.log.Error(place(v.At), row.Name, &table.Fault{Text: v.Bad.Text + " " + outcome, Fix: v.Bad.Fix})
 		row.Notes = append(row.Notes, fmt.Sprintf("Its open order in %s has an error. %s", place(v.At), outcome))
 	})
@@ -167,7 +124,7 @@ func (l openLine) order(item *rowFacts, fail func(v table.Value, outcome string)
 		fail(left, "The line is left out, so the plan may order it again.")
 		return templates.OpenOrder{}, false
 	}
-	measure := lineMeasure(l.Table, l.line, &left)
+	measure := l.MeasureOf(l.line, &left)
 	factor, converts := item.unit.from(measure)
 	if !converts {
 		left.Bad = item.unit.cannotConvert("This open order", measure)

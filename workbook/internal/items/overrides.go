@@ -4,34 +4,31 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"lotwise/report"
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/classify"
 	"lotwise/workbook/internal/header"
 	"lotwise/workbook/internal/parse"
 	"lotwise/workbook/internal/table"
 )
 
-// Overrides are the defaults and header meanings given from outside the file.
+// Overrides are the settings, defaults and meanings given from outside the file.
 type Overrides struct {
-	defaults        defaults
-	told            []table.Told
-	readings        []report.Reading
-	title, currency string
-	planDate        time.Time
-	months          monthColumns
-	budget          parse.Figure // its value is 0 if there is none
-	skipped         []string     // as header.Same has them
+	runSettings
+	defaults defaults
+	told     []table.Told
+	kinds    []classify.Told
+	readings []report.Reading
+	budget   parse.Figure // its value is 0 if there is none
 }
 
-// NewOverrides reads values such as "Order cost=50" and "Offtake=Demand".
-func NewOverrides(set, columns []string) (*Overrides, error) {
+// NewOverrides reads values such as "Order cost=50", "Offtake=Demand" and "Copenhagen=sales". The last one given wins.
+func NewOverrides(set, columns, sheets []string) (*Overrides, error) {
 	o := &Overrides{}
 	for _, text := range set {
-		err := o.set(text)
-		if err != nil {
+		if err := o.set(text); err != nil {
 			return nil, fmt.Errorf("--set %s: %w", table.Quoted(text), err)
 		}
 	}
@@ -40,23 +37,24 @@ func NewOverrides(set, columns []string) (*Overrides, error) {
 		if at <= 0 {
 			return nil, fmt.Errorf(`--column %s: write the header, "=" and a column name or "ignore", as in "Offtake=Demand"`, table.Quoted(text))
 		}
-		m, ok := tell(text[:at], text[at+1:])
+		told, ok := table.Tell(text[:at], text[at+1:])
 		if !ok {
 			return nil, fmt.Errorf("--column %s: %w", table.Quoted(text), noSuchColumn(text[at+1:]))
 		}
-		o.told = append([]table.Told{m}, o.told...) // the last one given wins
+		o.told = slices.Insert(o.told, 0, told)
+	}
+	for _, text := range sheets {
+		at := strings.LastIndex(text, "=")
+		if at <= 0 {
+			return nil, fmt.Errorf(`--sheet %s: write the sheet's name, "=" and its kind, as in "Export=sales"`, table.Quoted(text))
+		}
+		told, bad := classify.Tell(text[:at], text[at+1:])
+		if bad != nil {
+			return nil, fmt.Errorf("--sheet %s: %w", table.Quoted(text), asError(bad))
+		}
+		o.kinds = slices.Insert(o.kinds, 0, told)
 	}
 	return o, nil
-}
-
-// tell returns that a header means a column of any kind of sheet.
-func tell(text, means string) (table.Told, bool) {
-	for _, names := range []*header.Names{header.Items, header.History, header.OpenOrders} {
-		if told, ok := table.Tell(names, text, means); ok {
-			return told, true
-		}
-	}
-	return table.Told{}, false
 }
 
 func noSuchColumn(name string) error {
@@ -71,57 +69,39 @@ func nearestTo(name, kind string) string {
 	return ""
 }
 
-// setRun takes a setting of the whole run, and reports whether the name is one.
-func (o *Overrides) setRun(name, value string) (isSetting bool, err error) {
-	switch {
-	case header.Spells(name, templates.ReportTitle):
-		o.title = value
-	case header.Spells(name, templates.ReportCurrency):
-		o.currency = value
-	case header.Spells(name, templates.SkipSheet):
-		o.skipped = append(o.skipped, header.Same(value))
-	case header.Spells(name, templates.MonthColumns):
-		var bad *table.Fault
-		o.months, bad = readMonthColumns(value)
-		return true, asError(bad)
-	case namesBudget(name):
-		var bad *table.Fault
-		o.budget, bad = readBudget(name, cells.Cell{Kind: cells.Text, Text: value}, parse.Unknown)
-		return true, asError(bad)
-	case isPlanDate(name):
-		o.planDate, err = parse.Date(value)
-		if err != nil {
-			return true, fmt.Errorf("%s %w", table.Quoted(value), err)
-		}
-	default:
-		return false, nil
-	}
-	return true, nil
-}
-
 func (o *Overrides) set(text string) error {
 	name, value, _ := strings.Cut(text, "=")
 	value = cells.Trim(value)
 	if value == "" {
 		return fmt.Errorf(`write a column name, "=" and a value, as in %q`, "Order cost=50")
 	}
-	if isSetting, err := o.setRun(name, value); isSetting {
-		return err
+	cell := cells.Cell{Kind: cells.Text, Text: value}
+	if isOne, bad := o.take(name, cell); isOne {
+		return asError(bad)
 	}
-	if told, ok := tell(name, value); ok && !header.Read(name).Known() { // as on the Settings sheet
-		o.told = append([]table.Told{told}, o.told...)
+	if told, isOne, bad := classify.TellBySetting(name, value); isOne {
+		o.kinds = slices.Insert(o.kinds, 0, told)
+		return asError(bad)
+	}
+	if header.NamesBudget(name) {
+		var bad *table.Fault
+		o.budget, bad = readBudget(name, cell, parse.Unknown)
+		return asError(bad)
+	}
+	if told, ok := table.Tell(name, value); ok && !header.Read(name).Known() { // as on the Settings sheet
+		o.told = slices.Insert(o.told, 0, told)
 		return nil
 	}
 	f := &table.Field{Meaning: header.Read(name), Text: name, Mark: parse.LikelyPoint}
 	if !f.Known() || f.Month != 0 || f.Column == templates.Item {
 		return noSuchColumn(name)
 	}
-	reading, v := readAlone(f, cells.Cell{Kind: cells.Text, Text: value}, &o.defaults.Inputs)
+	reading, v := readAlone(f, cell, &o.defaults.Inputs)
 	if v.Bad != nil {
 		return asError(v.Bad)
 	}
-	o.defaults.names.list = slices.DeleteFunc(o.defaults.names.list, func(n named) bool { return n.column == f.Column })
-	o.defaults.names.add(f, &v)
+	o.defaults.units.list = slices.DeleteFunc(o.defaults.units.list, func(n unitSaid) bool { return n.column == f.Column })
+	o.defaults.units.add(f, &v)
 	if f.Column.OfSupplier() {
 		o.defaults.recordTerm(f.Column, report.Place{}, &v)
 	}

@@ -1,8 +1,8 @@
 // Package items reads a file's sheets into a report's input.
 //
-// Each kind of sheet has a small reader in a file of its own, which stands on
-// package table and returns typed values. [Read] calls them in order. They
-// share only the log of what the planner is told.
+// [Read] takes the sheets down one line: they are classified, the sales and the settings
+// are read, every line finds its item in the catalogue, and each item is then read from
+// all its lines at once. The stages share only the log of what the planner is told.
 package items
 
 import (
@@ -16,19 +16,18 @@ import (
 	"lotwise/report"
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/classify"
 	"lotwise/workbook/internal/header"
 	"lotwise/workbook/internal/parse"
+	"lotwise/workbook/internal/sales"
 	"lotwise/workbook/internal/table"
 )
-
-// MaxItems is the most items that one file may hold.
-const MaxItems = 200_000
-
-var errTooMany = errors.New("it has more than the limit of 200,000 items. Split the list into several files")
 
 // File is what there is to read.
 type File struct {
 	Sheets []cells.Sheet
+	// Name is that of the first sheet's file without its ending, if that is a CSV file.
+	Name string
 	// Marks is what each file's kind suggests about decimal marks, by cells.FileOf.
 	Marks map[string]parse.Mark
 	// PlanDate is the caller's, if it has one.
@@ -54,10 +53,11 @@ type Digest struct {
 	Value uint64
 }
 
-// Doubts are what a default or a header's meaning could settle.
+// Doubts are what a default, a header's meaning or a sheet's kind could settle.
 type Doubts struct {
 	Missing templates.Set
 	Unclear []string
+	Sheets  []*classify.Sheet
 }
 
 // Refusal is the error for a file in which no item can be read.
@@ -76,21 +76,15 @@ func (r *Result) Retype(row *cells.Row, separator rune) {
 	}
 }
 
-func (r *Result) keep(t *table.Table) {
-	if cells.FileOf(t.Sheet) == "" {
-		r.tables = append(r.tables, t)
-	}
-}
-
 // Read reads a file. If it has no item to plan, the error is a *Refusal.
 func Read(ctx context.Context, file File, overrides *Overrides) (*Result, error) {
-	result, err := readOnce(ctx, file, overrides)
+	result, err := (&reading{File: file, overrides: overrides}).read(ctx)
 	refusal, refused := errors.AsType[*Refusal](err)
 	if !refused || refusal.Doubts.Missing == 0 || refusal.Doubts.Missing&^assumable != 0 {
 		return result, err
 	}
 	file.Assume = true
-	if assumed, failed := readOnce(ctx, file, overrides); failed == nil && len(assumed.Assumptions) > 0 {
+	if assumed, failed := (&reading{File: file, overrides: overrides}).read(ctx); failed == nil && len(assumed.Assumptions) > 0 {
 		last := &refusal.Problems[len(refusal.Problems)-1]
 		last.Fix = proposal(assumed.Assumptions) + " " + last.Fix
 		refusal.Proposals = assumed.Assumptions
@@ -98,170 +92,262 @@ func Read(ctx context.Context, file File, overrides *Overrides) (*Result, error)
 	return nil, refusal
 }
 
-func readOnce(ctx context.Context, file File, overrides *Overrides) (*Result, error) {
-	sheets, err := sortSheets(file.Sheets)
-	if err != nil {
-		return nil, err
-	}
-	r := &reading{
-		sortedSheets: sheets, overrides: overrides, settings: findSettings(sheets.settings, overrides.skipped), assume: file.Assume,
-		log: &table.Log{Readings: slices.Clone(overrides.readings)}, marks: marks{file.Marks, map[string]parse.Mark{}},
-	}
-	r.vocabulary = table.NewVocabulary(header.Items, slices.Concat(overrides.told, r.settings.told))
-	planDate, err := r.settings.planDate(file.HasPlanDate || !overrides.planDate.IsZero(), r.log)
-	if err != nil {
-		return nil, err
-	}
-	planDate = cmp.Or(overrides.planDate, planDate)
-	r.today = cmp.Or(file.PlanDate, planDate, time.Now())
-
-	result, err := r.read(ctx)
-	if refusal, ok := errors.AsType[*Refusal](err); ok {
-		refusal.Problems = append(r.aboutSales(), refusal.Problems...)
-	}
-	if err != nil {
-		return nil, err
-	}
-	result.Title = cmp.Or(overrides.title, r.settings.title)
-	result.PlanDate = planDate
-	return result, nil
-}
-
 // reading is one run's sheets on their way to rows.
 type reading struct {
-	*sortedSheets
-	overrides  *Overrides
+	File
+	overrides *Overrides
+	log       *table.Log
+	result    Result
+
+	sheets     *classify.Sheets
 	settings   *settingsSheet
+	run        runSettings
 	vocabulary *table.Vocabulary
 	marks      marks
-	today      time.Time
-	assume     bool
-	log        *table.Log
+	*fallback
 
 	supplierTable *table.Table
-	sales         *history
-	salesProblems []report.Problem
-	lists, extras []*list
-	given         templates.Set // the columns that have a default
+
+	lists     []*sheet
+	catalogue catalogue
+	rows      []report.Row
+	facts     []rowFacts // of the same rows
 }
 
-// find gives each sheet its kind, and gathers what the files prove about their decimal marks.
-func (r *reading) find(ctx context.Context) (err error) {
-	r.supplierTable = findSuppliers(r.suppliers, r.vocabulary, r.log)
-	r.given = r.overrides.defaults.Filled | r.settings.columns()
-	if r.supplierTable != nil {
-		r.given |= r.supplierTable.ItemColumns()
+func (r *reading) read(ctx context.Context) (*Result, error) {
+	r.log = &table.Log{Readings: slices.Clone(r.overrides.readings)}
+	for _, stage := range []func(context.Context) error{r.classify, r.readSales, r.prepareSheets, r.readItems, r.readRest} {
+		err := stage(ctx)
+		if refusal, ok := errors.AsType[*Refusal](err); ok {
+			refusal.Doubts.Sheets = r.sheets.All
+		}
+		if err != nil {
+			return nil, err
+		}
 	}
-	r.marks.gather(r.supplierTable)
-	for _, s := range r.settings.pairs {
-		r.marks.prove(s.place.Sheet, s.Evidence(s.value))
-	}
-	before := len(r.log.Problems)
-	r.sales, r.others, err = historyReader{r.vocabulary, r.marks, r.today, r.log}.read(ctx, r.settings.notSkipped(r.others))
+	return new(r.result), nil // the rest may go
+}
+
+// classify gives each sheet its kind, and reads the settings that bear on that.
+func (r *reading) classify(context.Context) (err error) {
+	r.sheets, err = classify.Open(r.Sheets, r.Name, r.overrides.kinds)
 	if err != nil {
 		return err
 	}
-	r.salesProblems = slices.Clone(r.log.Problems[before:])
-	found := finder{vocabulary: r.vocabulary, given: r.given, sales: r.sales, log: r.log}
-	err = found.find(r.others)
-	r.lists, r.extras = found.lists, found.extras
-	for _, l := range slices.Concat(r.lists, r.extras) {
-		r.marks.gather(l.Table)
-		r.digests = append(r.digests, Digest{l.Sheet, l.digest})
-		r.others = slices.DeleteFunc(r.others, func(s cells.Sheet) bool { return s.Name == l.Sheet })
+	settings, err := r.wholeSheets(classify.Settings)
+	if err != nil {
+		return err
+	}
+	r.settings, err = findSettings(settings, r.HasPlanDate || !r.overrides.planDate.IsZero(), r.log)
+	if err != nil {
+		return err
+	}
+	r.run = r.overrides.over(r.settings.runSettings)
+	r.vocabulary = table.NewVocabulary(header.Items, slices.Concat(r.overrides.told, r.settings.told))
+	r.sheets.Classify(r.vocabulary)
+	return nil
+}
+
+func (r *reading) wholeSheets(kind classify.Kind) (all []table.Small, err error) {
+	for _, s := range r.sheets.Of(kind) {
+		whole, err := s.Whole()
+		if err != nil {
+			return nil, err
+		}
+		s.Digest, all = whole.Digest, append(all, whole)
+	}
+	return all, nil
+}
+
+// onlySheet returns the rows of a kind of sheet that a run has once. Two names may differ only in punctuation.
+func (r *reading) onlySheet(kind classify.Kind) (only table.Small, err error) {
+	all, err := r.wholeSheets(kind)
+	for i, s := range all {
+		if i > 0 && cells.FileOf(s.Name) != cells.FileOf(only.Name) {
+			return only, fmt.Errorf(`%s and %s are the same kind of sheet, and lotwise reads only one. Put their rows on one of them, or use --sheet "%[2]s=ignore"`, only.Name, s.Name)
+		}
+		only.Name, only.Rows = s.Name, append(only.Rows, s.Rows...)
+	}
+	return only, err
+}
+
+// readSales reads the sales, by what the small sheets prove of their files' decimal marks.
+func (r *reading) readSales(ctx context.Context) error {
+	small, err := r.onlySheet(classify.Suppliers)
+	if err != nil {
+		return err
+	}
+	r.fallback = &fallback{
+		flags: &r.overrides.defaults, given: r.overrides.defaults.Filled | r.settings.columns(), claims: claims{},
+		today: cmp.Or(r.PlanDate, r.run.planDate, time.Now()), monthsArePast: r.run.months == ofHistory, assume: r.Assume,
+	}
+	r.marks = marks{r.Marks, map[string]parse.Mark{}}
+	if r.supplierTable = findSuppliers(small, r.vocabulary, r.log); r.supplierTable != nil {
+		r.given |= r.supplierTable.ItemColumns()
+		r.marks.gather(r.supplierTable)
+	}
+	for _, p := range r.settings.pairs {
+		r.marks.prove(p.Place.Sheet, p.Evidence(p.Value))
+	}
+	var tables []*table.Table
+	for _, s := range r.sheets.Of(classify.Sales) {
+		tables = append(tables, s.Table)
+	}
+	r.history, err = sales.Read(ctx, tables, sales.Options{Mark: r.marks.likely, Today: r.today, Items: r.vocabulary}, r.log)
+	return err
+}
+
+// prepareSheets settles which sheets list the items and which add to them, and how each is read.
+func (r *reading) prepareSheets(context.Context) error {
+	var sold []string
+	for _, it := range r.history.Items {
+		sold = append(sold, it.Code)
+	}
+	more, err := r.sheets.SettleLists(r.given, sold)
+	if err != nil {
+		return err
+	}
+	for _, s := range r.sheets.Of(classify.Items) {
+		r.lists = append(r.lists, newSheet(s.Table, r.fallback))
+	}
+	if len(r.lists) == 0 {
+		for _, t := range r.history.Lists(r.vocabulary, r.run.byLocation == yes) {
+			r.lists = append(r.lists, &sheet{Table: t, fallback: r.fallback, fromSales: true})
+		}
+	}
+	if len(r.lists) == 0 {
+		return r.refuse(noItemSheet(r.sheets.All, r.given))
+	}
+	for _, s := range more {
+		r.marks.gather(s.Table)
+	}
+	for _, s := range r.lists {
+		r.marks.gather(s.Table)
+		s.several = len(r.lists) > 1
+	}
+	for _, s := range r.history.Sheets {
+		s.RecordReadings(r.log)
+	}
+	r.fallback.settings = r.settings.readDefaults(r.marks, r.log)
+	r.suppliers = readSuppliers(r.supplierTable, r.marks, r.log)
+	for _, verdict := range more {
+		if s := newSheet(verdict.Table, r.fallback); s.prepareMore(r.marks.likely(s.Sheet), r.log) {
+			r.more, r.joined = append(r.more, s), r.joined|s.columns()
+		}
+	}
+	return r.prepareLists()
+}
+
+func (r *reading) prepareLists() error {
+	var refusals []report.Problem
+	r.lists = slices.DeleteFunc(r.lists, func(s *sheet) bool {
+		problems, lack := s.prepareList(r.marks.likely(s.Sheet), r.log)
+		r.result.Doubts.Missing |= lack
+		refusals = append(refusals, problems...)
+		return problems != nil
+	})
+	if len(r.lists) == 0 {
+		return r.refuse(&Refusal{Problems: refusals, Doubts: Doubts{Missing: r.result.Doubts.Missing, Unclear: r.log.Unclear}})
+	}
+	dropReservedIfNet(slices.Concat(r.lists, r.more))
+	return nil
+}
+
+// refuse puts first why sheets are not used, which may be why there are no items.
+func (r *reading) refuse(refusal *Refusal) error {
+	var why table.Log
+	r.sheets.Note(func(string) bool { return false }, &why)
+	for _, p := range r.log.Problems {
+		isOfSales := slices.ContainsFunc(r.sheets.Of(classify.Sales), func(s *classify.Sheet) bool { return s.Name == p.Sheet })
+		if isOfSales && !r.history.Exists() {
+			why.Problems = append(why.Problems, p)
+		}
+	}
+	refusal.Problems = append(why.Problems, refusal.Problems...)
+	return refusal
+}
+
+// readItems finds every line its item, and reads the items.
+func (r *reading) readItems(ctx context.Context) (err error) {
+	c := &r.catalogue
+	c.log = r.log
+	isKnown := hasDemandByLocation(slices.Concat(r.lists, r.more), r.history)
+	c.byLocation = isKnown && (r.run.byLocation == yes || r.run.byLocation != no && listsLocations(r.lists))
+	if r.run.byLocation == yes && !isKnown {
+		r.log.Note(report.Place{}, table.Faultf("Add a column Location to every sheet of sales, or beside Demand.", "Plan by location is yes, but no demand is given by location, so all are pooled."))
+	}
+	for _, s := range r.lists {
+		c.addList(s)
+	}
+	if c.byLocation && r.run.byLocation == yes {
+		c.addLocations(r.more, r.history)
+	}
+	if len(c.entries) > classify.MaxItems {
+		return classify.ErrTooMany
+	}
+	for _, s := range r.more {
+		c.addMore(s)
+	}
+	c.addSales(r.history)
+	r.rows, r.facts, err = c.readRows(ctx)
+	for _, s := range slices.Concat(r.lists, r.more) {
+		s.RecordReadings(r.log)
+		s.Release()
 	}
 	return err
 }
 
-// aboutSales returns why there is no history, which may be why there are no items.
-func (r *reading) aboutSales() []report.Problem {
-	if r.sales == nil || r.sales.exists() {
-		return nil
+// readRest reads what draws on the items, and settles what all of them share.
+func (r *reading) readRest(ctx context.Context) error {
+	r.dropExample()
+	log, in := r.log, &r.result.Input
+	in.Title, in.PlanDate, in.Rows = r.run.title, r.run.planDate, r.rows
+	in.Currency = keepOneCurrency(r.rows, r.facts, r.run.currency, log)
+	in.Assumptions = settleAssumptions(r.rows, r.facts)
+	noteAssumptions(in.Assumptions, log)
+	r.suppliers.nameRows(r.rows, log)
+	r.settleTerms(r.rows)
+	noteDuplicates(r.rows, log)
+	if r.catalogue.byLocation {
+		noteSameDemand(r.rows, log)
 	}
-	return r.salesProblems
-}
-
-// read reads the values, each sheet after those that it draws on.
-func (r *reading) read(ctx context.Context) (*Result, error) {
-	if err := r.find(ctx); err != nil {
-		return nil, err
-	}
-	log := r.log
-	run := r.settings.read(r.marks, log)
-	suppliers := readSuppliers(r.supplierTable, r.marks.likely(r.suppliers.Name), log)
-	fallback := &fallback{
-		suppliers: suppliers, flags: &r.overrides.defaults, settings: run.defaults, given: r.given,
-		history: r.sales, today: r.today, monthsArePast: cmp.Or(r.overrides.months, run.months) == ofHistory, assume: r.assume,
-	}
-	r.addExtras(fallback)
-	rows, missing, err := readLists(ctx, r.lists, fallback, r.marks, log)
-	if err != nil {
-		return nil, err
-	}
-	for _, e := range fallback.extras {
-		e.close(rows, log)
-	}
-	rows, facts := dropExample(rows, fallback.facts, log)
-	currency := keepOneCurrency(rows, facts, cmp.Or(r.overrides.currency, r.settings.currency), log)
-	assumptions := settleAssumptions(rows, facts)
-	noteAssumptions(assumptions, log)
-	suppliers.nameRows(rows, log)
-	fallback.settleTerms(rows)
-	noteDuplicates(rows, log)
-	r.sales.noteUnknown(rows, log)
-	if err := r.readOpenOrders(ctx, rows, facts, suppliers); err != nil {
-		return nil, err
-	}
-	r.overrides.noteIdle(r.vocabulary, log)
-	scenarios := whatIfReader{r.whatIf, r.vocabulary, r.marks.likely(r.whatIf.Name), rows, r.lists, suppliers, log}.read()
-	budget, budgetPlace := r.stockBudget(currency)
-	log.Close()
-
-	result := &Result{
-		Input:  report.Input{Rows: rows, Scenarios: scenarios, Readings: log.Readings, Problems: log.Problems, Currency: currency, Assumptions: assumptions},
-		Doubts: Doubts{Missing: missing, Unclear: log.Unclear},
-	}
-	result.StockBudget, result.BudgetPlace = budget, budgetPlace
-	for _, l := range slices.Concat(r.lists, r.extras) {
-		result.keep(l.Table)
-	}
-	for _, s := range r.sales.sheets {
-		result.keep(s.Table)
-		if !slices.Contains(r.digests, Digest{s.Sheet, s.digest}) {
-			r.digests = append(r.digests, Digest{s.Sheet, s.digest})
+	for _, s := range r.sheets.Of(classify.OpenOrders) {
+		if err := r.readOpenOrders(ctx, s); err != nil {
+			return err
 		}
 	}
-	result.Digests = r.digests
-	return result, nil
-}
-
-func (r *reading) addExtras(to *fallback) {
-	for _, l := range r.extras {
-		l.fallback = to
-		e := newExtra(l, r.marks.likely(l.Sheet), r.log)
-		if e == nil {
-			continue
-		}
-		to.extras = append(to.extras, e)
-		for _, f := range e.Fields {
-			to.joined |= templates.SetOf(f.Column)
-		}
-	}
-	dropReservedIfNet(slices.Concat(r.lists, r.extras))
-}
-
-func (r *reading) readOpenOrders(ctx context.Context, rows []report.Row, facts []rowFacts, suppliers *directory) error {
-	open, err := findOpenOrders(r.others, r.vocabulary.For(header.OpenOrders), r.log)
+	whatIf, err := r.onlySheet(classify.WhatIf)
 	if err != nil {
 		return err
 	}
-	for _, sheet := range open {
-		items := newCodes(rows)
-		items.facts = facts
-		if err := sheet.read(ctx, items, suppliers, r.marks.likely(sheet.Sheet), r.log); err != nil {
-			return err
-		}
-		r.digests = append(r.digests, Digest{sheet.Sheet, sheet.digest})
-	}
+	in.Scenarios = whatIfReader{r, whatIf}.scenarios()
+	in.StockBudget, in.BudgetPlace = r.stockBudget(in.Currency)
+	r.overrides.noteIdle(r.vocabulary, log)
+	r.sheets.Note(func(text string) bool { return r.catalogue.Find(text) != nil }, log)
+	log.Close()
+	in.Readings, in.Problems = append(r.sheets.Readings(), log.Readings...), log.Problems
+	r.result.Doubts.Unclear, r.result.Doubts.Sheets = log.Unclear, r.sheets.All
+	r.keepTraces()
+	r.history = nil // the rows have their own
 	return nil
+}
+
+// keepTraces keeps what the report needs of the sheets that were read.
+func (r *reading) keepTraces() {
+	for _, s := range r.sheets.All {
+		if i := slices.IndexFunc(r.history.Sheets, func(read *sales.Sheet) bool { return read.Table == s.Table }); i >= 0 {
+			s.Digest = r.history.Sheets[i].Digest
+		}
+		if s.Kind != classify.Ignore {
+			r.result.Digests = append(r.result.Digests, Digest{s.Name, s.Digest})
+		}
+	}
+	if first := r.sheets.All[0]; first.Kind != classify.Ignore && first.Table != nil {
+		r.result.tables = []*table.Table{first.Table}
+	}
+	for _, s := range r.lists {
+		if s.fromSales && !s.Across && cells.FileOf(s.Sheet) == "" {
+			r.result.tables = append(r.result.tables, s.Table)
+		}
+	}
 }

@@ -39,7 +39,7 @@ func itemsOf(suppliers ...string) cells.Sheet {
 
 func read(t *testing.T, set []string, sheets ...cells.Sheet) *Result {
 	t.Helper()
-	overrides, err := NewOverrides(set, nil)
+	overrides, err := NewOverrides(set, nil, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

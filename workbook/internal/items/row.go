@@ -2,22 +2,50 @@ package items
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 
 	"lotwise/report"
 	"lotwise/solver"
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/classify"
 	"lotwise/workbook/internal/header"
 	"lotwise/workbook/internal/table"
 )
 
-// rowReader gathers what is wrong with one row.
+// rowReader reads an item's lines on one sheet into a row, and gathers what is wrong with them.
 type rowReader struct {
-	t     *list
+	t     *sheet
+	entry *entry
 	row   *report.Row
 	log   *table.Log
-	names *names
+	units *unitsSaid
+}
+
+// readRows reads the items.
+func (c *catalogue) readRows(ctx context.Context) ([]report.Row, []rowFacts, error) {
+	rows, facts := make([]report.Row, len(c.entries)), make([]rowFacts, len(c.entries))
+	var said unitsSaid
+	for i := range c.entries {
+		if i%1024 == 0 && ctx.Err() != nil {
+			return nil, nil, ctx.Err()
+		}
+		e, row := &c.entries[i], &rows[i]
+		row.Source, row.Name, row.Location = e, c.Items[i].Code, c.Items[i].Location
+		said.list = said.list[:0]
+		facts[i] = rowReader{e.sheet, e, row, c.log, &said}.read()
+		e.lines, e.sales = nil, nil
+	}
+	return rows, facts, nil
+}
+
+// place returns the cell of one of the row's inputs.
+func (r rowReader) place(c templates.Column) report.Place {
+	if r.row.Source == nil {
+		return r.t.cellOf(r.row.Line, c)
+	}
+	return r.entry.Place(r.row, c)
 }
 
 func (r rowReader) fail(at report.Place, bad *table.Fault) {
@@ -33,52 +61,58 @@ func (r rowReader) inherit(bad *table.Fault) {
 
 func (r rowReader) warn(at int, note *table.Fault) {
 	r.row.Notes = append(r.row.Notes, note.Text)
-	r.log.NoteOnce(note, r.t.Sheet, r.row.Name, func() report.Place { return r.t.Table.Place(r.row.Line, at) })
+	r.log.NoteOnce(note, r.t.Sheet, r.row.Name, func() report.Place { return r.t.Place(r.row.Line, at) })
 }
 
 var (
 	hiddenRow   = &table.Fault{Text: "This row is hidden, and planned all the same.", Fix: "Remove the row if the item is out of use."}
 	shortLine   = &table.Fault{Text: "This line has fewer fields than the header, so its last columns are read as blank.", Fix: "Check that the file is not cut short."}
-	longLine    = &table.Fault{Text: "This line has more fields than the header, so its values may be in the wrong columns.", Fix: "Put quotation marks around any value that holds the separator, such as \"1,200\"."}
 	heldTwice   = &table.Fault{Text: "Holding cost is just Holding rate times Unit cost, so it counts once.", Fix: "Nothing. If you do mean both, add them into one column."}
 	heldInTotal = &table.Fault{Text: "Holding cost is added to Holding rate, and is more than the unit costs.", Fix: "If it is a total for the year and not for one unit, leave the column out with --column \"Your header=ignore\"."}
 	noName      = &table.Fault{Text: "This row has no item code, so it is named by where it stands.", Fix: "Fill in the code, so that next month's report can follow it."}
 )
 
-func (r rowReader) read(line *cells.Row) (facts rowFacts) {
-	t, row := r.t, r.row
-	r.name(line)
+func (r rowReader) read() (facts rowFacts) {
+	t, row, line := r.t, r.row, r.entry.lines[0]
+	row.Line = line.Index
+	if row.Name == "" {
+		row.Name = t.lineName(line.Index)
+		if f := t.NameField(); f != nil {
+			r.warn(f.At, noName)
+		}
+	}
+	broken, terms := r.readPart(r.entry.lines)
 	if line.Fields > t.Width {
-		r.fail(t.Table.Place(line.Index, t.Width), longLine)
 		return facts
 	}
-	broken, terms := r.readCells(line)
 	if line.Hidden {
 		r.warn(t.Fields[0].At, hiddenRow)
 	}
 	if t.IsShort(line) {
 		r.warn(line.Fields, shortLine)
 	}
-	for _, e := range t.fallback.extras {
-		broken |= r.join(e, &terms)
+	if r.entry.copied {
+		r.dropWhatIsNotItsOwn()
 	}
+	broken |= r.joinAll(&terms)
 	splitWeeks(row, t.fallback.today)
-	sales := t.fallback.history.giveTo(row, r.log)
+	sales := r.takeSales()
 	r.dropTotalOfSales()
 	r.countInUnitOf(sales)
 	r.noteNoSales()
 	row.Own = row.Filled
+	r.noteAbsence()
 	broken = r.takeDefaults(broken)
 	for _, given := range terms {
 		t.fallback.suppliers.noteTerm(row.SuppliedBy, given, r.log)
 	}
 	if d := t.fallback.suppliers.defaults[row.SuppliedBy]; d != nil {
-		r.names.takeCurrency(&d.names)
+		r.units.takeCurrency(&d.units)
 	}
 	facts.unit = r.convertUnits()
 	r.noteOrderUnit(line, facts.unit)
 	if sales != nil {
-		r.convertSales(facts.unit, sales.measure)
+		r.convertSales(facts.unit, sales.Measure)
 	}
 	r.settleCurrency(&facts)
 	r.countHoldingOnce()
@@ -93,14 +127,18 @@ func (r rowReader) read(line *cells.Row) (facts rowFacts) {
 // readCells fills the row from its own cells, and returns the columns with an error
 // and what the row says of its supplier.
 func (r rowReader) readCells(line *cells.Row) (broken templates.Set, given terms) {
+	if line.Fields > r.t.Width {
+		r.fail(r.t.Place(line.Index, r.t.Width), table.LongLine)
+		return broken, given
+	}
 	for _, f := range r.t.Fields {
 		v := readInput(f, line, &r.row.Inputs)
-		r.names.add(f, &v)
+		r.units.add(f, &v)
 		if v.Note != nil {
 			r.warn(v.At, v.Note)
 		}
 		if v.Filled && f.Column.OfSupplier() {
-			given = append(given, term{f.Column, supplierValue(f.Column, &v), r.t.Table.Place(line.Index, v.At)})
+			given = append(given, term{f.Column, supplierValue(f.Column, &v), r.t.Place(line.Index, v.At)})
 		}
 		if v.Bad == nil {
 			continue
@@ -109,7 +147,7 @@ func (r rowReader) readCells(line *cells.Row) (broken templates.Set, given terms
 		if f.IsColumnFault(v.Bad) {
 			r.inherit(v.Bad)
 		} else {
-			r.fail(r.t.Table.Place(line.Index, v.At), v.Bad)
+			r.fail(r.t.Place(line.Index, v.At), v.Bad)
 		}
 	}
 	return broken, given
@@ -119,7 +157,7 @@ func (r rowReader) readCells(line *cells.Row) (broken templates.Set, given terms
 // which decide the rest. It adds to broken the columns whose default has an error.
 func (r rowReader) takeDefaults(broken templates.Set) templates.Set {
 	row, fallback := r.row, r.t.fallback
-	broken |= fallback.fill(row, r.names, templates.SetOf(templates.Supplier), broken)
+	broken |= fallback.fill(row, r.units, templates.SetOf(templates.Supplier), broken)
 	row.SuppliedBy = fallback.suppliers.identify(row.Supplier)
 	if f := r.t.Field(templates.Supplier); f != nil && fallback.suppliers.omits(row.SuppliedBy) {
 		r.warn(f.At, fallback.suppliers.unlisted(row.SuppliedBy))
@@ -128,7 +166,7 @@ func (r rowReader) takeDefaults(broken templates.Set) templates.Set {
 		row.Model = r.t.model
 		row.Filled |= templates.SetOf(templates.Model)
 	}
-	broken |= fallback.fill(row, r.names, templates.SetOf(templates.Model), broken)
+	broken |= fallback.fill(row, r.units, templates.SetOf(templates.Model), broken)
 	rest := templates.UsedBy(row.Model) &^ namingColumns
 	if r.hasSales() { // its own figures beat a default
 		rest &^= templates.SetOf(templates.Demand)
@@ -136,7 +174,7 @@ func (r rowReader) takeDefaults(broken templates.Set) templates.Set {
 	if row.History != nil {
 		rest &^= deviationGroup
 	}
-	return broken | fallback.fill(row, r.names, rest, broken)
+	return broken | fallback.fill(row, r.units, rest, broken)
 }
 
 func (r rowReader) hasSales() bool { return r.row.History != nil || r.row.Monthly != nil }
@@ -169,30 +207,11 @@ var noSales = &table.Fault{Text: "This item has no line in the sales history, so
 // noteNoSales deals with an item whose demand could only have come from the history.
 func (r rowReader) noteNoSales() {
 	t := r.t
-	if !t.fallback.history.exists() || r.hasSales() || t.Field(templates.Demand) != nil || (t.fallback.given | r.row.Filled).Has(templates.Demand) {
+	if !t.fallback.history.Exists() || r.hasSales() || t.Field(templates.Demand) != nil || (t.fallback.given | r.row.Filled).Has(templates.Demand) {
 		return
 	}
 	r.row.SetNumber(templates.Demand, 0)
 	r.warn(t.Fields[0].At, noSales)
-}
-
-func (r rowReader) name(line *cells.Row) {
-	f := r.t.nameField()
-	if f != nil {
-		r.row.Name, _ = table.FitCell(line.At(f.At).String())
-	}
-	if r.row.Name != "" {
-		return
-	}
-	if described := r.t.Field(templates.Description); described != nil {
-		r.row.Name, _ = table.FitCell(line.At(described.At).String())
-	}
-	if r.row.Name == "" {
-		r.row.Name = r.t.lineName(line.Index)
-		if f != nil {
-			r.warn(f.At, noName)
-		}
-	}
 }
 
 // countHoldingOnce drops a Holding cost that was worked out from the rate,
@@ -228,10 +247,10 @@ func (r rowReader) checkNeeds(broken templates.Set) {
 		suppliers := r.t.fallback.suppliers
 		if suppliers.omits(row.SuppliedBy) && withGroups(suppliers.gives).Has(c) {
 			cause := suppliers.unlisted(row.SuppliedBy)
-			r.fail(r.t.Place(row, templates.Supplier), table.Faultf(cause.Fix, "%s %s", cause.Text, text))
+			r.fail(r.place(templates.Supplier), table.Faultf(cause.Fix, "%s %s", cause.Text, text))
 			return
 		}
-		r.fail(r.t.Place(row, c), table.Faultf(fmt.Sprintf("Type a number, in %s, or give a default on the Settings sheet.", c.Spec().Unit), "%s", text))
+		r.fail(r.place(c), table.Faultf(fmt.Sprintf("Type a number, in %s, or give a default on the Settings sheet.", c.Spec().Unit), "%s", text))
 	}
 	for c := range (templates.SetOf(templates.Demand, templates.OrderCost) &^ have).Columns() {
 		if c == templates.Demand || row.Demand > 0 || !row.Filled.Has(templates.Demand) {
@@ -240,9 +259,9 @@ func (r rowReader) checkNeeds(broken templates.Set) {
 	}
 	switch {
 	case row.Demand == 0 && row.Filled.Has(templates.Demand): // nothing to order, so nothing else matters
-	case have&anyHolding == 0 && r.t.Field(templates.HoldingCost) == nil && r.t.Field(templates.HoldingRate) != nil:
+	case have&classify.AnyHolding == 0 && r.t.Field(templates.HoldingCost) == nil && r.t.Field(templates.HoldingRate) != nil:
 		blank(templates.HoldingRate, "Holding rate is blank, and there is no other cost of holding.")
-	case have&anyHolding == 0:
+	case have&classify.AnyHolding == 0:
 		blank(templates.HoldingCost, "Holding cost is blank, and there is no other cost of holding.")
 	case row.HoldingRate > 0 && !have.Has(templates.UnitCost):
 		blank(templates.UnitCost, "Unit cost is blank, and Holding rate is a share of it.")

@@ -1,30 +1,23 @@
 package items
 
 import (
-	"slices"
+	"cmp"
 	"time"
 
 	"lotwise/report"
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/classify"
 	"lotwise/workbook/internal/header"
 	"lotwise/workbook/internal/table"
 )
 
-// setting is a name and its value on the Settings sheet.
-type setting struct {
-	table.Field
-	value cells.Cell
-	place report.Place
-}
-
-// settingsSheet is what the Settings sheet says before any number can be read.
-type settingsSheet struct {
+// runSettings hold for a whole run. They come from --set, or else from the Settings sheet.
+type runSettings struct {
 	title, currency string
-	skipped         []string // the names of sheets, as header.Same has them
-	told            []table.Told
-	budgets         []setting
-	pairs           []setting // the rest, still to be read
+	planDate        time.Time
+	months          monthColumns
+	byLocation      choice
 }
 
 // monthColumns says what month columns with no year are.
@@ -35,118 +28,113 @@ const (
 	ofHistory  monthColumns = "history"
 )
 
-func readMonthColumns(text string) (monthColumns, *table.Fault) {
-	if kind := monthColumns(header.Same(text)); kind == ofForecast || kind == ofHistory {
-		return kind, nil
+// take reads one of them, and reports whether the name is one.
+func (run *runSettings) take(name string, value cells.Cell) (isOne bool, bad *table.Fault) {
+	text := value.String()
+	switch {
+	case header.Spells(name, templates.ReportTitle):
+		run.title = text
+	case header.Spells(name, templates.ReportCurrency):
+		run.currency = text
+	case header.Spells(name, templates.PlanDate):
+		run.planDate, bad = table.ReadDate(templates.PlanDate, value)
+	case header.Spells(name, templates.MonthColumns):
+		if run.months = monthColumns(header.Same(text)); run.months != ofForecast && run.months != ofHistory {
+			run.months, bad = "", table.Faultf("Type forecast or history.", "Month columns is %s.", table.Quoted(text))
+		}
+	case header.Spells(name, templates.PlanByLocation):
+		var isYes bool
+		isYes, bad = (&table.Field{Meaning: header.Meaning{Column: templates.PlanByLocation}}).YesNo(text)
+		if bad == nil {
+			run.byLocation = map[bool]choice{true: yes, false: no}[isYes]
+		}
+	default:
+		return false, nil
 	}
-	return "", table.Faultf("Type forecast or history.", "Month columns is %s.", table.Quoted(text))
+	return true, bad
 }
 
-// findSettings reads the sheets of settings, other than those that the flags or any of them skip.
-func findSettings(sheets []table.Small, skipped []string) *settingsSheet {
-	found := &settingsSheet{skipped: slices.Clone(skipped)}
-	var all []setting
+func (run runSettings) over(other runSettings) runSettings {
+	return runSettings{
+		cmp.Or(run.title, other.title), cmp.Or(run.currency, other.currency), cmp.Or(run.planDate, other.planDate),
+		cmp.Or(run.months, other.months), cmp.Or(run.byLocation, other.byLocation),
+	}
+}
+
+// settingsSheet is what the Settings sheets say before any number can be read.
+type settingsSheet struct {
+	runSettings
+	told    []table.Told
+	budgets []table.Pair
+	pairs   []table.Pair // the rest, still to be read
+}
+
+// findSettings sorts the pairs of the sheets. A bad Plan date is a *Refusal, unless the caller has a date.
+func findSettings(sheets []table.Small, hasDate bool, log *table.Log) (*settingsSheet, error) {
+	found := &settingsSheet{}
 	for _, sheet := range sheets {
-		all = append(all, settingsOn(sheet)...)
-	}
-	for _, s := range all {
-		if header.Spells(s.Text, templates.SkipSheet) {
-			found.skipped = append(found.skipped, header.Same(s.value.String()))
+		for _, p := range sheet.Pairs() {
+			if header.Same(p.Value.Text) == "value" {
+				continue
+			}
+			bad := found.sort(p)
+			if bad != nil && header.Spells(p.Text, templates.PlanDate) && !hasDate {
+				return nil, &Refusal{Problems: []report.Problem{bad.At(report.Error, p.Place, "")}}
+			}
+			if bad != nil {
+				log.Note(p.Place, bad)
+			}
 		}
 	}
-	for _, s := range all {
-		told, isColumn := tell(s.Text, s.value.String())
-		namesColumn := isColumn && s.value.Kind == cells.Text && !table.IsFigure(s.value)
-		switch {
-		case header.Same(s.value.Text) == "value", header.Spells(s.Text, templates.SkipSheet), found.skips(s.place.Sheet):
-		case namesBudget(s.Text):
-			found.budgets = append(found.budgets, s)
-		case header.Spells(s.Text, templates.ReportTitle):
-			found.title = s.value.String()
-		case header.Spells(s.Text, templates.ReportCurrency):
-			found.currency = s.value.String()
-		case namesColumn && !isPlanDate(s.Text) && !header.Spells(s.Text, templates.MonthColumns) && (s.Column != templates.Terms || told.Fit == header.Ignored):
-			found.told = append(found.told, told)
-		default:
-			found.pairs = append(found.pairs, s)
-		}
-	}
-	return found
+	return found, nil
 }
 
-func isPlanDate(name string) bool { return header.Spells(name, templates.PlanDate) }
+func (sheet *settingsSheet) sort(p table.Pair) *table.Fault {
+	if _, isOne, bad := classify.TellBySetting(p.Text, p.Value.String()); isOne {
+		return bad
+	}
+	if isOne, bad := sheet.take(p.Text, p.Value); isOne {
+		return bad
+	}
+	told, isColumn := table.Tell(p.Text, p.Value.String())
+	namesColumn := isColumn && p.Value.Kind == cells.Text && !table.IsFigure(p.Value)
+	switch {
+	case header.NamesBudget(p.Text):
+		sheet.budgets = append(sheet.budgets, p)
+	case namesColumn && (p.Column != templates.Terms || told.Fit == header.Ignored):
+		sheet.told = append(sheet.told, told)
+	case p.Fit == header.Unclear:
+		return table.Faultf("Name it as in the column reference.", "The setting %s is not used: it %s.", table.Quoted(p.Text), p.Doubt)
+	case p.Known() && p.Month == 0 && p.Column != templates.Item:
+		sheet.pairs = append(sheet.pairs, p)
+	default:
+		return table.Faultf("Check its spelling"+nearestTo(p.Text, "column ")+".", "The setting %s is unknown, and not used.", table.Quoted(p.Text))
+	}
+	return nil
+}
 
 // columns returns the columns that the sheet has a default for.
 func (sheet *settingsSheet) columns() (set templates.Set) {
-	for _, s := range sheet.pairs {
-		if s.Known() {
-			set |= templates.SetOf(s.Column)
-		}
+	for _, p := range sheet.pairs {
+		set |= templates.SetOf(p.Column)
 	}
 	return set
 }
 
-func (sheet *settingsSheet) notSkipped(sheets []cells.Sheet) []cells.Sheet {
-	return slices.DeleteFunc(slices.Clone(sheets), func(s cells.Sheet) bool { return sheet.skips(s.Name) })
-}
-
-func (sheet *settingsSheet) skips(name string) bool {
-	return slices.Contains(sheet.skipped, header.Same(cells.Title(name))) || slices.Contains(sheet.skipped, header.Same(name))
-}
-
-// settingValues are the numbers and dates on the Settings sheet.
-type settingValues struct {
-	defaults *defaults
-	months   monthColumns
-}
-
-// planDate returns the Plan date, if any. A bad one is a *Refusal, unless the caller has a date.
-func (sheet *settingsSheet) planDate(hasDate bool, log *table.Log) (day time.Time, err error) {
-	for _, s := range sheet.pairs {
-		if !isPlanDate(s.Text) {
-			continue
-		}
-		var bad *table.Fault
-		day, bad = table.ReadDate(templates.PlanDate, s.value)
-		if bad != nil && !hasDate {
-			return day, &Refusal{Problems: []report.Problem{bad.At(report.Error, s.place, "")}}
-		}
-		if bad != nil {
-			log.Note(s.place, bad)
-		}
-	}
-	return day, nil
-}
-
-// read reads the other pairs.
-func (sheet *settingsSheet) read(marks marks, log *table.Log) settingValues {
-	values := settingValues{defaults: &defaults{}}
-	for _, s := range sheet.pairs {
-		var bad *table.Fault
-		switch {
-		case isPlanDate(s.Text):
-		case header.Spells(s.Text, templates.MonthColumns):
-			values.months, bad = readMonthColumns(s.value.String())
-		case s.Fit == header.Unclear:
-			bad = table.Faultf("Name it as in the column reference.", "The setting %s is not used: it %s.", table.Quoted(s.Text), s.Doubt)
-		case s.Known() && s.Month == 0 && s.Column != templates.Item:
-			s.Mark = marks.likely(s.place.Sheet)
-			readDefault(s, values.defaults, log)
-		default:
-			bad = table.Faultf("Check its spelling"+nearestTo(s.Text, "column ")+".", "The setting %s is unknown, and not used.", table.Quoted(s.Text))
-		}
-		if bad != nil {
-			log.Note(s.place, bad)
-		}
+func (sheet *settingsSheet) readDefaults(marks marks, log *table.Log) *defaults {
+	values := &defaults{}
+	for _, p := range sheet.pairs {
+		p.Mark = marks.likely(p.Place.Sheet)
+		readDefault(p, values, log)
 	}
 	return values
 }
 
-func readDefault(s setting, d *defaults, log *table.Log) {
+func readDefault(s table.Pair, d *defaults, log *table.Log) {
 	before := d.Inputs
-	reading, v := readAlone(&s.Field, s.value, &d.Inputs)
-	if v.Bad != nil && header.Tentative(s.Column) && table.IsFigure(s.value) != s.Column.Numeric() { // it is about something else
-		log.Note(s.place, table.Faultf(v.Bad.Fix, "The setting %s is not used. %s", table.Quoted(s.Text), v.Bad.Text))
+	reading, v := readAlone(&s.Field, s.Value, &d.Inputs)
+	if v.Bad != nil && header.Tentative(s.Column) && table.IsFigure(s.Value) != s.Column.Numeric() { // it is about something else
+		log.Note(s.Place, table.Faultf(v.Bad.Fix, "The setting %s is not used. %s", table.Quoted(s.Text), v.Bad.Text))
 		return
 	}
 	if v.Bad == nil && s.Column.Numeric() && before.Filled.Has(s.Column) && before.Number(s.Column) != d.Number(s.Column) {
@@ -154,48 +142,13 @@ func readDefault(s setting, d *defaults, log *table.Log) {
 	}
 	note := v.Note
 	v.Note = nil // it is listed once, and not on every row
-	d.record(&s.Field, s.place, v)
+	d.record(&s.Field, s.Place, v)
 	if v.Bad != nil {
-		log.Error(s.place, "", v.Bad)
+		log.Error(s.Place, "", v.Bad)
 		return
 	}
-	log.Readings = append(log.Readings, report.Reading{Place: s.place, Header: s.Text, TakenFor: s.Column.String(), Conversion: reading})
+	log.Readings = append(log.Readings, report.Reading{Place: s.Place, Header: s.Text, TakenFor: s.Column.String(), Conversion: reading})
 	if note != nil {
-		log.Note(s.place, note)
+		log.Note(s.Place, note)
 	}
-}
-
-// namedValues returns the pairs of name and value on a sheet. A row may have a
-// number or a section in front, a unit after the value, and more pairs beside it.
-func namedValues(sheet table.Small) (pairs []setting) {
-	isName := func(c cells.Cell) bool {
-		return c.Kind == cells.Text && (header.Read(c.Text).Known() && header.Read(c.Text).Column.Numeric() || isPlanDate(c.Text) || namesBudget(c.Text) ||
-			slices.Contains([]string{"title", "currency", "terms", "orderdays", "deliverydays", "monthcolumns"}, header.Same(c.Text)))
-	}
-	for _, row := range sheet.Rows {
-		rest := row.Cells
-		if len(rest) > 2 && !isName(rest[0]) && isName(rest[1]) && (table.IsFigure(rest[0]) || table.IsFigure(rest[2]) || rest[2].Kind == cells.Date) {
-			rest = rest[1:]
-		}
-		for first := true; len(rest) > 1; first = false {
-			name, value := rest[0].String(), rest[1]
-			// Past a gap, or past the first pair, there may be only remarks.
-			adjacent := value.Column == rest[0].Column+1
-			isPair := first && adjacent || isName(rest[0]) && (adjacent || table.IsFigure(value))
-			if !isPair {
-				rest = rest[1:]
-				continue
-			}
-			rest = rest[2:]
-			if len(rest) > 0 && table.IsFigure(value) {
-				withUnit := name + " (" + rest[0].String() + ")"
-				if header.Units(rest[0].String()) && header.Read(withUnit).Known() || namesBudget(withUnit) {
-					name = withUnit
-				}
-			}
-			place := sheet.Place(row.Index, int(value.Column))
-			pairs = append(pairs, setting{table.Field{Meaning: header.Read(name), Text: name}, value, place})
-		}
-	}
-	return pairs
 }

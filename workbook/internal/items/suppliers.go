@@ -7,7 +7,6 @@ import (
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/header"
-	"lotwise/workbook/internal/parse"
 	"lotwise/workbook/internal/table"
 )
 
@@ -28,7 +27,7 @@ func findSuppliers(sheet table.Small, v *table.Vocabulary, log *table.Log) *tabl
 		return nil
 	}
 	for _, f := range t.Fields {
-		if header.Tentative(f.Column) && !f.Column.OfSupplier() && f.Column != templates.RowCurrency && f.Fit < header.Sure { // its Status is not its items'
+		if header.Tentative(f.Column) && !f.Column.OfSupplier() && f.Column != templates.RowCurrency && (f.Fit < header.Sure || f.Column >= templates.RowType) { // its Status is not its items'
 			f.Fit = header.Ignored
 		}
 		if !f.Known() || f.Column == templates.Supplier || !namingColumns.Has(f.Column) {
@@ -51,7 +50,7 @@ func findSuppliers(sheet table.Small, v *table.Vocabulary, log *table.Log) *tabl
 }
 
 // readSuppliers reads the Suppliers sheet's table, which may be nil.
-func readSuppliers(t *table.Table, mark parse.Mark, log *table.Log) *directory {
+func readSuppliers(t *table.Table, marks marks, log *table.Log) *directory {
 	suppliers := newDirectory()
 	if t == nil {
 		return suppliers
@@ -59,7 +58,7 @@ func readSuppliers(t *table.Table, mark parse.Mark, log *table.Log) *directory {
 	suppliers.sheetName = t.Sheet
 	// An item may name its supplier by any of these, such as the code or the name.
 	names := slices.DeleteFunc(slices.Clone(t.Fields), func(f *table.Field) bool { return f.Column != templates.Supplier })
-	problems := t.Settle(mark, log)
+	problems := t.Settle(marks.likely(t.Sheet), log)
 	for _, f := range names {
 		if !f.Known() {
 			f.Fit, f.Remark = header.Ignored, "but also names the supplier"

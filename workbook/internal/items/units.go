@@ -11,6 +11,7 @@ import (
 	"lotwise/templates"
 	"lotwise/workbook/internal/header"
 	"lotwise/workbook/internal/parse"
+	"lotwise/workbook/internal/sales"
 	"lotwise/workbook/internal/table"
 )
 
@@ -18,8 +19,8 @@ import (
 // unit is converted to it once the row has all its values, since the pack size
 // may come from another sheet.
 
-// named is a value of a row that says what it is counted in, or in what currency.
-type named struct {
+// unitSaid is a value of a row that says what it is counted in, or in what currency.
+type unitSaid struct {
 	column   templates.Column
 	measure  parse.Measure
 	currency parse.Currency
@@ -32,40 +33,40 @@ var (
 	multipleWords = regexp.MustCompile(`(?i)m[uú]ltipl|round|rundung|increment|bstrf`)
 )
 
-// names are those of one row, or of one source of defaults.
-type names struct{ list []named }
+// unitsSaid are those of one row, or of one source of defaults.
+type unitsSaid struct{ list []unitSaid }
 
 // add takes in what a value says, if anything.
-func (all *names) add(f *table.Field, v *table.Value) {
-	n := named{column: f.Column, measure: v.Measure, currency: v.Currency}
+func (all *unitsSaid) add(f *table.Field, v *table.Value) {
+	n := unitSaid{column: f.Column, measure: v.Measure, currency: v.Currency}
 	if f.Column == templates.PackSize && v.Measure.Dimension() != parse.Cases {
 		n.perCase = f.SaysOnce(holdsWords)
 		n.multiple = !n.perCase && f.SaysOnce(multipleWords)
 	}
-	saysSomething := n != named{column: f.Column}
+	saysSomething := n != unitSaid{column: f.Column}
 	if saysSomething && (v.Filled || v.History != nil) {
 		all.list = append(all.list, n)
 	}
 }
 
-func (all *names) of(c templates.Column) named {
-	if i := slices.IndexFunc(all.list, func(n named) bool { return n.column == c }); i >= 0 {
+func (all *unitsSaid) of(c templates.Column) unitSaid {
+	if i := slices.IndexFunc(all.list, func(n unitSaid) bool { return n.column == c }); i >= 0 {
 		return all.list[i]
 	}
-	return named{}
+	return unitSaid{}
 }
 
 // takeSome takes in what another source says of some item columns.
-func (all *names) takeSome(from *names, columns templates.Set) {
+func (all *unitsSaid) takeSome(from *unitsSaid, columns templates.Set) {
 	for _, n := range from.list {
-		if columns.Has(n.column) && all.of(n.column) == (named{}) {
+		if columns.Has(n.column) && all.of(n.column) == (unitSaid{}) {
 			all.list = append(all.list, n)
 		}
 	}
 }
 
 // take is takeSome for another line about the item, whose own unit and currency go with its values.
-func (all *names) take(from *names, columns templates.Set) {
+func (all *unitsSaid) take(from *unitsSaid, columns templates.Set) {
 	unit := from.of(templates.RowUnit)
 	for c := range (columns & countedColumns).Columns() {
 		if n := from.of(c); unit.measure != 0 && n.measure == 0 {
@@ -78,7 +79,7 @@ func (all *names) take(from *names, columns templates.Set) {
 }
 
 // takeCurrency takes in the currencies of a source that are not those of an item's columns.
-func (all *names) takeCurrency(from *names) {
+func (all *unitsSaid) takeCurrency(from *unitsSaid) {
 	for _, n := range from.list {
 		if n.currency != 0 && !templates.ItemColumns().Has(n.column) {
 			all.list = append(all.list, n)
@@ -97,20 +98,14 @@ type itemUnit struct {
 func (u itemUnit) from(m parse.Measure) (float64, bool) {
 	ours, theirs := u.measure.Dimension(), m.Dimension()
 	switch {
-	case m == 0 || m == u.measure, m == parse.AnyUnit && ours != parse.Cases:
-		return 1, true
-	case theirs == parse.Cases && ours == parse.Cases: // a case may hold several packs
-		return 1, false
+	case m == 0, (theirs == parse.Cases) == (ours == parse.Cases): // a case may hold several packs, so those do not convert
+		return m.Into(u.measure)
 	case theirs == parse.Cases:
 		each, ok := itemUnit{measure: u.measure}.from(u.content)
 		return u.inCase * each, ok && u.inCase > 0
-	case ours == parse.Cases:
-		each, ok := itemUnit{measure: u.content}.from(m)
-		return each / u.inCase, ok && u.inCase > 0
-	case ours == parse.Unnamed:
-		return m.In(parse.AnyUnit)
 	}
-	return m.In(u.measure)
+	each, ok := m.Into(u.content)
+	return each / u.inCase, ok && u.inCase > 0
 }
 
 func (u itemUnit) String() string { return cmp.Or(u.measure, parse.AnyUnit).String() }
@@ -129,7 +124,7 @@ func (r rowReader) unitOf(rowUnit parse.Measure) itemUnit {
 	u := itemUnit{measure: rowUnit}
 	var others []parse.Measure
 	perCase := false
-	for _, n := range r.names.list {
+	for _, n := range r.units.list {
 		switch {
 		case n.column == templates.RowUnit:
 		case n.column == templates.Demand && n.measure > parse.AnyUnit, n.column == templates.Demand && rowUnit == 0:
@@ -152,8 +147,8 @@ func (r rowReader) unitOf(rowUnit parse.Measure) itemUnit {
 	hasPieces := slices.ContainsFunc(others, func(m parse.Measure) bool {
 		return m.Dimension() != parse.Cases && (m != parse.AnyUnit || rowUnit == 0)
 	})
-	multiple := r.names.of(templates.PackSize).multiple
-	packInCases := slices.ContainsFunc(r.names.list, func(n named) bool { return n.column == templates.PackSize && n.measure.Dimension() == parse.Cases })
+	multiple := r.units.of(templates.PackSize).multiple
+	packInCases := slices.ContainsFunc(r.units.list, func(n unitSaid) bool { return n.column == templates.PackSize && n.measure.Dimension() == parse.Cases })
 	if !packInCases && (u.measure.Dimension() != parse.Cases || perCase || hasPieces && !multiple) {
 		u.inCase = r.row.PackSize
 	}
@@ -172,8 +167,8 @@ var pallets = parse.MeasureNamed("pallets")
 
 // convertUnits puts all of a row's values into its item's unit, and returns that.
 func (r rowReader) convertUnits() itemUnit {
-	row, rowUnit := r.row, r.names.of(templates.RowUnit).measure
-	if !slices.ContainsFunc(r.names.list, func(n named) bool { return n.measure > parse.AnyUnit }) {
+	row, rowUnit := r.row, r.units.of(templates.RowUnit).measure
+	if !slices.ContainsFunc(r.units.list, func(n unitSaid) bool { return n.measure > parse.AnyUnit }) {
 		return itemUnit{inCase: row.PackSize}
 	}
 	u := r.unitOf(rowUnit)
@@ -200,7 +195,7 @@ func (r rowReader) convertUnits() itemUnit {
 // measureOf returns what a row's value is in. One that says no more than "units" is in the
 // row's own unit, but a pack size that names nothing is in Demand's.
 func (r rowReader) measureOf(c templates.Column, u itemUnit) parse.Measure {
-	m, rowUnit := r.names.of(c).measure, r.names.of(templates.RowUnit).measure
+	m, rowUnit := r.units.of(c).measure, r.units.of(templates.RowUnit).measure
 	switch {
 	case m > parse.AnyUnit || rowUnit == 0:
 		return m
@@ -250,12 +245,12 @@ func (r rowReader) checkBreaks(typedCost float64) {
 }
 
 // countInUnitOf makes the weight or volume that an item's sales are in its unit, if they are its only demand.
-func (r rowReader) countInUnitOf(sales *itemSales) {
-	if sales == nil || sales.measure.Dimension() <= parse.Cases || r.row.Filled.Has(templates.Demand) {
+func (r rowReader) countInUnitOf(sales *sales.Item) {
+	if sales == nil || sales.Measure.Dimension() <= parse.Cases || r.row.Filled.Has(templates.Demand) {
 		return
 	}
-	if r.names.of(templates.RowUnit).measure == 0 && r.names.of(templates.Demand).measure == 0 {
-		r.names.list = append(r.names.list, named{column: templates.Demand, measure: sales.measure})
+	if r.units.of(templates.RowUnit).measure == 0 && r.units.of(templates.Demand).measure == 0 {
+		r.units.list = append(r.units.list, unitSaid{column: templates.Demand, measure: sales.Measure})
 	}
 }
 
@@ -267,17 +262,19 @@ func (r rowReader) convertSales(u itemUnit, m parse.Measure) {
 	case !ok:
 		r.failOnce(templates.Item, u.cannotConvert("The sales history", m))
 	case factor != 1:
-		converted := *r.row.History
-		converted.Sales = slices.Clone(converted.Sales)
-		for i := range converted.Sales {
-			converted.Sales[i].Units *= factor
-		}
-		r.row.History = &converted
+		scaled(r.row.History, factor)
 	}
+}
+
+func scaled(h *templates.History, factor float64) *templates.History {
+	for i := range h.Sales {
+		h.Sales[i].Units *= factor
+	}
+	return h
 }
 
 // failOnce fails a row with an error that may hold for a whole column.
 func (r rowReader) failOnce(c templates.Column, bad *table.Fault) {
-	r.log.Once(report.Error, bad, r.t.Sheet, r.row.Name, func() report.Place { return r.t.Place(r.row, c) })
+	r.log.Once(report.Error, bad, r.t.Sheet, r.row.Name, func() report.Place { return r.place(c) })
 	r.inherit(bad)
 }

@@ -19,13 +19,8 @@ import (
 
 // whatIfReader reads the What-if sheet, against the items that were read.
 type whatIfReader struct {
-	small      table.Small
-	vocabulary *table.Vocabulary
-	decimals   parse.Mark
-	rows       []report.Row
-	lists      []*list
-	suppliers  *directory
-	log        *table.Log
+	*reading
+	small table.Small
 }
 
 // whatIfColumns are the positions of the What-if sheet's columns, or -1.
@@ -47,8 +42,8 @@ func findWhatIfColumns(row *cells.Row) (whatIfColumns, bool) {
 	return c, c.input >= 0 && max(c.setTo, c.changeBy) >= 0
 }
 
-// read returns the scenarios. One with a fault in any of its rows is left out.
-func (r whatIfReader) read() (scenarios []report.Scenario) {
+// scenarios reads them. One with a fault in any of its rows is left out.
+func (r whatIfReader) scenarios() (scenarios []report.Scenario) {
 	sheet := r.small
 	start := slices.IndexFunc(sheet.Rows, func(row cells.Row) bool {
 		_, ok := findWhatIfColumns(&row)
@@ -112,7 +107,7 @@ func join(s *report.Scenario, change report.Change) *table.Fault {
 // readChange reads one row. at is the position that a fault is about.
 func (r whatIfReader) readChange(row *cells.Row, columns whatIfColumns, place func(int) report.Place) (change report.Change, at int, bad *table.Fault) {
 	input := row.At(columns.input).String()
-	f := &table.Field{Meaning: r.vocabulary.MeaningOf(input), Text: input, Mark: r.decimals}
+	f := &table.Field{Meaning: r.vocabulary.MeaningOf(input), Text: input, Mark: r.marks.likely(r.small.Name)}
 	if !canVary(f) {
 		return change, columns.input, table.Faultf("Type the name of a column"+nearestTo(input, "")+".", "%s is not an input that can be varied.", table.Quoted(input))
 	}
@@ -220,24 +215,19 @@ func readFactors(f *table.Field, c cells.Cell) (steps []report.Step, bad *table.
 // rowsNamed returns the rows of an item or a supplier, or of a list of them.
 func (r whatIfReader) rowsNamed(names string) (rows []int, bad *table.Fault) {
 	matching := func(name string) (found []int) {
-		supplier := r.suppliers.find(name)
-		for _, matches := range []func(*report.Row) bool{
-			func(row *report.Row) bool { return row.Name == name || name == "" },
-			func(row *report.Row) bool {
-				return strings.EqualFold(row.Name, name) || supplier != nil && row.SuppliedBy == supplier
-			},
-			func(*report.Row) bool { return strings.EqualFold(name, "all") },
-		} {
-			for i := range r.rows {
-				if matches(&r.rows[i]) {
-					found = append(found, i)
-				}
-			}
-			if found != nil {
-				break
+		if found = r.catalogue.Find(name); found != nil && r.rows[found[0]].Name == name {
+			return found
+		}
+		found, supplier := slices.Clone(found), r.suppliers.find(name)
+		isAll := name == "" || strings.EqualFold(name, "all") && found == nil && supplier == nil
+		for i := range r.rows {
+			row := &r.rows[i]
+			if isAll || supplier != nil && row.SuppliedBy == supplier || strings.EqualFold(row.Name, name) {
+				found = append(found, i)
 			}
 		}
-		return found
+		slices.Sort(found)
+		return slices.Compact(found)
 	}
 	rows = matching(names)
 	if rows != nil {

@@ -126,7 +126,7 @@ func Closures(text string, order Order) (closures []buying.Closure, err error) {
 		case toErr != nil:
 			return nil, fmt.Errorf("has a date that %w", toErr)
 		case to.Before(from):
-			return nil, errors.New("ends before it starts. Put the earlier day first, and check the years")
+			return nil, ErrBackwards
 		}
 		closures = append(closures, buying.Closure{From: from, To: to})
 	}

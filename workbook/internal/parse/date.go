@@ -151,9 +151,15 @@ func dayOrMonthFirst(n []int, order Order) (time.Time, error) {
 	case order == MonthFirst:
 		return monthFirst, nil
 	}
-	return time.Time{}, fmt.Errorf("is ambiguous: it could be %s or %s. Type %s or %s",
+	return time.Time{}, fmt.Errorf("%w: it could be %s or %s. Type %s or %s", ErrAmbiguous,
 		dayFirst.Format("2 January 2006"), monthFirst.Format("2 January 2006"), dayFirst.Format(time.DateOnly), monthFirst.Format(time.DateOnly))
 }
+
+// The errors for a text that is surely made of dates, but cannot be used.
+var (
+	ErrAmbiguous = errors.New("is ambiguous")
+	ErrBackwards = errors.New("ends before it starts. Put the earlier day first, and check the years")
+)
 
 func day(year, month, dayOfMonth int) (time.Time, error) {
 	if year < 100 {

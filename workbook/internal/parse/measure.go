@@ -89,5 +89,16 @@ func (m Measure) In(other Measure) (float64, bool) {
 	return measures[m].size / measures[other].size, m.Dimension() == other.Dimension() && m.Dimension() != Other && m.Dimension() != Cases
 }
 
+// Into is In for a quantity or an item that may name no measure. It leaves out what a case holds.
+func (m Measure) Into(ours Measure) (float64, bool) {
+	switch {
+	case m == 0 || m == ours, m == AnyUnit && ours.Dimension() != Cases:
+		return 1, true
+	case ours.Dimension() == Unnamed:
+		return m.In(AnyUnit)
+	}
+	return m.In(ours)
+}
+
 // Size returns how many of its kind's smallest usual unit the measure holds, such as 12 for dozens.
 func (m Measure) Size() float64 { return measures[m].size }

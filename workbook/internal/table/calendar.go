@@ -1,6 +1,7 @@
 package table
 
 import (
+	"errors"
 	"regexp"
 	"slices"
 	"strings"
@@ -23,7 +24,7 @@ func ReadDate(column templates.Column, c cells.Cell) (time.Time, *Fault) {
 func ReadDays(column templates.Column, c cells.Cell, order parse.Order) (first, last time.Time, bad *Fault) {
 	const year1982, year2119 = 30000, 80000 // as a spreadsheet counts days
 	if c.Kind == cells.Uncalculated {
-		return first, last, Faultf("Open the workbook in Excel and save it again, or type a date.", "%s is a formula with no stored result.", column)
+		return first, last, uncalculated(column, c)
 	}
 	if c.Kind != cells.Date && IsFigure(c) {
 		figure, err := parse.Number(c.String(), parse.Point)
@@ -41,10 +42,45 @@ func ReadDays(column templates.Column, c cells.Cell, order parse.Order) (first, 
 	return first, last, nil
 }
 
+var (
+	partOfYear  = regexp.MustCompile(`^(?:\d\d?|\pL+\.?|\pL+ ?\d\d?)$`)
+	yearAndPart = regexp.MustCompile(`^((?:19|20)\d\d)[mM]?(\d\d)$`)
+	shortYear   = regexp.MustCompile(`^(\pL{3,})[ '/-]+(\d\d)$`)
+)
+
+// ReadPeriod returns the first day of the day, week or month that a cell of a sale's date names.
+// year is that of another column, if any.
+func (f *Field) ReadPeriod(c cells.Cell, year string, order parse.Order) (first time.Time, isMonth bool, bad *Fault) {
+	text := c.String()
+	weekly := header.UnitOf(f.Text).Days == 7
+	switch {
+	case year != "" && partOfYear.MatchString(text) && weekly:
+		text = year + "-W" + strings.TrimLeft(text, "WwEeKk ")
+	case year != "" && partOfYear.MatchString(text):
+		text = year + " " + text
+	case yearAndPart.MatchString(text) && weekly:
+		text = yearAndPart.ReplaceAllString(text, "$1-W$2")
+	case yearAndPart.MatchString(text):
+		text = yearAndPart.ReplaceAllString(text, "$1-$2")
+	default:
+		text = shortYear.ReplaceAllString(text, "$1 20$2")
+	}
+	if monday, ok := parse.Week(text); ok {
+		return monday, false, nil
+	}
+	if text != c.String() {
+		c = cells.Cell{Kind: cells.Text, Text: text}
+	}
+	first, last, bad := ReadDays(templates.SaleDate, c, order)
+	return weekStart(f.Text, first), !first.Equal(last), bad
+}
+
 // unreadable words a parser's error, whose last sentence is the fix.
 func unreadable(what string, c cells.Cell, err error) *Fault {
 	why, fix, _ := strings.Cut(err.Error(), ". ")
-	return Faultf(fix+".", "%s %s %s.", what, Quoted(c.String()), why)
+	bad := Faultf(fix+".", "%s %s %s.", what, Quoted(c.String()), why)
+	bad.ofKind = errors.Is(err, parse.ErrAmbiguous) || errors.Is(err, parse.ErrBackwards)
+	return bad
 }
 
 // noDate matches what people and systems write in a column of dates for "none".
@@ -63,6 +99,8 @@ func (f *Field) readCalendar(c cells.Cell) Value {
 		return Value{}
 	case kind == templates.Dates:
 		v.Closures, err = parse.Closures(c.String(), f.order)
+	case f.Column == templates.RowValidFrom:
+		v.Day, _, v.Bad = f.ReadPeriod(c, "", f.order)
 	default:
 		_, v.Day, v.Bad = ReadDays(f.Column, c, f.order)
 	}

@@ -45,8 +45,12 @@ func (f *Field) TakePeriod(demand parse.Unit) *Fault {
 		"The column %s names no period, so it is read for a %s%s.", Quoted(f.Text), f.Unit.Period, like)
 }
 
-// surveyDeviation is TakePeriod for a column with values that name none either.
+// surveyDeviation is TakePeriod for a column with values that name none either. That of a lead time takes its unit.
 func (t *Table) surveyDeviation(f *Field) *Fault {
+	if lead := t.Field(templates.LeadTime); f.Column == templates.LeadTimeDeviation && lead != nil && f.Unit.Days == 0 && (lead.Unit.Days > 1 || lead.units != nil) {
+		f.Unit.Days, f.Unit.Period, f.units = lead.Unit.Days, lead.Unit.Period, lead.units
+		return Faultf(`If it is in days, put "(days)" in its header.`, "The column %s names no unit, so it is read in that of %s.", Quoted(f.Text), Quoted(lead.Text))
+	}
 	if f.Column.Spec().Time != templates.PerRootYear && f.Column.Spec().Time != templates.OfPeriod {
 		return nil
 	}

@@ -8,6 +8,7 @@ import (
 	"time"
 	"unicode/utf16"
 
+	"lotwise/report"
 	"lotwise/solver/buying"
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
@@ -93,6 +94,14 @@ func (f *Field) ReadLine(line *cells.Row) Value {
 	return v
 }
 
+// TextIn returns a line's cell as text. The field may be nil.
+func (f *Field) TextIn(line *cells.Row) string {
+	if f == nil {
+		return ""
+	}
+	return line.At(f.At).String()
+}
+
 // SaysOnce reports whether the header has some words. The answer is kept, since it is asked for every line.
 func (f *Field) SaysOnce(words *regexp.Regexp) bool {
 	matches, asked := f.said[words]
@@ -123,6 +132,14 @@ func (f *Field) MeasureIn(line *cells.Row) parse.Measure {
 		f.measures[Own(text)] = m
 	}
 	return m
+}
+
+// MeasureOf returns what a line's quantity is counted in: by its cell or header, or else by a column of units.
+func (t *Table) MeasureOf(line *cells.Row, units *Value) parse.Measure {
+	if f := t.Field(templates.RowUnit); f != nil && units.Measure <= parse.AnyUnit {
+		return cmp.Or(f.MeasureIn(line), units.Measure)
+	}
+	return units.Measure
 }
 
 // takeUnit applies the cell of a column such as "Lead time unit" or "Price unit".
@@ -184,7 +201,7 @@ func (f *Field) Read(c cells.Cell) Value {
 	case c.Kind == cells.Error || c.Kind == cells.Text && c.Text[0] == '#' && isErrorText(c.Text):
 		return Value{Bad: Faultf("Mend the formula, or type a value.", "%s shows the error %s.", f.Column, Quoted(c.Text))}
 	case c.Kind == cells.Uncalculated:
-		return Value{Bad: f.uncalculated()}
+		return Value{Bad: uncalculated(f.Column, c)}
 	case isDash(c) && f.Column != templates.Item:
 		return Value{Note: Faultf("Type 0 if it means zero.", "%s holds only %s, which is read as blank.", f.Column, Quoted(c.Text))}
 	case f.Column.Numeric() && c.Kind == cells.Text && strings.EqualFold(c.Text, f.Column.Spec().Word):
@@ -201,10 +218,14 @@ func (f *Field) Read(c cells.Cell) Value {
 	return f.readText(c)
 }
 
-func (f *Field) uncalculated() *Fault {
-	return Faultf("Open the workbook in Excel and save it again, or type a value.", "%s is a formula with no stored result.", f.Column)
+// uncalculated words the fault of a formula with no result. Its text is the function that lotwise could not work out, if any.
+func uncalculated(column templates.Column, c cells.Cell) *Fault {
+	bad := Faultf("Open the workbook in Excel and save it again, or type a value.", "%s is a formula with no stored result.", column)
+	if c.Text != "" {
+		bad.Text += " lotwise cannot calculate its " + report.Shorten(c.Text, 30) + "."
+	}
+	return bad
 }
-
 func (f *Field) readText(c cells.Cell) Value {
 	text, cut := FitCell(c.String())
 	v := Value{Text: text, Measure: f.Unit.Measure, Currency: f.Unit.Currency}

@@ -35,6 +35,17 @@ func (l *Layout) Has(c templates.Column) bool {
 	return slices.ContainsFunc(l.Labels, func(f *Field) bool { return f.Known() && f.Column == c })
 }
 
+// Likeliest returns the label that Settle will most likely take for a column, or nil.
+func (l *Layout) Likeliest(c templates.Column) (best *Field) {
+	for _, f := range l.Labels {
+		isBetter := best == nil || f.Fit > best.Fit || best.Describes && !f.Describes
+		if f.Known() && f.Column == c && isBetter {
+			best = f
+		}
+	}
+	return best
+}
+
 // ItemColumns returns the inputs that the headers name. A few month names alone do
 // not make a demand.
 func (l *Layout) ItemColumns() (set templates.Set) {
@@ -162,7 +173,9 @@ func (v *Vocabulary) findNames(l *Layout, lines []cells.Row) {
 	for _, c := range lines[0].Cells {
 		at, names := int(c.Column), map[string]bool{}
 		i, labelled := slices.BinarySearchFunc(l.Labels, at, func(f *Field, at int) int { return f.At - at })
-		if at >= l.Labels[first].At || labelled && l.Labels[i].Fit != header.None || IsFigure(c) && (labelled || !l.Across) {
+		isTaken := labelled && l.Labels[i].Fit != header.None && l.Labels[i].Column < templates.RowType
+		isNumber := IsFigure(c) && (labelled || !l.Across)
+		if at >= l.Labels[first].At || isTaken || isNumber {
 			continue
 		}
 		for _, line := range lines {

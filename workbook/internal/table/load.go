@@ -41,6 +41,16 @@ func (t *Table) Load(room int) (digest uint64, err error) {
 	return whole.Digest, nil
 }
 
+// LoadSome keeps the lines that are wanted.
+func (t *Table) LoadSome(wanted func(line int) bool) {
+	t.Rescan(func(row *cells.Row) bool {
+		if wanted(row.Index) {
+			t.add(row)
+		}
+		return true
+	})
+}
+
 // hasMoreThan counts a sheet's items without keeping them, so that one past the
 // limit is refused with little time and memory. It counts only lines that are
 // plainly items.
@@ -67,7 +77,7 @@ func (t *Table) add(row *cells.Row) {
 	used := false
 	for i, c := range row.Cells {
 		keep := t.uses(c)
-		used = used || keep
+		used = used || t.hasValue(c)
 		if (keep || i == 0) && len(line.Cells) < cap(line.Cells) {
 			line.Cells = append(line.Cells, c)
 		}

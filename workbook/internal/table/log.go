@@ -2,13 +2,22 @@ package table
 
 import (
 	"fmt"
-	"slices"
 
 	"lotwise/report"
 )
 
 // Fault is what is wrong, or worth knowing, and what to do about it.
-type Fault struct{ Text, Fix string }
+type Fault struct {
+	Text, Fix string
+	ofKind    bool // the value is of its column's kind all the same, as 03/04/2027 is a date
+}
+
+// MostListed is how many of a sheet's lines with the same kind of fault are each listed.
+const MostListed = 50
+
+// LongLine is the fault of a CSV file's line that has more fields than its header.
+var LongLine = Faultf(`Put quotation marks around any value that holds the separator, such as "1,200".`,
+	"This line has more fields than the header, so its values may be in the wrong columns.")
 
 // Faultf returns a fault with its fix.
 func Faultf(fix, format string, args ...any) *Fault {
@@ -64,19 +73,6 @@ func (l *Log) Once(severity report.Status, f *Fault, sheet, item string, place f
 	}
 	l.repeats[key] = &repeat{problem: len(l.Problems)}
 	l.Problems = append(l.Problems, f.At(severity, place(), item))
-}
-
-// Add takes in all that another log has.
-func (l *Log) Add(other *Log) {
-	other.Close()
-	l.Problems = append(l.Problems, other.Problems...)
-	l.Readings = append(l.Readings, other.Readings...)
-	l.Unclear = append(l.Unclear, other.Unclear...)
-}
-
-// Forget takes back that some headers of a sheet are not used, as it is read again for them.
-func (l *Log) Forget(sheet string) {
-	l.Readings = slices.DeleteFunc(l.Readings, func(r report.Reading) bool { return r.Sheet == sheet && r.TakenFor == "" })
 }
 
 // Close adds to each repeated note how often it holds.

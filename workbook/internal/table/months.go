@@ -99,6 +99,9 @@ func orderMonths(fields []*Field) (*months, *Fault) {
 	return nil, Faultf("Add a column for it, with 0 where nothing sells.", "The month columns, %s, have none for %s.", span, missing.Format("January 2006"))
 }
 
+// IsSpan reports whether the field is, or stands for, columns of months or weeks.
+func (f *Field) IsSpan() bool { return f.Month != 0 || f.months != nil && !f.months.beside }
+
 func (f *Field) monthsDoubt() string {
 	if f.months == nil {
 		return ""
@@ -121,7 +124,7 @@ func (m *months) conversion() string {
 	return "by month: a forecast from the plan's month on, and history before it"
 }
 
-var blankMonth = &Fault{"A month's demand is blank, and counts as 0.", "Fill it in if the item sells that month."}
+var blankMonth = Faultf("Fill it in if the item sells that month.", "A month's demand is blank, and counts as 0.")
 
 // readMonths reads a line's months. Its number is the field's own, or else a year's worth of the last of them.
 func (f *Field) readMonths(line *cells.Row) Value {

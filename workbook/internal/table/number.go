@@ -27,7 +27,7 @@ func (f *Field) Figure(c cells.Cell) (parse.Figure, *Fault) {
 	case cells.Date:
 		return parse.Figure{}, Faultf("Set the cell's format to General, and type the number again.", "%s holds the date %s, not a number.", f.Column, c)
 	case cells.Uncalculated:
-		return parse.Figure{}, f.uncalculated()
+		return parse.Figure{}, uncalculated(f.Column, c)
 	}
 	if f.Column.Spec().Time == templates.InDays && len(c.Text) < 8 && !IsFigure(c) {
 		c.Text = dateFormula.ReplaceAllStringFunc(c.Text, spellFormula)
@@ -40,8 +40,10 @@ func (f *Field) Figure(c cells.Cell) (parse.Figure, *Fault) {
 		return figure, nil
 	}
 	if ambiguous, ok := errors.AsType[*parse.AmbiguousError](err); ok {
-		return figure, Faultf(fmt.Sprintf("Type %s, or %s0, without separators for thousands.", ambiguous.Whole, padded(ambiguous.Decimal)),
+		bad := Faultf(fmt.Sprintf("Type %s, or %s0, without separators for thousands.", ambiguous.Whole, padded(ambiguous.Decimal)),
 			"%s is %s, which is ambiguous: it %v, and nothing else in the file settles it.", f.Column, Quoted(c.Text), err)
+		bad.ofKind = true
+		return figure, bad
 	}
 	return figure, Faultf(fmt.Sprintf("Type a number, in %s.", f.Column.Spec().Unit), "%s is %s, which is not a number.", f.Column, Quoted(c.Text))
 }

@@ -17,6 +17,19 @@ import (
 // A header alone does not always say what a column is. These rules look at its
 // values and at the other headers.
 
+// dropFalseCodes leaves out the columns that look like items' codes, but number something else.
+func (t *Table) dropFalseCodes() {
+	for _, f := range t.Fields {
+		switch {
+		case f.Column != templates.Item || f.told:
+		case header.Same(f.Text) == "no" && t.countsLines(f):
+			f.Fit, f.Remark = header.Ignored, "as it only numbers the rows"
+		case strings.EqualFold(f.Text, "Name") && t.HasHeader("Lineitem quantity"):
+			f.Fit, f.Remark = header.Ignored, "as in Shopify it is the order's number"
+		}
+	}
+}
+
 // dropNamesakes leaves out the columns that only share a name with one of lotwise's.
 func (t *Table) dropNamesakes() {
 	for _, f := range t.Fields {
@@ -28,10 +41,10 @@ func (t *Table) dropNamesakes() {
 			f.Fit, f.Remark = header.Ignored, "as it names none of the models' cases"
 		case f.Column == templates.Detail && t.all(f, func(c cells.Cell) bool { return f.Read(c).Bad != nil }):
 			f.Fit, f.Remark = header.Ignored, "as it says neither yes nor no"
-		case f.Column == templates.Item && header.Same(f.Text) == "no" && t.countsLines(f):
-			f.Fit, f.Remark = header.Ignored, "as it only numbers the rows"
-		case f.Column == templates.Demand && strings.EqualFold(f.Text, "Forecast Quantity") && t.isFromOdoo():
+		case f.Column == templates.Demand && strings.EqualFold(f.Text, "Forecast Quantity") && t.HasHeader("Internal Reference"):
 			f.Fit, f.Remark = header.Ignored, "as in Odoo it is the stock to come"
+		case t.isOnlyYesOrNo(f):
+			f.Fit, f.Remark = header.None, "as it says only yes or no"
 		case f.Column == templates.RowUnit && t.all(f, IsFigure):
 			f.Fit = header.None
 		case f.Column.Numeric() && header.Units(f.Text) && t.all(f, namesMeasure):
@@ -41,10 +54,28 @@ func (t *Table) dropNamesakes() {
 	t.Fields = slices.DeleteFunc(t.Fields, func(f *Field) bool { return f.Fit < header.Unclear })
 }
 
-func (t *Table) isFromOdoo() bool {
-	return slices.ContainsFunc(t.Labels, func(f *Field) bool { return strings.EqualFold(f.Text, "Internal Reference") })
+// HasHeader reports whether a header is a text, in any case.
+func (t *Table) HasHeader(text string) bool {
+	return slices.ContainsFunc(t.Labels, func(f *Field) bool { return strings.EqualFold(f.Text, text) })
 }
 
+// isOnlyYesOrNo reports whether a column of quantities has only yes and no, or only 0 and 1 where another has more.
+func (t *Table) isOnlyYesOrNo(f *Field) bool {
+	says := func(c cells.Cell) bool { return !IsFigure(c) && isYesOrNo(c) }
+	counts := func(other *Field) bool {
+		return other.Column == f.Column && other.Known() && t.all(other, func(cells.Cell) bool { return true }) && !t.all(other, isYesOrNo)
+	}
+	isQuantity := f.Column.Spec().Kind == templates.Units && f.Month == 0
+	return isQuantity && (t.all(f, says) || t.all(f, isYesOrNo) && slices.ContainsFunc(t.Fields, counts))
+}
+
+// HoldsOnlyZeros reports whether a column has values, and all are 0.
+func (t *Table) HoldsOnlyZeros(f *Field) bool {
+	return t.all(f, func(c cells.Cell) bool {
+		figure, bad := f.Figure(c)
+		return bad == nil && figure.Value == 0
+	})
+}
 func namesMeasure(c cells.Cell) bool { return !IsFigure(c) && header.UnitOf(c.Text).Measure != 0 }
 
 func likeModel(c cells.Cell) bool {
@@ -170,14 +201,28 @@ func (t *Table) addOwed() {
 	}
 }
 
+// addUpTold makes one of the columns that the user has all called the same kind of stock.
+func addUpTold(rivals []*Field) []*Field {
+	if len(rivals) < 2 || !StockColumns.Has(rivals[0].Column) || slices.ContainsFunc(rivals, func(f *Field) bool { return !f.told }) {
+		return rivals
+	}
+	for i, f := range rivals[1:] {
+		rivals[i].plus = f
+		f.Fit, f.Remark = header.Ignored, "but is added to "+Quoted(rivals[0].Text)
+	}
+	return rivals[:1]
+}
+
+// StockColumns add up, as over an item's stores or lots.
+var StockColumns = templates.SetOf(templates.OnHand, templates.OnOrder, templates.Reserved)
+
 // dropReserved leaves out Reserved where the stock column is already net of it.
 func (t *Table) dropReserved() {
 	stock, reserved := t.Field(templates.OnHand), t.Field(templates.Reserved)
 	if stock == nil || reserved == nil || !stock.IsNet() || owedWord.MatchString(reserved.Text) {
 		return
 	}
-	reserved.Remark = "as it is already taken off " + Quoted(stock.Text)
-	t.LeaveOut(templates.Reserved)
+	t.LeaveOut(reserved, "as it is already taken off "+Quoted(stock.Text))
 	if owed := reserved.plus; owed != nil {
 		owed.Fit, owed.Remark = header.Guess, ""
 		t.Fields = append(t.Fields, owed)

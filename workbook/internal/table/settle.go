@@ -29,6 +29,7 @@ func (t *Table) Settle(mark parse.Mark, log *Log) (problems []report.Problem) {
 			f.Mark = mark
 		}
 	}
+	t.settleKeys()
 	t.addOwed()
 	t.settleTentative(log)
 	t.doubtBareCost()
@@ -51,8 +52,8 @@ func (t *Table) Settle(mark parse.Mark, log *Log) (problems []report.Problem) {
 		refuse(bad, months...)
 	}
 	for _, c := range t.vocabulary.names.Columns() {
-		rivals := t.plainest(t.surest(c))
-		if len(rivals) > 1 {
+		rivals := addUpTold(t.plainest(t.surest(c)))
+		if len(rivals) > 1 && !slices.Contains(t.across, rivals[0]) {
 			var names []string
 			for _, f := range rivals {
 				names = append(names, fmt.Sprintf("%s (%s)", Quoted(f.Text), t.Place(t.HeaderLine, f.At).Cell))

@@ -46,7 +46,7 @@ func (s *Sieve) Keeps(line *cells.Row) bool {
 	if s.dropsTotal(line, measure.Number) {
 		return false
 	}
-	if s.Measure != nil && s.sums.count > 2 && Near(measure.Number, s.sums.all, 0) {
+	if s.Measure != nil && s.sums.count > 2 && s.sums.all > 0 && Near(measure.Number, s.sums.all, 0) {
 		s.suspect = s.start(line)
 	}
 	s.sums.add(measure.Number)

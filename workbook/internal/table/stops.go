@@ -44,12 +44,9 @@ func (t *Table) isItemsFlag(f *Field) bool {
 		c := line.At(f.At)
 		return IsFigure(c) && (f.Read(c).Bad != nil || slices.ContainsFunc(t.Labels, isUnrestricted))
 	}
+	isFlag := func(line cells.Row) bool { return f.Read(line.At(f.At)).Filled }
 	isEmpty := !t.all(f, func(cells.Cell) bool { return true })
-	return t.OfItems && !slices.ContainsFunc(t.Lines, isQuantity) && (isEmpty || t.holdsYesOrNo(f))
-}
-
-func (t *Table) holdsYesOrNo(f *Field) bool {
-	return slices.ContainsFunc(t.Lines, func(line cells.Row) bool { return f.Read(line.At(f.At)).Filled })
+	return t.OfItems && !slices.ContainsFunc(t.Lines, isQuantity) && (isEmpty || slices.ContainsFunc(t.Lines, isFlag))
 }
 
 // readFlag reads a cell under a header such as Active or Blocked.
@@ -81,6 +78,11 @@ func (f *Field) withStops(v Value, line *cells.Row) Value {
 		}
 	}
 	return v
+}
+
+func isYesOrNo(c cells.Cell) bool {
+	_, bad := new(Field).YesNo(c.String())
+	return bad == nil && !strings.ContainsAny(c.String(), ".,-")
 }
 
 // SaysYes reports whether a cell holds a yes.

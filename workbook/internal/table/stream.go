@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/header"
 )
 
 // Stream gives the lines of a table that is too long to keep. The sheet is read
@@ -48,7 +49,7 @@ func (s *Stream) Each(visit func(line *cells.Row) bool) error {
 	merger := merger{ahead: s.merged}
 	var line cells.Row
 	_, err := t.source.Scan(func(row *cells.Row) bool {
-		if row.Index < t.FirstLine || !slices.ContainsFunc(row.Cells, t.uses) {
+		if row.Index < t.FirstLine || !slices.ContainsFunc(row.Cells, t.hasValue) {
 			return true
 		}
 		buffer := line.Cells[:0]
@@ -61,7 +62,14 @@ func (s *Stream) Each(visit func(line *cells.Row) bool) error {
 	return err
 }
 
-func (t *Table) uses(c cells.Cell) bool { return int(c.Column) < len(t.keep) && t.keep[c.Column] }
+func (t *Table) uses(c cells.Cell) bool {
+	return int(c.Column) < len(t.keep) && t.keep[c.Column] != nil
+}
+
+// hasValue reports whether a cell is in use for more than telling rows apart.
+func (t *Table) hasValue(c cells.Cell) bool {
+	return t.uses(c) && !header.TellsApart(t.keep[c.Column].Column)
+}
 
 // filledFields counts a CSV line's fields, without empty ones past the header.
 func (t *Table) filledFields(row *cells.Row) int {

@@ -22,7 +22,7 @@ func (t *Table) Survey(log *Log) {
 			period.Text += " It is taken for " + f.Column.String() + "."
 		} else if f.Fit == header.Guess {
 			log.Note(place, Faultf(fmt.Sprintf(`If it is something else, use --column "%s=ignore".`, f.Text),
-				"The column %s is taken for %s, in %s.", Quoted(f.Text), f.Column, f.Column.Spec().Unit))
+				"The column %s is taken for %s.", Quoted(f.Text), f.withUnit()))
 		}
 		if period != nil {
 			log.Note(place, period)
@@ -35,6 +35,13 @@ func (t *Table) Survey(log *Log) {
 		}
 	}
 	t.NoteUnknown(log)
+}
+
+func (f *Field) withUnit() string {
+	if !f.Column.Numeric() {
+		return f.Column.String()
+	}
+	return f.Column.String() + ", in " + f.Column.Spec().Unit
 }
 
 // RecordReadings says what each header was taken for. It is called once the lines are read.
@@ -63,18 +70,9 @@ func (t *Table) hint(f *Field) string {
 	return ""
 }
 
-// Unknown says what becomes of a table's unknown headers.
-type Unknown int
-
-// The ways. How it was read lists them either way.
-const (
-	NoteThem Unknown = iota
-	PassOver
-)
-
 // NoteUnknown lists a table's unknown headers, once.
 func (t *Table) NoteUnknown(log *Log) {
-	if t.Unknown == PassOver {
+	if t.PassOver {
 		return
 	}
 	const most = 40

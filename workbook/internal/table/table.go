@@ -2,7 +2,7 @@
 // them as typed values, given that kind's column table. Every fault comes with
 // its cell and its fix.
 //
-// A sheet's reader calls [Open] to find the headers, and [Table.Load] to keep
+// A sheet's reader calls [Small.Open] to find the headers, and [Table.Load] to keep
 // the lines or [Table.Prescan] to leave them in the file. [Table.Settle] and
 // [Table.Survey] then decide how each column is read. Values come last, from
 // [Field.ReadLine], because how to read 1,000 or 25 depends on the rest of the
@@ -10,6 +10,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -34,41 +35,39 @@ type Table struct {
 	MonthsArePast bool       // month columns with no year are history
 	HistoryPeriod parse.Unit // what a line of sales stands for, if there are any
 	OfItems       bool       // each line is a whole item, so that a column such as Active is about it
-	Unknown       Unknown
+	PassOver      bool       // unknown headers get no note, though How it was read lists them
 
 	Above  []cells.Row // the rows over the headers
 	Fields []*Field    // the labels in use
+	Keys   []*Field    // after Settle, those that only tell an item's rows apart
 	Lines  []cells.Row // those that came with the headers, or all after Load
 
 	source     cells.Sheet
 	vocabulary *Vocabulary
+	head       []cells.Row  // the sheet's first lines, with all their cells
+	across     []*Field     // the quantities, if each is an item's
 	headEnd    int          // the last row that came with the headers
-	keep       []bool       // by position
+	keep       []*Field     // by position
 	spare      []cells.Cell // room for the next lines' cells
 }
 
 // Open looks for wanted headers in a sheet's first rows, and reads no further.
 // If there are none, it returns the likeliest ones, or nil, and false.
-func Open(sheet cells.Sheet, v *Vocabulary, wanted func(*Layout) bool) (*Table, bool, error) {
-	top, err := LoadHead(sheet)
-	head := top.Rows
-	if err != nil {
-		return nil, false, err
-	}
-	l, found := v.findLayout(head, wanted)
+func (s Small) Open(v *Vocabulary, wanted func(*Layout) bool) (*Table, bool) {
+	v = v.on(s.Name)
+	l, found := v.findLayout(s.Rows, wanted)
 	if l == nil {
-		return nil, false, nil
+		return nil, false
 	}
-	t := &Table{Layout: l, Sheet: sheet.Name, Hidden: sheet.Hidden, source: sheet, vocabulary: v}
-	if found {
-		t.start(head)
-	}
-	return t, found, nil
+	t := &Table{Layout: l, Sheet: s.Name, Hidden: s.source.Hidden, source: s.source, vocabulary: v}
+	t.start(s.Rows)
+	t.dropFalseCodes()
+	return t, found
 }
 
 // Relabelled returns the table's headers as they read on another kind of sheet.
 func (t *Table) Relabelled(v *Vocabulary) *Layout {
-	l := *t.Layout
+	l, v := *t.Layout, v.on(t.Sheet)
 	l.Labels = make([]*Field, len(t.Labels))
 	for i, f := range t.Labels {
 		l.Labels[i] = &Field{Meaning: v.MeaningOf(f.Text), Text: f.Text, At: f.At}
@@ -76,49 +75,63 @@ func (t *Table) Relabelled(v *Vocabulary) *Layout {
 	return &l
 }
 
-// As returns some lines of the table, for the columns that it has left unused, as
-// another kind of sheet has them. Only the items' names serve both.
-func (t *Table) As(v *Vocabulary, sheet cells.Sheet, wanted func(line int) bool) (*Table, error) {
-	other := &Table{Layout: t.Relabelled(v), Sheet: t.Sheet, Hidden: t.Hidden, source: sheet, vocabulary: v}
+// As returns a table with no lines yet, for the columns that this one has left unused, as
+// another kind of sheet has them. Only the items' names and locations serve both.
+func (t *Table) As(v *Vocabulary) *Table {
+	other := &Table{Layout: t.Relabelled(v), Sheet: t.Sheet, Hidden: t.Hidden, source: t.source, vocabulary: v}
 	for i, f := range other.Labels {
 		own := t.Labels[i]
-		f.elsewhere = own.Known()
-		if own.Known() && own.Column != templates.Item && own.Column != templates.Description {
-			f.Meaning = header.Meaning{Fit: header.Ignored}
-		} else if f.Known() && f.Column == templates.Demand && f.Unit.Days == 0 && f.Month == 0 {
-			f.Meaning, f.Remark = header.Meaning{Fit: header.Ignored}, "as it is for one line, not for a year"
+		f.elsewhere, own.elsewhere = own.Known(), !own.Known()
+		switch {
+		case slices.Contains([]templates.Column{templates.Item, templates.Description, templates.RowLocation}, own.Column) && own.Known():
+			f.Meaning = own.Meaning
+		case own.Known(), own.Fit == header.Ignored && !f.Column.Numeric():
+			f.Meaning, f.Remark = header.Meaning{Fit: header.Ignored}, own.Remark
+		case f.Fit == header.Unclear && !f.Unconverted, f.Known() && f.Column == templates.Demand && f.Unit.Days == 0 && f.Month == 0:
+			f.Meaning, f.Remark = header.Meaning{Fit: header.Ignored}, "as it is about one sale"
 		}
 	}
 	other.start([]cells.Row{{Index: t.HeaderLine}})
-	_, err := sheet.Scan(func(row *cells.Row) bool {
-		if wanted(row.Index) {
-			other.add(row)
-		}
-		return true
-	})
-	return other, err
+	return other
 }
 
-// Rescan calls visit with each row under the headers, with the cells that are not in use too.
-func (t *Table) Rescan(visit func(row *cells.Row)) {
-	_, _ = t.source.Scan(func(row *cells.Row) bool { // Load has met any error
-		if row.Index >= t.FirstLine {
-			visit(row)
-		}
-		return true
-	})
+// OfHeaders returns a table that has an item for each of some headers.
+func (t *Table) OfHeaders(fields []*Field, v *Vocabulary) *Table {
+	name := &Field{Meaning: header.Meaning{Column: templates.Item, Fit: header.Sure}, At: t.HeaderLine, elsewhere: true}
+	other := &Table{Layout: &Layout{Across: true, Labels: []*Field{name}}, Sheet: t.Sheet, Fields: []*Field{name}, vocabulary: v}
+	for _, f := range fields {
+		other.Lines = append(other.Lines, cells.Row{Index: f.At, Cells: []cells.Cell{{Kind: cells.Text, Text: f.Text, Column: int32(name.At)}}})
+	}
+	return other
 }
 
-// Small is a sheet that is held whole.
+// Rescan calls visit with each row under the headers, with the cells that are not in use too, until it returns false.
+func (t *Table) Rescan(visit func(row *cells.Row) bool) {
+	_, _ = t.source.Scan(func(row *cells.Row) bool { return row.Index < t.FirstLine || visit(row) }) // the reading proper meets any error
+}
+
+// FirstCells returns the filled cells under a header in the sheet's first rows. f may be nil.
+func (t *Table) FirstCells(f *Field) (filled []cells.Cell) {
+	for i := 0; f != nil && i < len(t.head); i++ {
+		if c := t.head[i].At(f.At); c.Kind != cells.Blank && t.head[i].Index >= t.FirstLine {
+			filled = append(filled, c)
+		}
+	}
+	return filled
+}
+
+// Small is a sheet that is held whole, or its first rows.
 type Small struct {
 	Name   string
 	Rows   []cells.Row
 	Digest uint64
+
+	source cells.Sheet
 }
 
 // LoadHead reads a sheet's first rows, or none if it is a copy of a result sheet.
 func LoadHead(sheet cells.Sheet) (Small, error) {
-	head := Small{Name: sheet.Name}
+	head := Small{Name: sheet.Name, source: sheet}
 	_, err := sheet.Scan(func(row *cells.Row) bool {
 		head.Rows = append(head.Rows, cloneRow(row))
 		return len(head.Rows) < headRows
@@ -129,19 +142,19 @@ func LoadHead(sheet cells.Sheet) (Small, error) {
 	return head, err
 }
 
-// LoadSmall reads all of a sheet.
-func LoadSmall(sheet cells.Sheet) (Small, error) {
+// Whole reads all of the sheet.
+func (s Small) Whole() (Small, error) {
 	const mostRows, mostCells = 200_000, 4_000_000
-	small := Small{Name: sheet.Name}
+	small := Small{Name: s.Name}
 	count := 0
 	fits := func() bool { return len(small.Rows) <= mostRows && count <= mostCells }
-	whole, err := sheet.Scan(func(row *cells.Row) bool {
+	whole, err := s.source.Scan(func(row *cells.Row) bool {
 		small.Rows = append(small.Rows, cloneRow(row))
 		count += len(row.Cells)
 		return fits()
 	})
 	if err == nil && !fits() {
-		err = fmt.Errorf("the sheet %s is past the limit of 200,000 rows or 4 million cells. Shorten or rename it", sheet.Name)
+		err = fmt.Errorf("the sheet %s is past the limit of 200,000 rows or 4 million cells. Shorten it", s.Name)
 	}
 	small.Digest = whole.Digest
 	return small, err
@@ -150,6 +163,7 @@ func LoadSmall(sheet cells.Sheet) (Small, error) {
 // Table returns the table that runs down from the wanted headers, with all its
 // lines, or nil.
 func (s Small) Table(v *Vocabulary, wanted func(*Layout) bool) *Table {
+	v = v.on(s.Name)
 	l, found := v.findHeaders(s.Rows, headRows, wanted)
 	if !found {
 		return nil
@@ -180,9 +194,7 @@ func isResult(head []cells.Row) bool {
 func (t *Table) start(head []cells.Row) {
 	for _, f := range t.Labels {
 		if f.Fit >= header.Unclear {
-			t.Fields = append(t.Fields, f)
-			t.keep = append(t.keep, make([]bool, max(f.At+1-len(t.keep), 0))...)
-			t.keep[f.At] = true
+			t.use(f)
 		}
 	}
 	t.headEnd = head[len(head)-1].Index
@@ -192,11 +204,18 @@ func (t *Table) start(head []cells.Row) {
 		end := slices.IndexFunc(head, func(row cells.Row) bool { return row.Index >= t.HeaderLine })
 		t.Above = head[:max(end, 0)]
 	}
+	t.head = head
 	for i := range head {
 		if head[i].Index >= t.FirstLine {
 			t.add(&head[i])
 		}
 	}
+}
+
+func (t *Table) use(f *Field) {
+	t.Fields = append(t.Fields, f)
+	t.keep = append(t.keep, make([]*Field, max(f.At+1-len(t.keep), 0))...)
+	t.keep[f.At] = f
 }
 
 // Place returns the cell at a position of a line.
@@ -208,22 +227,53 @@ func (t *Table) Place(line, at int) report.Place {
 }
 
 // Field returns the field that holds a column, or nil.
-func (t *Table) Field(c templates.Column) *Field {
-	if i := slices.IndexFunc(t.Fields, func(f *Field) bool { return f.Column == c }); i >= 0 {
-		return t.Fields[i]
+func (t *Table) Field(c templates.Column) *Field { return firstOf(t.Fields, c) }
+
+// Key is Field for a column that tells rows apart.
+func (t *Table) Key(c templates.Column) *Field { return firstOf(t.Keys, c) }
+
+// NameField returns the field that names a line's item, or nil.
+func (t *Table) NameField() *Field {
+	return cmp.Or(t.Field(templates.Item), t.Field(templates.Description))
+}
+
+func firstOf(fields []*Field, c templates.Column) *Field {
+	if i := slices.IndexFunc(fields, func(f *Field) bool { return f.Column == c && f.Fit != header.None }); i >= 0 {
+		return fields[i]
 	}
 	return nil
 }
 
-// LikeliestName returns the label that Settle will most likely take for the items' codes, or nil.
-func (t *Table) LikeliestName() (name *Field) {
-	for _, f := range t.Labels {
-		numbers := header.Same(f.Text) == "no" && t.countsLines(f)
-		if f.Known() && f.Column == templates.Item && !numbers && (name == nil || f.Fit > name.Fit || name.Describes && !f.Describes) {
-			name = f
-		}
+// Code returns what a line calls its item: its code, or else its description.
+func (t *Table) Code(line *cells.Row) string {
+	code, _ := FitCell(t.Field(templates.Item).TextIn(line))
+	if code == "" {
+		code, _ = FitCell(t.Field(templates.Description).TextIn(line))
 	}
-	return name
+	return code
+}
+
+// ItemsAcross returns the unknown columns of numbers, if the table has dates and nothing else that is known.
+func (t *Table) ItemsAcross() []*Field {
+	isOther := func(f *Field) bool {
+		return f.Known() && f.Column != templates.SaleDate && f.Column != templates.SaleYear
+	}
+	if !t.Has(templates.SaleDate) || slices.ContainsFunc(t.Labels, isOther) {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(t.Labels), func(f *Field) bool {
+		return f.Fit != header.None || IsTotal(cells.Cell{Kind: cells.Text, Text: f.Text}) || !slices.ContainsFunc(t.FirstCells(f), IsFigure)
+	})
+}
+
+// TakeItemsAcross makes quantities of those columns, and returns them.
+func (t *Table) TakeItemsAcross() []*Field {
+	t.across = t.ItemsAcross()
+	for _, f := range t.across {
+		f.Meaning, f.Remark = header.Meaning{Column: templates.SaleQuantity, Fit: header.Sure}, "of the item "+Quoted(f.Text)
+		t.use(f)
+	}
+	return t.across
 }
 
 // Corner returns the cell of the first header.

@@ -36,7 +36,8 @@ func sheetOf(text string, merged ...cells.Area) cells.Sheet {
 func open(t *testing.T, sheet cells.Sheet) *Table {
 	t.Helper()
 	names := header.NewNames([]templates.Column{templates.Item, templates.PlanDate, templates.OnOrder})
-	table, found, err := Open(sheet, NewVocabulary(names, nil), func(l *Layout) bool { return l.Has(templates.PlanDate) })
+	head, err := LoadHead(sheet)
+	table, found := head.Open(NewVocabulary(names, nil), func(l *Layout) bool { return l.Has(templates.PlanDate) })
 	if err != nil || !found {
 		t.Fatal(found, err)
 	}

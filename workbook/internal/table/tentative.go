@@ -2,8 +2,8 @@ package table
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
+	"strings"
 
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
@@ -18,7 +18,31 @@ import (
 
 // tentative reports whether a field is of such a column.
 func (f *Field) tentative() bool {
-	return header.Tentative(f.Column) || f.Column == templates.OnHand && f.Fit == header.Guess
+	isGuessedStock := f.Column == templates.OnHand && f.Fit == header.Guess
+	return header.Tentative(f.Column) || isGuessedStock
+}
+
+// settleKeys moves the columns that only tell an item's rows apart from Fields to Keys. Of several
+// places, such as Warehouse and Location, the widest is the Location, and the others are like lots.
+func (t *Table) settleKeys() {
+	isKey := func(f *Field) bool { return f.Known() && header.TellsApart(f.Column) }
+	t.Keys = slices.DeleteFunc(slices.Clone(t.Fields), func(f *Field) bool { return !isKey(f) })
+	t.Fields = slices.DeleteFunc(t.Fields, isKey)
+	claim := func(f *Field) int {
+		switch {
+		case f.told:
+			return 0
+		case strings.Contains(header.Same(f.Text), "location"):
+			return 3
+		}
+		return 1 + int(header.Sure-f.Fit)
+	}
+	slices.SortStableFunc(t.Keys, func(a, b *Field) int { return claim(a) - claim(b) })
+	for _, f := range t.Keys {
+		if f.Column == templates.RowLocation && f != t.Key(f.Column) {
+			f.Column = templates.RowLot
+		}
+	}
 }
 
 // settleTentative leaves at most one field for each tentative column, with a note on the rest.
@@ -62,7 +86,7 @@ func (t *Table) holdsNoValue(f *Field) (line int, first *Fault) {
 		switch {
 		case f.Column == templates.RowCurrency && v.Filled && parse.CurrencyNamed(v.Text) == 0:
 			line, first = t.Lines[i].Index, Faultf("Type codes such as EUR or USD.", "%s is no currency that lotwise knows.", Quoted(v.Text))
-		case v.Filled || c.Kind == cells.Uncalculated || v.Bad != nil && ambiguous.MatchString(v.Bad.Text):
+		case v.Filled || c.Kind == cells.Uncalculated || v.Bad != nil && v.Bad.ofKind:
 			return 0, nil
 		case first == nil && v.Bad != nil:
 			line, first = t.Lines[i].Index, v.Bad
@@ -71,15 +95,8 @@ func (t *Table) holdsNoValue(f *Field) (line int, first *Fault) {
 	return line, first
 }
 
-// ambiguous matches the faults of values that are of their column's kind.
-var ambiguous = regexp.MustCompile(`is ambiguous|ends before it starts`)
-
-// LeaveOut drops the fields of a column.
-func (t *Table) LeaveOut(c templates.Column) {
-	t.Fields = slices.DeleteFunc(t.Fields, func(f *Field) bool {
-		if f.Column == c {
-			f.Fit = header.Ignored
-		}
-		return f.Column == c
-	})
+// LeaveOut drops a field, with a remark for How it was read.
+func (t *Table) LeaveOut(f *Field, remark string) {
+	f.Fit, f.Remark = header.Ignored, remark
+	t.Fields = slices.DeleteFunc(t.Fields, func(other *Field) bool { return other == f })
 }

@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"lotwise/templates"
 	"lotwise/workbook/internal/header"
@@ -13,13 +14,24 @@ import (
 type Told struct {
 	header.Meaning
 	Header string // as typed
+	sheet  string // if it is for one sheet alone, as in "Stock!Qty"
 	same   string
 }
 
-// Tell returns that a header means one of some columns, or "ignore". It reports
+// Tell returns that a header means a column of any kind of sheet, or "ignore". It reports
 // whether means is either.
-func Tell(names *header.Names, text, means string) (Told, bool) {
-	told := Told{Meaning: names.Read(means), Header: text, same: header.Same(text)}
+func Tell(text, means string) (Told, bool) {
+	told := Told{Header: text}
+	if sheet, rest, _ := strings.Cut(text, "!"); header.Same(rest) != "" {
+		told.sheet, text = header.Same(sheet), rest
+	}
+	told.same = header.Same(text)
+	for _, names := range []*header.Names{header.Items, header.History, header.OpenOrders} {
+		isVague := told.Column >= templates.RowType && told.Fit < header.Sure // as Date is on an item sheet
+		if m := names.Read(means); !told.Known() || isVague && m.Known() {
+			told.Meaning = m
+		}
+	}
 	if header.Same(means) == "ignore" {
 		told.Meaning = header.Meaning{Fit: header.Ignored}
 		return told, true
@@ -49,6 +61,7 @@ type Vocabulary struct {
 	used     map[string]bool
 	cache    map[string]header.Meaning
 
+	sheet      string   // as header.Same has it
 	stockNames []string // more headers for On hand, as header.Same has them
 }
 
@@ -57,6 +70,12 @@ func (v *Vocabulary) For(names *header.Names) *Vocabulary {
 	other := NewVocabulary(names, v.meanings)
 	other.used = v.used
 	return other
+}
+
+func (v *Vocabulary) on(sheet string) *Vocabulary {
+	other := *v
+	other.sheet = header.Same(sheet)
+	return &other
 }
 
 // WithStockAs returns the vocabulary for a sheet whose name says that a bare quantity is the stock.
@@ -74,7 +93,7 @@ func NewVocabulary(names *header.Names, told []Told) *Vocabulary {
 }
 
 // Met reports whether a header that the user explained has been seen.
-func (v *Vocabulary) Met(told Told) bool { return v.used[told.same] }
+func (v *Vocabulary) Met(told Told) bool { return v.used[told.Header] }
 
 func (v *Vocabulary) told(text string) (header.Meaning, bool) {
 	if len(v.meanings) == 0 || text == "" {
@@ -82,14 +101,15 @@ func (v *Vocabulary) told(text string) (header.Meaning, bool) {
 	}
 	name := header.Same(text)
 	for _, m := range v.meanings {
-		if m.same != name {
+		isHere := m.same == name && (m.sheet == "" || m.sheet == v.sheet)
+		if !isHere && m.Header != text {
 			continue
 		}
 		if m.Fit != header.Ignored && !v.names.Has(m.Column) { // this kind of sheet may have its own column of that name
 			m.Column = v.names.Counterpart(m.Column)
 		}
 		if m.Fit == header.Ignored || v.names.Has(m.Column) {
-			v.used[name] = true
+			v.used[m.Header] = true
 			return m.Meaning, true
 		}
 	}

@@ -16,8 +16,8 @@ var (
 	weekEnding = regexp.MustCompile(`(?i)\bw/?e\b|ending|\bend\b`)
 )
 
-// WeekStart returns the first day of the week that a date under or in a header stands for.
-func WeekStart(headerText string, day time.Time) time.Time {
+// weekStart returns the first day of the week that a date under or in a header stands for.
+func weekStart(headerText string, day time.Time) time.Time {
 	if weekEnding.MatchString(strings.ReplaceAll(headerText, "_", " ")) {
 		return day.AddDate(0, 0, -6)
 	}
@@ -80,7 +80,7 @@ func dayIn(text string, order parse.Order) (time.Time, bool) {
 		return monday, true
 	}
 	first, last, err := parse.Days(weekWords.ReplaceAllString(text, ""), order)
-	return WeekStart(text, first), err == nil && first.Equal(last)
+	return weekStart(text, first), err == nil && first.Equal(last)
 }
 
 // orderWeeks accepts columns that are all a week apart, or all a day but for weekends.

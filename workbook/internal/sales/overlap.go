@@ -1,4 +1,4 @@
-package items
+package sales
 
 import (
 	"slices"
@@ -27,34 +27,34 @@ func (p periods) of(day templates.Day) templates.Day {
 	return day
 }
 
-func (p periods) totals(sales []templates.Sale) map[templates.Day]float64 {
+func (p periods) totals(sales []sale) map[templates.Day]float64 {
 	totals := map[templates.Day]float64{}
 	for _, sale := range sales {
-		totals[p.of(sale.Day)] += sale.Units
+		totals[p.of(sale.day)] += sale.amount
 	}
 	return totals
 }
 
 // dropKnown takes out of a sheet the sales that the history has already, and says so.
-func (h *history) dropKnown(s *salesSheet, log *table.Log) {
+func (h *History) dropKnown(s *Sheet, log *table.Log) {
 	by := periods{h.step, templates.DayOf(h.from)}
 	if s.step > h.step {
 		by = periods{s.step, templates.DayOf(s.from)}
 	}
-	same := map[*sheetSales][]templates.Day{}
+	same := map[*sheetItem][]templates.Day{}
 	agree, differ, other := 0, 0, ""
 	for _, it := range s.items {
-		known := h.byCode[it.code]
-		if known == nil {
+		known := h.byCode[it.Code]
+		if known == nil || isElsewhere(it.sales, known.sales) {
 			continue
 		}
-		before := by.totals(known.Sales)
-		for period, units := range by.totals(it.Sales) {
+		before := by.totals(known.sales)
+		for period, units := range by.totals(it.sales) {
 			switch {
 			case units == 0:
 			case table.Near(units, before[period], 0):
 				same[it] = append(same[it], period)
-				other = known.first.Sheet
+				other = known.First.Sheet
 				agree++
 			case h.covers(period):
 				differ++
@@ -67,8 +67,8 @@ func (h *history) dropKnown(s *salesSheet, log *table.Log) {
 	}
 	for it, known := range same {
 		slices.Sort(known)
-		it.Sales = slices.DeleteFunc(it.Sales, func(sale templates.Sale) bool {
-			_, found := slices.BinarySearch(known, by.of(sale.Day))
+		it.sales = slices.DeleteFunc(it.sales, func(sale sale) bool {
+			_, found := slices.BinarySearch(known, by.of(sale.day))
 			return found
 		})
 	}
@@ -76,19 +76,31 @@ func (h *history) dropKnown(s *salesSheet, log *table.Log) {
 		"This sheet repeats sales that are on %s. Where an item's total for a %s is the same on both, it counts once.", other, stepNames[by.step]))
 }
 
+// isElsewhere reports whether two lots of sales all say where they were made, and share no location.
+func isElsewhere(a, b []sale) bool {
+	seen := map[location]bool{0: true}
+	for _, s := range a {
+		if s.location == 0 {
+			return false
+		}
+		seen[s.location] = true
+	}
+	return !slices.ContainsFunc(b, func(s sale) bool { return seen[s.location] })
+}
+
 // covers reports whether a day is within the sheets that have been added.
-func (h *history) covers(day templates.Day) bool {
+func (h *History) covers(day templates.Day) bool {
 	return day >= templates.DayOf(h.from) && day <= templates.DayOf(h.to)
 }
 
 // addsTo reports whether some of an item's sales on a sheet are for a time that the history has.
-func (h *history) addsTo(it *sheetSales, step templates.Step) bool {
+func (h *History) addsTo(it *sheetItem, step templates.Step) bool {
 	by := periods{step, templates.DayOf(h.from)}
 	from := by.of(templates.DayOf(h.from))
 	if step == templates.ByWeek {
 		from -= 6
 	}
-	return slices.ContainsFunc(it.Sales, func(sale templates.Sale) bool {
-		return sale.Units != 0 && sale.Day >= from && sale.Day <= templates.DayOf(h.to)
+	return slices.ContainsFunc(it.sales, func(sale sale) bool {
+		return sale.amount != 0 && sale.day >= from && sale.day <= templates.DayOf(h.to)
 	})
 }

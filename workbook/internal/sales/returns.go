@@ -1,4 +1,4 @@
-package items
+package sales
 
 import (
 	"fmt"
@@ -21,7 +21,7 @@ var (
 )
 
 // findReturns takes the column of units that came back, unless the quantity is net of them already.
-func (s *salesSheet) findReturns() *table.Field {
+func (s *Sheet) findReturns() *table.Field {
 	unknown := func(words *regexp.Regexp) int {
 		return slices.IndexFunc(s.Labels, func(f *table.Field) bool { return f.Fit == header.None && words.MatchString(header.Same(f.Text)) })
 	}
@@ -45,18 +45,19 @@ func (s *salesSheet) findReturns() *table.Field {
 }
 
 // holdsOnlyWords reports whether an unused column has text, such as yes and no, and no number.
-func (s *salesSheet) holdsOnlyWords(f *table.Field) (words bool) {
+func (s *Sheet) holdsOnlyWords(f *table.Field) (words bool) {
 	figures := false
-	s.Rescan(func(row *cells.Row) {
+	s.Rescan(func(row *cells.Row) bool {
 		c := row.At(f.At)
-		figures = figures || table.IsFigure(c)
+		figures = table.IsFigure(c)
 		words = words || c.Kind != cells.Blank
+		return !figures
 	})
 	return words && !figures
 }
 
 // readReturns returns what a line has in the column of returns. It clears a quantity that is that same return.
-func (s *salesSheet) readReturns(line *cells.Row, kind movement, units *table.Value) table.Value {
+func (s *Sheet) readReturns(line *cells.Row, kind movement, units *table.Value) table.Value {
 	if s.returns == nil {
 		return table.Value{}
 	}

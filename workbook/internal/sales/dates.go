@@ -1,4 +1,4 @@
-package items
+package sales
 
 import (
 	"math"
@@ -15,12 +15,12 @@ import (
 	"lotwise/workbook/internal/table"
 )
 
-// saleDates are the different dates on a sheet of sales. A million lines have about a
+// dates are the different dates on a sheet of sales. A million lines have about a
 // thousand, which are read once all are known: only together do they show whether
 // the day comes first, and whether a line is for a day, a week or a month.
-type saleDates struct {
+type dates struct {
 	all    []saleDate
-	places map[typedDate]templates.Day
+	places map[typedDate]int32
 	days   []templates.Day // the good ones, in order
 
 	guessed bool // 01/02/2026 was taken for the first of a month
@@ -43,21 +43,18 @@ type saleDate struct {
 }
 
 // placeOf returns where a line's date is among all.
-func (d *saleDates) placeOf(t *table.Table, line *cells.Row) templates.Day {
+func (d *dates) placeOf(t *table.Table, line *cells.Row) int32 {
 	cell := line.At(t.Field(templates.SaleDate).At)
-	typed := typedDate{cell: cells.Cell{Kind: cell.Kind, Number: math.Floor(cell.Number), Text: withoutTime(cell.Text)}}
-	if year := t.Field(templates.SaleYear); year != nil {
-		typed.year = line.At(year.At).String()
-	}
+	typed := typedDate{cells.Cell{Kind: cell.Kind, Number: math.Floor(cell.Number), Text: withoutTime(cell.Text)}, t.Field(templates.SaleYear).TextIn(line)}
 	place, seen := d.places[typed]
 	if seen {
 		return place
 	}
 	if d.places == nil {
-		d.places = map[typedDate]templates.Day{}
+		d.places = map[typedDate]int32{}
 	}
 	typed.cell.Text, typed.year = table.Own(typed.cell.Text), table.Own(typed.year)
-	place = templates.Day(len(d.all))
+	place = int32(len(d.all))
 	d.places[typed] = place
 	d.all = append(d.all, saleDate{typedDate: typed, line: line.Index})
 	return place
@@ -72,10 +69,12 @@ func withoutTime(text string) string {
 }
 
 // read reads the dates. If most are bad, it returns the first.
-func (d *saleDates) read(f *table.Field, today time.Time) (first *saleDate) {
+func (d *dates) read(f *table.Field, today time.Time) (first *saleDate) {
 	order := d.order()
 	for i := range d.all {
-		d.all[i].read(f.Text, order)
+		date := &d.all[i]
+		day, isMonth, bad := f.ReadPeriod(date.cell, date.year, order)
+		date.day, date.month, date.bad = templates.DayOf(day), isMonth, bad
 	}
 	d.sortDays()
 	d.dropStrays(today)
@@ -91,7 +90,7 @@ func (d *saleDates) read(f *table.Field, today time.Time) (first *saleDate) {
 	return &d.all[slices.IndexFunc(d.all, func(date saleDate) bool { return date.bad != nil })]
 }
 
-func (d *saleDates) sortDays() {
+func (d *dates) sortDays() {
 	d.days = d.days[:0]
 	for _, date := range d.all {
 		if date.bad == nil && !date.isEmptyFuture {
@@ -106,7 +105,7 @@ var slashed = regexp.MustCompile(`^(\d\d?)[/-](\d\d?)[/-](\d{2}|\d{4})$`)
 
 // order returns what the dates prove. If none does, the firsts of a year's months
 // or more are likelier than the first twelve days of January.
-func (d *saleDates) order() (order parse.Order) {
+func (d *dates) order() (order parse.Order) {
 	firsts := [2]bool{true, true}
 	years := map[string]bool{}
 	for _, date := range d.all {
@@ -129,41 +128,9 @@ func (d *saleDates) order() (order parse.Order) {
 	return parse.MonthFirst
 }
 
-var (
-	partOfYear   = regexp.MustCompile(`^(?:\d\d?|\pL+\.?|\pL+ ?\d\d?)$`)
-	yearAndMonth = regexp.MustCompile(`^((?:19|20)\d\d)[mM]?(\d\d)$`)
-	shortYear    = regexp.MustCompile(`^(\pL{3,})[ '/-]+(\d\d)$`)
-)
-
-func (date *saleDate) read(headerText string, order parse.Order) {
-	cell, text := date.cell, date.cell.String()
-	weekly := header.UnitOf(headerText).Days == 7
-	switch {
-	case date.year != "" && partOfYear.MatchString(text) && weekly:
-		text = date.year + "-W" + strings.TrimLeft(text, "WwEeKk ")
-	case date.year != "" && partOfYear.MatchString(text):
-		text = date.year + " " + text
-	case yearAndMonth.MatchString(text) && weekly:
-		text = yearAndMonth.ReplaceAllString(text, "$1-W$2")
-	case yearAndMonth.MatchString(text):
-		text = yearAndMonth.ReplaceAllString(text, "$1-$2")
-	default:
-		text = shortYear.ReplaceAllString(text, "$1 20$2")
-	}
-	if monday, ok := parse.Week(text); ok {
-		date.day = templates.DayOf(monday)
-		return
-	}
-	if text != cell.String() {
-		cell = cells.Cell{Kind: cells.Text, Text: text}
-	}
-	first, last, bad := table.ReadDays(templates.SaleDate, cell, order)
-	date.day, date.month, date.bad = templates.DayOf(table.WeekStart(headerText, first)), !first.Equal(last), bad
-}
-
 // dropStrays refuses the dates that lie in the future, far from the rest. One wrong
 // year would otherwise make every month up to it a month with no sales.
-func (d *saleDates) dropStrays(today time.Time) {
+func (d *dates) dropStrays(today time.Time) {
 	const farthest = 45 // days
 	for i := 1; i < len(d.days); i++ {
 		if d.days[i] <= templates.DayOf(today) || d.days[i]-d.days[i-1] <= farthest {
@@ -180,7 +147,7 @@ func (d *saleDates) dropStrays(today time.Time) {
 }
 
 // dropEmptyFuture leaves out the dates to come on which nothing sold, as in a table laid out for the whole year.
-func (d *saleDates) dropEmptyFuture(today time.Time) {
+func (d *dates) dropEmptyFuture(today time.Time) {
 	for i := range d.all {
 		date := &d.all[i]
 		date.isEmptyFuture = !date.hasSales && date.day >= templates.DayOf(today)
@@ -188,7 +155,7 @@ func (d *saleDates) dropEmptyFuture(today time.Time) {
 	d.sortDays()
 }
 
-func (d *saleDates) step(headerText string) templates.Step {
+func (d *dates) step(headerText string) templates.Step {
 	named := header.UnitOf(headerText).Period
 	every := func(test func(day time.Time) bool) bool {
 		return !slices.ContainsFunc(d.days, func(day templates.Day) bool { return !test(day.Time()) })
@@ -210,7 +177,7 @@ func (d *saleDates) step(headerText string) templates.Step {
 
 // span returns what a line stands for, and the days that the sheet covers. An
 // unfinished last month of a monthly sheet is not among them.
-func (d *saleDates) span(headerText string, today time.Time) (step templates.Step, from, to time.Time) {
+func (d *dates) span(headerText string, today time.Time) (step templates.Step, from, to time.Time) {
 	if len(d.days) == 0 {
 		return templates.ByDay, today, today
 	}
@@ -241,7 +208,7 @@ func (d *saleDates) span(headerText string, today time.Time) (step templates.Ste
 }
 
 // note says what was guessed, and names the months in which nothing at all sold.
-func (d *saleDates) note(t *table.Table, f *table.Field, today time.Time, log *table.Log) {
+func (d *dates) note(t *table.Table, f *table.Field, today time.Time, log *table.Log) {
 	place := t.Place(t.HeaderLine, f.At)
 	nextMonth := templates.DayOf(today.AddDate(0, 0, 1-today.Day()).AddDate(0, 1, 0))
 	if last := len(d.days) - 1; last >= 0 && d.days[last] >= nextMonth {

@@ -1,4 +1,4 @@
-package items
+package sales
 
 import (
 	"slices"
@@ -17,7 +17,7 @@ type longStep struct {
 var longStepNames = map[int]string{3: "a quarter", 6: "half a year", 12: "a year"}
 
 // longStep returns the quarter, half or year that lies between all the dates, if they are months' firsts or ends.
-func (d *saleDates) longStep() longStep {
+func (d *dates) longStep() longStep {
 	isFirst := func(day templates.Day) bool { return day.Time().Day() == 1 }
 	isMidMonth := func(day templates.Day) bool { return !isFirst(day) && !isFirst(day+1) }
 	if len(d.days) < 2 || slices.ContainsFunc(d.days, isMidMonth) {
@@ -47,7 +47,7 @@ func (l longStep) month(date templates.Day, i int) time.Time {
 }
 
 // spread shares each line out over its months, and says so. A period that is not over is left out.
-func (s *salesSheet) spread(step longStep, today time.Time) {
+func (s *Sheet) spread(step longStep, today time.Time) {
 	days := s.dates.days
 	last := len(days) - 1
 	unfinished := ""
@@ -57,13 +57,13 @@ func (s *salesSheet) spread(step longStep, today time.Time) {
 	}
 	s.from, s.to = step.month(days[0], 0), step.month(days[last], step.months).AddDate(0, 0, -1)
 	for _, it := range s.items {
-		var shares []templates.Sale
-		for _, sale := range it.Sales {
-			for i := 0; i < step.months && sale.Day <= days[last]; i++ {
-				shares = append(shares, templates.Sale{Day: templates.DayOf(step.month(sale.Day, i)), Units: sale.Units / float64(step.months)})
+		var shares []sale
+		for _, whole := range it.sales {
+			for i := 0; i < step.months && whole.day <= days[last]; i++ {
+				shares = append(shares, sale{templates.DayOf(step.month(whole.day, i)), whole.location, whole.amount / float64(step.months)})
 			}
 		}
-		it.Sales = shares
+		it.sales = shares
 	}
 	const fix = "Give the sales by month if you can, or safety stock may be too low. If nothing sold in the months between, add a line with 0 for one of them."
 	s.log.Note(s.Place(s.HeaderLine, s.date.At), table.Faultf(fix, "Each line is taken for %s, and spread evenly over its months, from %s to %s.%s",

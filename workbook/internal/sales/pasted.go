@@ -1,4 +1,4 @@
-package items
+package sales
 
 import (
 	"cmp"
@@ -38,7 +38,7 @@ type dayCopies struct {
 }
 
 // notePasted says if some of the sheet's lines look pasted twice. It is called before the items are settled.
-func (s *salesSheet) notePasted() {
+func (s *Sheet) notePasted() {
 	repeats, days := s.findRepeats()
 	first, lines := longestBlock(repeats)
 	if sorted, count := longestStretch(days); count > lines {
@@ -48,12 +48,12 @@ func (s *salesSheet) notePasted() {
 		return
 	}
 	const fix = "If they were pasted or exported twice, remove the copies. If they are different sales, add a column that tells them apart, such as Invoice or Store."
-	s.log.Note(s.Place(int(first.row), s.name.At), table.Faultf(fix,
+	s.log.Note(s.Place(int(first.row), cmp.Or(s.NameField(), s.date).At), table.Faultf(fix,
 		"These sales look pasted twice: %d lines are there again, as this one repeats row %d. All count, so demand may be doubled.",
 		lines, first.row-first.distance+1))
 }
 
-func (s *salesSheet) findRepeats() (repeats []repeat, days map[templates.Day]dayCopies) {
+func (s *Sheet) findRepeats() (repeats []repeat, days map[templates.Day]dayCopies) {
 	type line struct {
 		day   templates.Day
 		print uint32
@@ -63,9 +63,9 @@ func (s *salesSheet) findRepeats() (repeats []repeat, days map[templates.Day]day
 	var lines []line
 	for _, it := range s.items {
 		lines = lines[:0]
-		for i, sale := range it.Sales {
-			if date := &s.dates.all[sale.Day]; date.bad == nil && sale.Units != 0 {
-				lines = append(lines, line{date.day, it.prints[i], it.rows[i]})
+		for _, e := range it.entries {
+			if date := &s.dates.all[e.date]; date.bad == nil && e.kind == aSale && e.amount != 0 {
+				lines = append(lines, line{date.day, e.print, e.row})
 			}
 		}
 		slices.SortFunc(lines, func(a, b line) int {

@@ -1,0 +1,216 @@
+package items
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"time"
+
+	"lotwise/report"
+	"lotwise/templates"
+	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/table"
+)
+
+// An item may have several rows on one sheet. What they are shows in the column that tells them apart:
+//
+//	dates of validity              only the one that is valid counts
+//	a quantity beside a price      price breaks
+//	a lot, a bin or an expiry date lots, whose stock adds up
+//	a location                     as lots, and their demand adds up too; but see locations.go
+//
+// Which comes first counts only where nothing tells them apart.
+
+// rowKey is what tells one of an item's rows from the others.
+type rowKey struct {
+	holding
+	supplier string
+	from     float64 // the quantity from which its price holds
+}
+
+// holding is where a row's stock is.
+type holding struct{ location, lot string }
+
+func (s *sheet) keyOf(line *cells.Row) (k rowKey) {
+	k.location = strings.ToLower(s.Key(templates.RowLocation).TextIn(line))
+	k.lot = s.Field(templates.ExpiryDate).TextIn(line)
+	for _, f := range s.Keys {
+		if f.Column == templates.RowLot {
+			k.lot += "\n" + f.TextIn(line)
+		}
+	}
+	k.supplier = templates.SupplierKey(s.Field(templates.Supplier).TextIn(line))
+	if f := s.breakField(); f != nil {
+		k.from = f.ReadLine(line).Number
+	}
+	return k
+}
+
+// breakField returns the column of quantities from which the rows' prices hold, or nil.
+func (s *sheet) breakField() *table.Field {
+	if s.Field(templates.UnitCost) == nil {
+		return nil
+	}
+	return cmp.Or(s.Key(templates.RowBreak), s.Field(templates.MinimumOrder))
+}
+
+// isBreakOf reports whether a row has the same offer as another, but for another quantity at another price.
+func (s *sheet) isBreakOf(line, other *cells.Row) bool {
+	a, b, price := s.keyOf(line), s.keyOf(other), s.Field(templates.UnitCost)
+	return a.holding == b.holding && a.supplier == b.supplier && a.from != b.from && price.TextIn(line) != price.TextIn(other)
+}
+
+// groups returns the lines of each item on an item sheet. Rows that nothing tells apart
+// stay items of their own, and so do two suppliers' offers.
+func (s *sheet) groups(byLocation bool, log *table.Log) (groups [][]*cells.Row) {
+	all := make([]*cells.Row, len(s.Lines))
+	groups = make([][]*cells.Row, 0, len(s.Lines))
+	mayGroup := s.fromSales || len(s.Keys) > 0 || s.breakField() != nil || s.Field(templates.ExpiryDate) != nil
+	type item struct{ code, location, supplier string }
+	seen := map[item]int{}
+	for i := range s.Lines {
+		line := &s.Lines[i]
+		all[i] = line
+		if mayGroup && s.Code(line) != "" {
+			it := item{code: s.Code(line)}
+			if where := s.Key(templates.RowLocation); byLocation && where != nil {
+				if table.IsTotal(line.At(where.At)) {
+					continue
+				}
+				it.location = strings.ToLower(where.TextIn(line))
+			}
+			if !s.fromSales {
+				it.supplier = s.Field(templates.Supplier).TextIn(line)
+			}
+			if at, known := seen[it]; known {
+				groups[at] = append(groups[at], line)
+				continue
+			}
+			seen[it] = len(groups)
+		}
+		groups = append(groups, all[i:i+1:i+1])
+	}
+	for at := range len(groups) {
+		lines := s.sift(groups[at], log)
+		if len(lines) > 1 && !s.areOneItem(lines) {
+			groups, lines = slices.AppendSeq(groups, slices.Chunk(lines[1:], 1)), lines[:1]
+		}
+		groups[at] = s.lead(lines)
+	}
+	if !s.fromSales {
+		slices.SortStableFunc(groups, func(a, b []*cells.Row) int { return a[0].Index - b[0].Index })
+	}
+	return groups
+}
+
+// areOneItem reports whether some rows of an item sheet are told apart, and have at most one demand for each location.
+func (s *sheet) areOneItem(lines []*cells.Row) bool {
+	toldApart := s.fromSales
+	demands := map[string]float64{}
+	for _, line := range lines {
+		key := s.keyOf(line)
+		toldApart = toldApart || key.holding != s.keyOf(lines[0]).holding || s.isBreakOf(line, lines[0])
+		if f := s.Field(templates.Demand); f != nil && !s.fromSales {
+			own := f.ReadLine(line).Number
+			if demands[key.location] = cmp.Or(demands[key.location], own); own != 0 && own != demands[key.location] {
+				return false
+			}
+		}
+	}
+	return toldApart
+}
+
+// sift leaves those of an item's rows that count: no totals, and only the valid ones.
+func (s *sheet) sift(lines []*cells.Row, log *table.Log) []*cells.Row {
+	if s.fromSales || len(lines) == 1 && s.Key(templates.RowValidTo) == nil {
+		return lines
+	}
+	lines = without(lines, func(line *cells.Row) bool {
+		return slices.ContainsFunc(s.Keys, func(f *table.Field) bool { return table.IsTotal(line.At(f.At)) })
+	})
+	return s.valid(lines, log)
+}
+
+// without returns the lines but for some, unless that leaves none.
+func without(lines []*cells.Row, isOut func(*cells.Row) bool) []*cells.Row {
+	if kept := slices.DeleteFunc(slices.Clone(lines), isOut); len(kept) > 0 {
+		return kept
+	}
+	return lines
+}
+
+var (
+	otherDates = table.Faultf("Nothing, unless the rows are lots that add up: then add a column Lot.",
+		"An item has rows here for several dates. Only the latest that is valid on the plan's first day is used.")
+	noValidRow = table.Faultf("Add a row that is valid now.", "An item has no row here that is still valid, so the latest is used.")
+)
+
+// valid returns, for each holding and supplier, the rows of the latest date that has come, or else of the first to come.
+func (s *sheet) valid(all []*cells.Row, log *table.Log) []*cells.Row {
+	from, to, today := s.Key(templates.RowValidFrom), s.Key(templates.RowValidTo), s.fallback.today
+	if from == nil && to == nil {
+		return all
+	}
+	say := func(severity report.Status, f *table.Fault) {
+		log.Once(severity, f, s.Sheet, s.Code(all[0]), func() report.Place { return s.Place(all[0].Index, cmp.Or(from, to).At) })
+	}
+	hasEnded := func(line *cells.Row) bool {
+		return to != nil && to.ReadLine(line).Filled && templates.DayOf(to.ReadLine(line).Day) < templates.DayOf(today)
+	}
+	lines := without(all, hasEnded)
+	if hasEnded(lines[0]) {
+		say(report.Note, noValidRow)
+	}
+	from = cmp.Or(from, to)
+	startOf := func(line *cells.Row) time.Time { return from.ReadLine(line).Day }
+	if to != nil && to != from { // each price is dated on its own, and one to come replaces none
+		lines = without(lines, func(line *cells.Row) bool { return startOf(line).After(today) })
+	}
+	keyOf := func(line *cells.Row) rowKey {
+		key := s.keyOf(line)
+		if to == nil {
+			key.from = 0
+		}
+		return key
+	}
+	best := map[rowKey]*cells.Row{}
+	for _, line := range lines {
+		other := cmp.Or(best[keyOf(line)], line)
+		if bad := cmp.Or(from.ReadLine(line).Bad, from.ReadLine(other).Bad); bad != nil && from.TextIn(line) != from.TextIn(other) {
+			say(report.Error, table.Faultf(bad.Fix, "An item has rows here for several dates, and lotwise cannot tell which is the latest."))
+			return lines
+		}
+		day, known := startOf(line), startOf(other)
+		isLater, isSooner := day.After(known) && !day.After(today), day.Before(known) && known.After(today)
+		if isLater || isSooner || other == line {
+			best[keyOf(line)] = line
+		}
+	}
+	lines = without(lines, func(line *cells.Row) bool { return !startOf(line).Equal(startOf(best[keyOf(line)])) })
+	if len(lines) < len(all) {
+		say(report.Note, otherDates)
+	}
+	return lines
+}
+
+// lead puts first the row that gives the item its inputs: that for the smallest quantity, and with the most stock.
+func (s *sheet) lead(lines []*cells.Row) []*cells.Row {
+	if len(lines) == 1 || s.fromSales {
+		return lines
+	}
+	hasBreaks := slices.ContainsFunc(lines, func(line *cells.Row) bool { return s.isBreakOf(line, lines[0]) })
+	first, stock := s.keyOf(lines[0]), s.Field(templates.OnHand)
+	best := slices.MinFunc(lines, func(a, b *cells.Row) int {
+		ours, theirs := s.keyOf(a), s.keyOf(b)
+		switch {
+		case ours.holding != theirs.holding && stock != nil && stock.ReadLine(a).Number != stock.ReadLine(b).Number:
+			return cmp.Compare(stock.ReadLine(b).Number, stock.ReadLine(a).Number)
+		case ours.holding != theirs.holding:
+			return cmp.Or(cmp.Compare(ours.location, theirs.location), cmp.Compare(ours.lot, theirs.lot))
+		case hasBreaks && ours.supplier == first.supplier && theirs.supplier == first.supplier:
+			return cmp.Compare(ours.from, theirs.from)
+		}
+		return 0
+	})
+	return append([]*cells.Row{best}, slices.DeleteFunc(slices.Clone(lines), func(line *cells.Row) bool { return line == best })...)
+}

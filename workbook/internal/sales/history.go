@@ -1,0 +1,201 @@
+// Package sales turns lines of sales into each item's history.
+//
+// A sheet's lines are read as they pass, and only each one's date, location and quantity
+// are kept. Its dates are read once all are known, and then it joins the other sheets.
+package sales
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+	"time"
+
+	"lotwise/report"
+	"lotwise/templates"
+	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/parse"
+	"lotwise/workbook/internal/table"
+)
+
+// mostLines is the most lines of sales that one run may have.
+const mostLines = 5_000_000
+
+// History is the lines of sales on all sheets.
+type History struct {
+	Items  []*Item  // in the order met
+	Sheets []*Sheet // those that could be used, from the earliest
+
+	byCode    map[string]*Item
+	locations locations
+	step      templates.Step
+	from, to  time.Time
+}
+
+// Item is the lines of one code.
+type Item struct {
+	Code    string
+	First   report.Place
+	Notes   []string
+	Measure parse.Measure
+
+	sales, outages []sale // the latter's amounts are days out of stock
+}
+
+// sale is a line, or a part of one.
+type sale struct {
+	day      templates.Day
+	location location
+	amount   float64
+}
+
+// location is a place among a history's locations. 0 is none.
+type location int32
+
+type locations struct {
+	names  []string
+	byText map[string]location
+}
+
+func (all *locations) of(text string) location {
+	at, seen := all.byText[text]
+	if seen {
+		return at
+	}
+	text = table.Own(text)
+	at, seen = all.byText[strings.ToLower(text)]
+	if !seen {
+		at = location(len(all.names))
+		all.names = append(all.names, text)
+	}
+	all.byText[text], all.byText[strings.ToLower(text)] = at, at
+	return at
+}
+
+// Options are what reading sales needs to know.
+type Options struct {
+	Mark  func(sheet string) parse.Mark // for the columns that prove none
+	Today time.Time
+	Items *table.Vocabulary // of item sheets
+}
+
+// Read reads the tables that were taken for sales.
+func Read(ctx context.Context, tables []*table.Table, o Options, log *table.Log) (*History, error) {
+	h := &History{byCode: map[string]*Item{}, locations: locations{[]string{""}, map[string]location{"": 0}}}
+	var usable []*Sheet
+	room := mostLines
+	for _, t := range tables {
+		s := &Sheet{Table: t, log: log, locations: &h.locations, byCode: map[string]*sheetItem{}}
+		isRead, err := s.load(ctx, o, room)
+		if err != nil {
+			return nil, err
+		}
+		room -= s.lines
+		if isRead && s.settle(o.Today) {
+			usable = append(usable, s)
+		}
+	}
+	// In order of time, so that the order of the tabs decides nothing.
+	slices.SortFunc(usable, func(a, b *Sheet) int {
+		return cmp.Or(a.from.Compare(b.from), cmp.Compare(a.step, b.step), cmp.Compare(a.Sheet, b.Sheet))
+	})
+	for _, s := range usable {
+		h.add(s, log)
+	}
+	return h, nil
+}
+
+func (h *History) add(s *Sheet, log *table.Log) {
+	const shortestMonth = 28
+	overlaps := len(h.Sheets) > 0 && !s.from.After(h.to)
+	switch {
+	case len(h.Sheets) == 0:
+		h.from = s.from
+	case overlaps:
+		h.dropKnown(s, log)
+	case s.from.After(h.to.AddDate(0, 0, shortestMonth)):
+		log.Note(s.Corner(), table.Faultf("If lines are missing, add them too, or demand comes out too low.",
+			"There is a gap in the sales: no sheet has a line between %s and %s. That counts as nothing sold, or as a stock-out.", h.to.Format("2 January 2006"), s.from.Format("2 January 2006")))
+	}
+	for _, it := range s.items {
+		known := h.byCode[it.Code]
+		if known == nil {
+			h.byCode[it.Code] = &it.Item
+			h.Items = append(h.Items, &it.Item)
+			continue
+		}
+		mayBeTwice := overlaps && h.addsTo(it, s.step) && !isElsewhere(it.sales, known.sales)
+		if known.Add(&it.Item, log) && mayBeTwice {
+			twice := table.Faultf("If both list the same sales, remove one.", "This item's sales for the same time are on %s too, and the two are added.", known.First.Sheet)
+			log.NoteOnce(twice, s.Sheet, it.Code, func() report.Place { return it.First })
+		}
+	}
+	if s.to.After(h.to) {
+		h.to = s.to
+	}
+	h.step = max(h.step, s.step)
+	h.Sheets = append(h.Sheets, s)
+}
+
+// Add takes in more lines of the same item, and reports whether their unit allows it.
+func (it *Item) Add(more *Item, log *table.Log) bool {
+	if cmp.Or(it.Measure, parse.AnyUnit) != cmp.Or(more.Measure, parse.AnyUnit) {
+		log.Error(more.First, more.Code, table.Faultf("Give all of an item's sales in one unit.", "These sales are in another unit than those on %s, and are left out.", it.First.Sheet))
+		return false
+	}
+	it.sales = append(it.sales, more.sales...)
+	it.outages = append(it.outages, more.outages...)
+	it.Notes = append(it.Notes, more.Notes...)
+	return true
+}
+
+// Exists reports whether there are any sales to plan from.
+func (h *History) Exists() bool { return len(h.Items) > 0 }
+
+// ByLocation reports whether there are sales, and every sheet says where.
+func (h *History) ByLocation() bool {
+	return len(h.locations.names) > 1 && !slices.ContainsFunc(h.Sheets, func(s *Sheet) bool { return s.Key(templates.RowLocation) == nil })
+}
+
+// Locations returns where an item sold. The list has "" if a line does not say.
+func (h *History) Locations(it *Item) (names []string) {
+	seen := map[location]bool{}
+	for _, s := range it.sales {
+		if !seen[s.location] {
+			names = append(names, h.locations.names[s.location])
+		}
+		seen[s.location] = true
+	}
+	return names
+}
+
+// Of returns an item's history at a location, or at all together if that is "".
+func (h *History) Of(it *Item, name string) *templates.History {
+	wanted := h.locations.of(name)
+	isWanted := func(l location) bool { return wanted == 0 || l == wanted }
+	own := &templates.History{Step: h.step, From: h.from, To: h.to}
+	if len(h.locations.names) == 1 {
+		own.Sales = make([]templates.Sale, 0, len(it.sales))
+	}
+	for _, s := range it.sales {
+		if isWanted(s.location) {
+			own.Sales = append(own.Sales, templates.Sale{Day: s.day, Units: s.amount})
+		}
+	}
+	for _, s := range it.outages {
+		if isWanted(s.location) {
+			own.Outages = append(own.Outages, templates.Outage{Day: s.day, Days: s.amount})
+		}
+	}
+	return own
+}
+
+// Period returns what one line stands for.
+func (h *History) Period() parse.Unit {
+	if !h.Exists() {
+		return parse.Unit{}
+	}
+	return header.UnitOf(stepNames[h.step])
+}
+
+var stepNames = [...]string{templates.ByDay: "day", templates.ByWeek: "week", templates.ByMonth: "month"}

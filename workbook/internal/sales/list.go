@@ -1,0 +1,78 @@
+package sales
+
+import (
+	"cmp"
+	"slices"
+
+	"lotwise/templates"
+	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/table"
+)
+
+// A file with no list of items makes one of its sales. An item takes its other
+// inputs from its latest line, and its cost from the latest that has one.
+
+// latestLine is one of the lines that may give an item its inputs.
+type latestLine struct {
+	day      templates.Day
+	row      int32
+	location location
+	isPriced bool
+}
+
+// noteLatest keeps a line if it is the latest at its location with a cost, or the latest without.
+func (it *sheetItem) noteLatest(line latestLine) {
+	i := slices.IndexFunc(it.latest, func(l latestLine) bool { return l.location == line.location && l.isPriced == line.isPriced })
+	switch {
+	case i < 0:
+		it.latest = append(it.latest, line)
+	case line.day >= it.latest[i].day:
+		it.latest[i] = line
+	}
+}
+
+// keepLatest returns the latest line, and the latest with a cost, for each location or else for all. The latest come first.
+func keepLatest(lines []latestLine, eachLocation bool) (kept []latestLine) {
+	slices.SortFunc(lines, func(a, b latestLine) int { return cmp.Or(cmp.Compare(b.day, a.day), cmp.Compare(b.row, a.row)) })
+	isPriced := map[location]bool{}
+	for _, line := range lines {
+		at := line.location
+		if !eachLocation {
+			at = 0
+		}
+		if priced, seen := isPriced[at]; !seen || !priced && line.isPriced {
+			kept = append(kept, line)
+			isPriced[at] = line.isPriced
+		}
+	}
+	return kept
+}
+
+// Lists returns the sheets as item sheets. An item's lines stand from the latest to the earliest.
+func (h *History) Lists(v *table.Vocabulary, byLocation bool) (lists []*table.Table) {
+	taken := map[string]bool{}
+	for _, s := range slices.Backward(h.Sheets) {
+		items := slices.DeleteFunc(slices.Clone(s.items), func(it *sheetItem) bool { return taken[it.Code] })
+		for _, it := range items {
+			taken[it.Code] = true
+		}
+		if s.across != nil {
+			lists = append(lists, s.OfHeaders(s.across, v))
+			continue
+		}
+		t := s.As(v)
+		order := map[int]int{}
+		for _, it := range items {
+			if len(it.latest) == 0 { // all its lines are returns, or bad
+				order[it.firstRow] = len(order) + 1
+			}
+			for _, line := range keepLatest(it.latest, byLocation || t.Has(templates.OnHand)) {
+				order[int(line.row)] = len(order) + 1
+			}
+		}
+		t.LoadSome(func(line int) bool { return order[line] > 0 })
+		slices.SortFunc(t.Lines, func(a, b cells.Row) int { return order[a.Index] - order[b.Index] })
+		lists = append(lists, t)
+	}
+	return lists
+}

@@ -1,0 +1,286 @@
+package sales
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"regexp"
+	"strings"
+	"time"
+
+	"lotwise/report"
+	"lotwise/templates"
+	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/table"
+)
+
+// Sheet is a sheet of sales.
+type Sheet struct {
+	*table.Table
+	Digest uint64
+
+	log       *table.Log
+	locations *locations
+
+	date, quantity *table.Field
+	across         []*table.Field // in place of quantity, a column for each item
+	returns, cost  *table.Field   // if it has them
+
+	items  []*sheetItem
+	byCode map[string]*sheetItem
+	dates  dates
+	ledger ledger
+	lines  int
+	bad    int
+
+	step     templates.Step
+	from, to time.Time
+}
+
+// sheetItem is one item's lines on one sheet.
+type sheetItem struct {
+	Item
+	entries  []entry // until the sheet's dates are read
+	latest   []latestLine
+	firstRow int
+	unit     string // of its first sale, as typed
+}
+
+// entry is an amount on a line whose date is still to be read.
+type entry struct {
+	amount   float64
+	date     int32 // its place among the sheet's dates
+	row      int32
+	print    uint32
+	location location
+	kind     entryKind
+	isPriced bool
+}
+
+type entryKind uint8
+
+const (
+	aSale   entryKind = iota
+	aReturn           // by its type or its column, whatever its sign
+	anOutage
+)
+
+// load reads the lines, and reports whether the headers allow it.
+func (s *Sheet) load(ctx context.Context, o Options, room int) (bool, error) {
+	s.across = s.TakeItemsAcross()
+	stream, err := s.Prescan()
+	if err != nil {
+		return false, err
+	}
+	s.Digest = stream.Digest
+	if refusals := s.Settle(cmp.Or(s.GatherMarks(), o.Mark(s.Sheet)), s.log); len(refusals) > 0 {
+		return s.refuse(refusals[0].Place, &table.Fault{Text: refusals[0].Text, Fix: refusals[0].Fix}), nil
+	}
+	s.date, s.quantity = s.Field(templates.SaleDate), s.Field(templates.SaleQuantity)
+	if s.date == nil || s.quantity == nil || s.NameField() == nil && s.across == nil {
+		return s.refuse(s.Corner(), table.Faultf("Head its columns Item, Date and Quantity.", "There is no Item column beside a Date and a Quantity.")), nil
+	}
+	s.cost = s.Relabelled(o.Items).Likeliest(templates.UnitCost)
+	s.ledger = findLedger(s.Table, stream)
+	s.returns = s.findReturns()
+	err = stream.Each(func(line *cells.Row) bool {
+		s.takeLine(line)
+		return s.lines <= room && (s.lines%4096 != 0 || ctx.Err() == nil)
+	})
+	if s.lines > room {
+		return false, fmt.Errorf("%s passes the limit of 5,000,000 lines of sales. Keep only the last three years, or sum the sales by month", s.Sheet)
+	}
+	return s.lines > 0, cmp.Or(err, ctx.Err()) // a template's has none
+}
+
+func (s *Sheet) refuse(place report.Place, bad *table.Fault) bool {
+	s.log.Error(place, "", &table.Fault{Text: "These sales are not used. " + bad.Text, Fix: bad.Fix})
+	return false
+}
+
+var goingOut = regexp.MustCompile(`(?i)(?:\b|_)out(?:\b|_)|issue|abgang`)
+
+var blankSale = &table.Fault{Text: "A line has no Quantity, and counts as nothing sold.", Fix: "Fill it in, unless that is so."}
+
+func (s *Sheet) takeLine(line *cells.Row) {
+	for _, f := range s.across {
+		if line.At(f.At).Kind != cells.Blank {
+			s.take(line, f.Text, f.At, f)
+		}
+	}
+	if name := s.NameField(); name != nil && !table.IsTotal(line.At(name.At)) {
+		s.take(line, s.Code(line), name.At, s.quantity)
+	}
+}
+
+// take reads a quantity of the item whose code stands at a position.
+func (s *Sheet) take(line *cells.Row, code string, at int, quantity *table.Field) {
+	s.lines++
+	date := line.At(s.date.At)
+	units := quantity.ReadLine(line)
+	incomplete := code == "" || date.Kind == cells.Blank || !units.Filled
+	if incomplete && s.IsNoEntry(line) || table.IsTotal(date) {
+		return
+	}
+	kind := s.ledger.kindOf(line)
+	back := s.readReturns(line, kind, &units)
+	blank := !units.Filled && units.Bad == nil && back.Number == 0
+	comesIn := blank && quantity.SaysOnce(goingOut)
+	if kind == otherMovement || comesIn {
+		return
+	}
+	if blank {
+		s.log.NoteOnce(blankSale, s.Sheet, code, func() report.Place { return s.Place(line.Index, quantity.At) })
+	}
+	if code == "" && line.Fields <= s.Width {
+		s.fail(nil, line.Index, at, table.Faultf("Fill in the item's code.", "This sale names no item."))
+		return
+	}
+	it := s.item(code, line.Index, at)
+	switch {
+	case line.Fields > s.Width:
+		s.fail(it, line.Index, s.Width, table.LongLine)
+	case units.Bad != nil:
+		s.fail(it, line.Index, units.At, units.Bad)
+	case back.Bad != nil:
+		s.fail(it, line.Index, back.At, back.Bad)
+	case date.Kind == cells.Blank:
+		s.fail(it, line.Index, s.date.At, table.Faultf("Fill in the day or the month.", "Date is blank."))
+	default:
+		if !units.Filled && back.Filled {
+			units.Measure = back.Measure
+		}
+		s.add(it, line, kind, &units)
+		s.addOutage(it, line)
+		if back.Number != 0 {
+			s.add(it, line, returned, &back)
+		}
+	}
+}
+
+// add keeps a sale or a return, in the unit of the item's first.
+func (s *Sheet) add(it *sheetItem, line *cells.Row, kind movement, units *table.Value) {
+	measure, unit := s.MeasureOf(line, units), s.Field(templates.RowUnit).TextIn(line)
+	if len(it.entries) == 0 {
+		it.Measure, it.unit = measure, table.Own(unit)
+	}
+	factor, converts := measure.Into(it.Measure)
+	if unknown := measure == 0 || it.Measure == 0; unknown && unit != "" && it.unit != "" {
+		converts = strings.EqualFold(unit, it.unit)
+	}
+	if !converts {
+		s.fail(it, line.Index, units.At, table.Faultf("Give all of an item's sales in one unit.", "This sale is in another unit than the item's first."))
+		return
+	}
+	e := s.entryOf(line, aReturn, factor*units.Number)
+	if e.amount != 0 {
+		s.dates.all[e.date].hasSales = true
+	}
+	if kind != returned {
+		e.kind, e.print = aSale, fingerprint(line)
+		e.isPriced = s.cost != nil && strings.ContainsAny(s.cost.TextIn(line), "123456789")
+		s.ledger.count(e.amount)
+	}
+	it.entries = append(it.entries, e)
+}
+
+func (s *Sheet) entryOf(line *cells.Row, kind entryKind, amount float64) entry {
+	e := entry{amount: amount, kind: kind, date: s.dates.placeOf(s.Table, line), row: int32(line.Index)}
+	if f := s.Key(templates.RowLocation); f != nil {
+		e.location = s.locations.of(f.TextIn(line))
+	}
+	return e
+}
+
+// addOutage keeps a line's days out of stock, if it has any figure for them.
+func (s *Sheet) addOutage(it *sheetItem, line *cells.Row) {
+	f := s.Field(templates.SaleDaysOut)
+	if f == nil {
+		return
+	}
+	days := f.ReadLine(line)
+	if days.Bad != nil {
+		unread := &table.Fault{Text: "Some of the Days out of stock are no count of days, and are not used.", Fix: days.Bad.Fix}
+		s.log.NoteOnce(unread, s.Sheet, it.Code, func() report.Place { return s.Place(line.Index, f.At) })
+	}
+	if days.Filled {
+		it.entries = append(it.entries, s.entryOf(line, anOutage, days.Number))
+	}
+}
+
+func (s *Sheet) item(code string, line, at int) *sheetItem {
+	it := s.byCode[code]
+	if it == nil && code != "" {
+		it = &sheetItem{Item: Item{Code: table.Own(code), First: s.Place(line, at)}, firstRow: line}
+		s.byCode[it.Code] = it
+		s.items = append(s.items, it)
+	}
+	return it
+}
+
+// fail leaves a line out, with an error, and a note for its item, which may be nil.
+func (s *Sheet) fail(it *sheetItem, line, at int, bad *table.Fault) {
+	it = cmp.Or(it, &sheetItem{})
+	if len(it.Notes) == 0 {
+		it.Notes = []string{fmt.Sprintf("Its sale in %s has an error and is left out, so its demand may be too low.", s.Place(line, at))}
+	}
+	s.bad++
+	if s.bad <= table.MostListed {
+		s.log.Error(s.Place(line, at), it.Code, &table.Fault{Text: bad.Text + " The line is left out.", Fix: bad.Fix})
+	}
+}
+
+// settle gives the sales their dates and signs, and reports whether they can be used.
+func (s *Sheet) settle(today time.Time) bool {
+	sign, bad := s.ledger.sign()
+	if bad != nil {
+		return s.refuse(s.Place(s.HeaderLine, s.quantity.At), bad)
+	}
+	if first := s.dates.read(s.date, today); first != nil {
+		return s.refuse(s.Place(first.line, s.date.At), first.bad)
+	}
+	s.dates.dropEmptyFuture(today)
+	s.step, s.from, s.to = s.dates.span(s.date.Text, today)
+	s.notePasted()
+	for _, it := range s.items {
+		s.settleItem(it, sign)
+	}
+	if s.bad > table.MostListed {
+		s.log.Error(s.Corner(), "", table.Faultf("Mend them in the same way.", "%d more lines have errors, and are left out.", s.bad-table.MostListed))
+	}
+	s.PassOver = true // an export has many columns, and three are all that is needed
+	s.Survey(s.log)
+	s.ledger.note(s.Table, sign, s.log)
+	if step := s.dates.longStep(); step.months > 0 && s.step == templates.ByMonth {
+		s.spread(step, today)
+	} else {
+		s.dates.note(s.Table, s.date, today, s.log)
+	}
+	if s.across != nil {
+		s.log.Note(s.Place(s.HeaderLine, s.quantity.At), table.Faultf(`Nothing, unless one is something else: then use --column "Its header=ignore".`,
+			"Each column of numbers is taken for an item's sales."))
+	}
+	s.byCode = nil
+	return true
+}
+
+func (s *Sheet) settleItem(it *sheetItem, sign float64) {
+	it.sales = make([]sale, 0, len(it.entries))
+	for _, e := range it.entries {
+		date := &s.dates.all[e.date]
+		switch {
+		case date.bad != nil && e.kind != anOutage:
+			s.fail(it, int(e.row), s.date.At, date.bad)
+		case date.bad != nil, date.isEmptyFuture:
+		case e.kind == anOutage:
+			it.outages = append(it.outages, sale{date.day, e.location, e.amount})
+		case e.kind == aReturn:
+			it.sales = append(it.sales, sale{date.day, e.location, -math.Abs(e.amount)})
+		default:
+			it.sales = append(it.sales, sale{date.day, e.location, sign * e.amount})
+			it.noteLatest(latestLine{date.day, e.row, e.location, e.isPriced})
+		}
+	}
+	it.entries = nil
+}

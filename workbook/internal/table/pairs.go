@@ -1,0 +1,119 @@
+package table
+
+import (
+	"slices"
+
+	"lotwise/report"
+	"lotwise/templates"
+	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/header"
+)
+
+// Pair is a name and its value, as on the Settings sheet.
+type Pair struct {
+	Field
+	Value cells.Cell
+	Place report.Place
+}
+
+// Pairs returns a sheet's pairs, whether each value stands beside its name or under it.
+func (sheet Small) Pairs() []Pair {
+	across, rest := sheet.PairsAcross()
+	return append(across, rest.PairsDown()...)
+}
+
+// PairsAcross returns the pairs in rows of names above rows of values, and the sheet without those rows.
+func (sheet Small) PairsAcross() (pairs []Pair, rest Small) {
+	rest.Name = sheet.Name
+	for i := 0; i < len(sheet.Rows); i++ {
+		if i+1 == len(sheet.Rows) || !namesValues(&sheet.Rows[i], &sheet.Rows[i+1]) {
+			rest.Rows = append(rest.Rows, sheet.Rows[i])
+			continue
+		}
+		names, values := &sheet.Rows[i], &sheet.Rows[i+1]
+		for _, name := range names.Cells {
+			at := int(name.Column)
+			if value := values.At(at); value.Kind != cells.Blank {
+				pairs = append(pairs, Pair{Field{Meaning: header.Read(name.Text), Text: name.Text}, value, sheet.Place(values.Index, at)})
+			}
+		}
+		i++
+	}
+	return pairs, rest
+}
+
+// namesValues reports whether a row has only names, and the next has their values.
+func namesValues(names, values *cells.Row) bool {
+	if slices.ContainsFunc(names.Cells, func(c cells.Cell) bool { return c.Kind != cells.Text || IsFigure(c) }) {
+		return false
+	}
+	if startsPairs(names.Cells[0], values.At(int(names.Cells[0].Column))) {
+		return false
+	}
+	settings := 0
+	for _, name := range names.Cells {
+		if namesNumber(name.Text) && IsFigure(values.At(int(name.Column))) {
+			return true
+		}
+		if IsSetting(name.Text) {
+			settings++
+		}
+	}
+	return settings > 1
+}
+
+// startsPairs reports whether the first cells of two rows are each the name of a value beside it.
+func startsPairs(upper, lower cells.Cell) bool {
+	if lower.Kind != cells.Text || IsFigure(lower) {
+		return false
+	}
+	takesText := IsSetting(upper.Text) || header.Read(upper.Text).Known() && !namesNumber(upper.Text)
+	return !takesText || IsSetting(lower.Text) || namesNumber(lower.Text)
+}
+
+func namesNumber(text string) bool {
+	m := header.Read(text)
+	return m.Known() && m.Column.Numeric() && m.Month == 0
+}
+
+// PairsDown returns the pairs of name and value on a sheet. A row may have a
+// number or a section in front, a unit after the value, and more pairs beside it.
+func (sheet Small) PairsDown() (pairs []Pair) {
+	isName := func(c cells.Cell) bool {
+		m := header.Read(c.Text)
+		takesText := IsSetting(c.Text) || slices.Contains([]string{"terms", "orderdays", "deliverydays"}, header.Same(c.Text))
+		takesNumber := m.Known() && m.Column.Numeric() || header.NamesBudget(c.Text)
+		return c.Kind == cells.Text && (takesNumber || takesText)
+	}
+	for _, row := range sheet.Rows {
+		rest := row.Cells
+		if len(rest) > 2 && !isName(rest[0]) && isName(rest[1]) && (IsFigure(rest[0]) || IsFigure(rest[2]) || rest[2].Kind == cells.Date) {
+			rest = rest[1:]
+		}
+		for first := true; len(rest) > 1; first = false {
+			name, value := rest[0].String(), rest[1]
+			// Past a gap, or past the first pair, there may be only remarks.
+			adjacent := value.Column == rest[0].Column+1
+			isPair := first && adjacent || isName(rest[0]) && (adjacent || IsFigure(value))
+			if !isPair {
+				rest = rest[1:]
+				continue
+			}
+			rest = rest[2:]
+			if len(rest) > 0 && IsFigure(value) {
+				withUnit := name + " (" + rest[0].String() + ")"
+				if header.Units(rest[0].String()) && header.Read(withUnit).Known() || header.NamesBudget(withUnit) {
+					name = withUnit
+				}
+			}
+			place := sheet.Place(row.Index, int(value.Column))
+			pairs = append(pairs, Pair{Field{Meaning: header.Read(name), Text: name}, value, place})
+		}
+	}
+	return pairs
+}
+
+// IsSetting reports whether a name is that of a setting of the whole run.
+func IsSetting(name string) bool {
+	return slices.ContainsFunc(templates.SettingColumns(), func(c templates.Column) bool { return header.Spells(name, c) })
+}
