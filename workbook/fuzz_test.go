@@ -31,6 +31,7 @@ func FuzzCells(f *testing.F) {
 func FuzzCSV(f *testing.F) {
 	f.Add([]byte("Item;Demand/month;Order cost;Unit cost;Holding %;Terms;Price breaks;On hand;Lead time\nA;1.200;50;10;25;2/10 net 30;400: 9,5;3;2 weeks\nTotal;1200"))
 	f.Add([]byte(",A,B\nDemand,1,2\nOrder cost,3,4\nHolding cost,5,6\nPrice,9,9\nBackorder cost,1,\nShelf effect,,0.1\nSpoilage rate,2,\nPack size,3,"))
+	f.Add([]byte("Item,Store,Lot,Demand,Order cost,Holding cost,On hand,Expiry date,MOQ,Unit cost\nA,N,1,5,1,1,3,2027-02-01,1,9\nA,N,2,5,1,1,4,,9,8\nA,S,,7,1,1"))
 	f.Fuzz(readAndSolve)
 }
 
@@ -81,10 +82,14 @@ func FuzzWith(f *testing.F) {
 	f.Add("Item,Date,Type,Units sold,UoM\nA,2026-01-05,Sale,5,kg\nA,2026-W07,Receipt,9,g\nB,03/2026,Return,1,cs\nA,Feb-26,,2\n")
 	f.Add("SKU;On hand (cases);Currency;Units per case;Jan 2026;Feb 2026\nA;1;EUR;12;3;4\nA;2 kg;$;;;\n")
 	f.Add("Item,Demand CV,2026-12-07,2026-12-14,2026-12-21,2026-12-28,2027-01-04\nA,30%,1,2,3,4,5\n")
+	f.Add("Item,Store,Lot,On hand,Expiry date,MOQ,Unit cost,Valid from,Valid to\nA,N,1,5,2027-02-01,1,9,2026-01-01,\nA,S,2,7,,50,0,2026-02-01,2026-03-01\n")
+	f.Add("Item,Store,Month,Demand\nA,N,2026-01,5\nA,S,2026-02,7\n")
+	f.Add("Date,A,B\n2026-01-05,1,2\n2026-01-12,3,\n")
 	f.Add("Name,Value\nZ score,1.65\nMinimum order (t),2\nMonth columns,history\n")
 	f.Fuzz(func(t *testing.T, text string) {
 		options := others("sales.csv", text)
 		options.Assume, options.PlanDate = true, fourthOfJanuary
+		options.Set = []string{"Plan by location=" + []string{"yes", "no"}[len(text)%2]}
 		file, err := Read(t.Context(), []byte("Item,Supplier,Unit cost,Lead time,Service level,On hand\nA,S,10,7,95%,5\nB,T,2,0,,\n"), options)
 		if err != nil {
 			return

@@ -13,7 +13,7 @@ func TestQuartersAndYearsAreSpreadOverTheirMonths(t *testing.T) {
 		{"2026-04-01 2026-07-01 2026-10-01 2027-01-01", "300", "is not over"},
 		{"2025-12-31 2026-12-31", "1200", "a year, and spread evenly over its months, from January 2025 to December 2026"},
 	} {
-		sales := salesHeaders
+		sales := "Item,Date,Quantity"
 		for date := range strings.FieldsSeq(test.dates) {
 			sales += "\nA," + date + "," + test.units
 		}
@@ -24,6 +24,6 @@ func TestQuartersAndYearsAreSpreadOverTheirMonths(t *testing.T) {
 			t.Errorf("%s: %s", test.dates, said)
 		}
 	}
-	_, said := readWith(t, costsOfOne, "sales.csv", salesHeaders+"\nA,2026-01,5\nA,2026-04,5\nA,2026-05,5")
+	_, said := readWith(t, costsOfOne, "sales.csv", "Item,Date,Quantity"+"\nA,2026-01,5\nA,2026-04,5\nA,2026-05,5")
 	wantAll(t, said, "There is a gap")
 }

@@ -148,7 +148,7 @@ func TestStoredValuesTypesAndFormats(t *testing.T) {
 	if want := "0017 17 90.750 90.75 X-0018 Acme 20000.4 1.5 0.2"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
-	wantAll(t, a.problems, "Items!B7: 19: Demand holds the date 2025-12-09", "Items!B8: 20: Demand is a formula with no stored result", "17: This row is hidden")
+	wantAll(t, a.problems, "Items!B7: 19: Demand holds the date 2025-12-09", "Items!B8: 20: Demand is a formula with no stored result. lotwise cannot calculate its OFFSET", "17: This row is hidden")
 }
 
 func TestDefaults(t *testing.T) {

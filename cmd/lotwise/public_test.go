@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"os"
@@ -140,6 +141,33 @@ func TestPlannersSalesHistories(t *testing.T) {
 	wantDemands(1572*36.5, 3125*36.5, 2125*36.5)
 	lotwise(t, 0, file("nobleenia_sku_parameters.csv"), "--with", file("nobleenia_sales_history.csv"), "-o", out)
 	wantDemands(21.30033366*365/7, 6.82371935*365/7, 37.32759838*365/7)
+}
+
+func TestPublicExportsInSeveralFiles(t *testing.T) {
+	t.Parallel()
+	out := filepath.Join(t.TempDir(), "plan.xlsx")
+	file := func(name string) string { return testenv.Shared(t, "planner-files", name) }
+	lotwise(t, 0, file("frepple_item.xlsx"), "--with", file("frepple_salesorder.xlsx"), "--assume", "--as-of", "2019-07-01", "-o", out)
+	if sold := column(out, "Forecast", "Item"); !slices.Contains(sold, "Novak racket") {
+		t.Errorf("only %v have sales", sold)
+	}
+	lotwise(t, 0, file("vn2_sales.csv"), "--with", file("vn2_initial_state.csv"), "--as-of", "2024-04-15", "--set", "Holding cost=10", "--set", "Order cost=1",
+		"--column", "In Transit W+1=On order", "--column", "In Transit W+2=On order", "--charts=0", "-o", out)
+	want := map[string]string{}
+	for _, line := range strings.Split(string(must(os.ReadFile(file("vn2_initial_state.csv")))), "\n")[1:] {
+		if cells := strings.Split(line, ","); len(cells) > 7 {
+			want[cells[0]+" "+cells[1]] = fmt.Sprint(number(cells[5]), number(cells[6])+number(cells[7]))
+		}
+	}
+	stores, items, held, coming := column(out, "Stock", "Location"), column(out, "Stock", "Item"), column(out, "Stock", "On hand"), column(out, "Stock", "On order")
+	if len(items) != 599 {
+		t.Fatalf("%d store-products", len(items))
+	}
+	for i := range items {
+		if got := fmt.Sprint(number(held[i]), number(cmp.Or(coming[i], "0"))); got != want[stores[i]+" "+items[i]] {
+			t.Errorf("store %s has %s of %s, want %s", stores[i], got, items[i], want[stores[i]+" "+items[i]])
+		}
+	}
 }
 
 func TestAReportSavedByLibreOfficeIsStillOurs(t *testing.T) {

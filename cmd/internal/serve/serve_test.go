@@ -3,6 +3,8 @@ package serve
 import (
 	"bytes"
 	"context"
+	"errors"
+	"fmt"
 	"io"
 	"mime/multipart"
 	"net"
@@ -10,6 +12,7 @@ import (
 	"net/http/httptest"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -241,5 +244,65 @@ func TestInABrowserAnswersLastAndNoStaleFileIsPlanned(t *testing.T) {
 	b.Do(chromedp.Reload(), chromedp.SetUploadFiles(chromedp.CSS("#file"), append(files, write(settingsName, answers))))
 	if policies := downloadedPolicies(b); policies[0][5] != "200" {
 		t.Errorf("with the answers, got %v", policies)
+	}
+}
+
+// No flag may be named, on the page or in its report.
+func wantNoFlag(t *testing.T, text string) {
+	t.Helper()
+	if found := regexp.MustCompile(`.{0,60}[\s(>]--(?:set|column|sheet|assume|with|encoding|detail|charts)\b.{0,40}`).FindString(text); found != "" {
+		t.Error(found)
+	}
+}
+
+func TestInABrowserWhatWasUnderstoodIsCorrectedBeforePlanning(t *testing.T) {
+	b := testenv.NewBrowser(t)
+	b.Do(chromedp.Navigate(start(t)))
+	export := "Item,Date,Quantity,Channel"
+	for month := 1; month <= 12; month++ {
+		export += fmt.Sprintf("\nA,2026-%02d-15,100,Shop", month)
+	}
+	b.Eval(`document.getElementById("as-of").value = "2027-01-04"`)
+	drop(t, b, "export.csv", export)
+	b.Do(chromedp.WaitVisible(chromedp.CSS(`.warning select[data-sheet]`)))
+	wantNoFlag(t, b.Eval(`document.body.innerText`))
+	b.Do(chromedp.SetValue(chromedp.CSS(`select[data-sheet]`), "sales"), chromedp.WaitVisible(chromedp.CSS(`input[data-name="Unit cost"]`)))
+	shown := b.Eval(`document.body.innerText`)
+	wantNoFlag(t, shown)
+	if !strings.Contains(shown, "but not what they cost") || !strings.Contains(shown, "2026-01-15 · 2026-02-15") {
+		t.Error(shown)
+	}
+	if got := b.Eval(`[...document.querySelectorAll("#wishes [data-name]")].map((control) => control.value)`); got != ",95%,30,Mon-Fri" {
+		t.Errorf("it proposes %s", got)
+	}
+	b.Do(chromedp.SendKeys(chromedp.CSS(`input[data-name="Unit cost"]`), "12"), chromedp.Click(chromedp.CSS("#questions button")))
+	if policies := downloadedPolicies(b); len(policies) != 1 || policies[0][0] != "A" || policies[0][4] == "error" {
+		t.Errorf("got %v", policies)
+	}
+	_, page := get(b.Eval(`document.getElementById("page").href`))
+	wantNoFlag(t, page)
+
+	_, answers := get(b.Eval(`document.getElementById("settings").href`))
+	folder := t.TempDir()
+	files := []string{filepath.Join(folder, "export.csv"), filepath.Join(folder, settingsName)}
+	must(0, errors.Join(os.WriteFile(files[0], []byte(export), 0o666), os.WriteFile(files[1], []byte(answers), 0o666)))
+	b.Do(chromedp.Reload(), chromedp.SetUploadFiles(chromedp.CSS("#file"), files))
+	if policies := downloadedPolicies(b); len(policies) != 1 {
+		t.Errorf("with the answers, got %v", policies)
+	}
+	if console, _ := b.Seen(); len(console) > 0 {
+		t.Errorf("the console shows %q", console)
+	}
+}
+
+// Every text of the readers that names a flag must have words for the page.
+func TestEveryFlagHasItsWords(t *testing.T) {
+	literal := regexp.MustCompile("`[^`\n]*`")
+	for _, path := range must(filepath.Glob("../../../workbook/internal/*/*.go")) {
+		for _, text := range literal.FindAllString(string(must(os.ReadFile(path))), -1) {
+			if whole := strings.Count(text, `"`)%2 == 0; whole && !strings.HasSuffix(path, "_test.go") {
+				wantNoFlag(t, withoutFlags(strings.Trim(text, "`")))
+			}
+		}
 	}
 }

@@ -3,6 +3,7 @@ package classify
 import (
 	"cmp"
 	"errors"
+	"math"
 	"math/bits"
 	"slices"
 	"strings"
@@ -152,8 +153,8 @@ func (l *lister) isComplete(s *Sheet) bool { return Missing(s.Table.ItemColumns(
 func (l *lister) claims(s *Sheet) (weight int) {
 	have := s.Table.ItemColumns()
 	for _, claim := range []bool{
-		s.told == Items, s.told != More, isWhole(s.Table.Layout), !s.calculates(), l.isComplete(s), have.Has(templates.Demand), have&costs != 0, have.Has(templates.OnHand),
-		!stale.in(s.title), cells.FileOf(s.Name) == "", itemList.in(s.title) && !supplier.in(s.title),
+		s.told == Items, s.told != More || !have.Has(templates.Demand), isWhole(s.Table.Layout), !s.calculates(), l.isComplete(s), have.Has(templates.Demand), have&costs != 0, have.Has(templates.OnHand),
+		s.told != "" || !stale.in(s.title), cells.FileOf(s.Name) == "", itemList.in(s.title) && !supplier.in(s.title),
 	} {
 		weight *= 2
 		if claim {
@@ -163,10 +164,24 @@ func (l *lister) claims(s *Sheet) (weight int) {
 	return weight
 }
 
-// compareSize puts first the sheet with more items, and then that with more inputs.
+// compareSize puts first the sheet with more items, then that with more inputs, and then that with the larger figures.
 func (s *Sheet) compareSize(other *Sheet) int {
-	inputs := func(s *Sheet) int { return bits.OnesCount64(uint64(s.Table.ItemColumns())) }
-	return cmp.Or(len(other.codeSet())-len(s.codeSet()), inputs(other)-inputs(s))
+	ours, theirs := uint64(s.Table.ItemColumns()), uint64(other.Table.ItemColumns())
+	order := cmp.Or(len(other.codeSet())-len(s.codeSet()), bits.OnesCount64(theirs)-bits.OnesCount64(ours), cmp.Compare(ours, theirs))
+	if order != 0 {
+		return order
+	}
+	return cmp.Compare(other.sum(), s.sum())
+}
+
+func (s *Sheet) sum() (total float64) {
+	for _, f := range s.Table.Fields {
+		for i := 0; f.Column.Numeric() && i < len(s.Table.Lines); i++ {
+			figure, _ := f.Figure(s.Table.Lines[i].At(f.At)) // one that is bad counts as 0
+			total += math.Round(1000 * figure.Value)         // whole numbers add up the same in any order
+		}
+	}
+	return total
 }
 
 // calculates reports whether a sheet works out order quantities of its own.

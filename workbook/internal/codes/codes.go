@@ -72,7 +72,10 @@ func (x *Index) lookUp(by *map[string][]int, keyOf func(Item) string, key string
 }
 
 // SameLocation reports whether two texts name one location.
-func SameLocation(a, b string) bool { return strings.EqualFold(a, b) }
+func SameLocation(a, b string) bool { return a == b || Location(a) == Location(b) }
+
+// Location returns the form in which the spellings of one location are equal.
+func Location(text string) string { return strings.TrimRight(anyCase(text), ".") }
 
 // anyCase returns a code in a form that does not depend on case, on how accents are
 // stored, or on a name that follows it as in Odoo's "[A-17] Bolt".

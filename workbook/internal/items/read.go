@@ -325,7 +325,7 @@ func (r *reading) readRest(ctx context.Context) error {
 	r.overrides.noteIdle(r.vocabulary, log)
 	r.sheets.Note(func(text string) bool { return r.catalogue.Find(text) != nil }, log)
 	log.Close()
-	in.Readings, in.Problems = append(r.sheets.Readings(), log.Readings...), log.Problems
+	in.Readings, in.Problems = append(log.Readings, r.sheets.Readings()...), log.Problems
 	r.result.Doubts.Unclear, r.result.Doubts.Sheets = log.Unclear, r.sheets.All
 	r.keepTraces()
 	r.history = nil // the rows have their own

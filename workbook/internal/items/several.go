@@ -3,12 +3,12 @@ package items
 import (
 	"cmp"
 	"slices"
-	"strings"
 	"time"
 
 	"lotwise/report"
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/codes"
 	"lotwise/workbook/internal/table"
 )
 
@@ -32,7 +32,7 @@ type rowKey struct {
 type holding struct{ location, lot string }
 
 func (s *sheet) keyOf(line *cells.Row) (k rowKey) {
-	k.location = strings.ToLower(s.Key(templates.RowLocation).TextIn(line))
+	k.location = codes.Location(s.Key(templates.RowLocation).TextIn(line))
 	k.lot = s.Field(templates.ExpiryDate).TextIn(line)
 	for _, f := range s.Keys {
 		if f.Column == templates.RowLot {
@@ -77,7 +77,7 @@ func (s *sheet) groups(byLocation bool, log *table.Log) (groups [][]*cells.Row) 
 				if table.IsTotal(line.At(where.At)) {
 					continue
 				}
-				it.location = strings.ToLower(where.TextIn(line))
+				it.location = codes.Location(where.TextIn(line))
 			}
 			if !s.fromSales {
 				it.supplier = s.Field(templates.Supplier).TextIn(line)

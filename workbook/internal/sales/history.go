@@ -8,11 +8,11 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strings"
 	"time"
 
 	"lotwise/report"
 	"lotwise/templates"
+	"lotwise/workbook/internal/codes"
 	"lotwise/workbook/internal/header"
 	"lotwise/workbook/internal/parse"
 	"lotwise/workbook/internal/table"
@@ -63,12 +63,12 @@ func (all *locations) of(text string) location {
 		return at
 	}
 	text = table.Own(text)
-	at, seen = all.byText[strings.ToLower(text)]
+	at, seen = all.byText[codes.Location(text)]
 	if !seen {
 		at = location(len(all.names))
 		all.names = append(all.names, text)
 	}
-	all.byText[text], all.byText[strings.ToLower(text)] = at, at
+	all.byText[text], all.byText[codes.Location(text)] = at, at
 	return at
 }
 

@@ -268,8 +268,12 @@ func (t *Table) ItemsAcross() []*Field {
 
 // TakeItemsAcross makes quantities of those columns, and returns them.
 func (t *Table) TakeItemsAcross() []*Field {
-	t.across = t.ItemsAcross()
+	if t.across = t.ItemsAcross(); t.across == nil {
+		return nil
+	}
+	headers := t.head[slices.IndexFunc(t.head, func(row cells.Row) bool { return row.Index == t.HeaderLine })]
 	for _, f := range t.across {
+		f.Text = cmp.Or(f.TextIn(&headers), f.Text) // without what stands above it
 		f.Meaning, f.Remark = header.Meaning{Column: templates.SaleQuantity, Fit: header.Sure}, "of the item "+Quoted(f.Text)
 		t.use(f)
 	}

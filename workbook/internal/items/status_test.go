@@ -1,4 +1,4 @@
-package workbook
+package items
 
 import (
 	"strings"
@@ -6,11 +6,6 @@ import (
 
 	"lotwise/templates"
 )
-
-// listWith returns a list of A and B with some more columns.
-func listWith(headers, a, b string) string {
-	return "Item,Demand,Order cost,Holding cost," + headers + "\nA,1200,50,1," + a + "\nB,1200,50,1," + b
-}
 
 func TestFlagsStopAnItemsOrders(t *testing.T) {
 	for _, test := range [][3]string{
@@ -90,4 +85,9 @@ func TestAnotherOrderUnitIsNoted(t *testing.T) {
 func TestCurrIsTheCurrency(t *testing.T) {
 	_, said := readWith(t, listWith("Curr.", "EUR", "USD"))
 	wantAll(t, said, "Its money is in USD")
+}
+
+// listWith returns a list of A and B with some more columns.
+func listWith(headers, a, b string) string {
+	return "Item,Demand,Order cost,Holding cost," + headers + "\nA,1200,50,1," + a + "\nB,1200,50,1," + b
 }

@@ -1,4 +1,4 @@
-package workbook
+package items
 
 import (
 	"fmt"
@@ -7,8 +7,6 @@ import (
 	"strings"
 	"testing"
 )
-
-const salesHeaders = "Item,Date,Quantity"
 
 func TestSalesPastedTwiceAreNoted(t *testing.T) {
 	year := eachMonth(2026, "A,@-05,60\nA,@-20,40")
@@ -68,3 +66,5 @@ func TestTheSameSalesOnTwoSheetsCountOnce(t *testing.T) {
 		}
 	}
 }
+
+const salesHeaders = "Item,Date,Quantity"
