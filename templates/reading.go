@@ -54,9 +54,9 @@ var readingSpecs = []Spec{
 		Also: []string{"Valid until", "Valid through", "Valid upto", "Effective to", "Effective until", "Ending date"},
 	},
 	{
-		Name: "Break quantity", Group: severalRows, Unit: "units", Kind: Units, Range: atLeastZero,
+		Name: "From quantity", Group: severalRows, Unit: "units", Kind: Units, Range: atLeastZero,
 		Help: "The quantity from which the row's Unit cost holds. A Minimum order serves too.",
-		Also: []string{"From quantity", "Tier quantity", "Scale quantity", "Price break quantity"},
+		Also: []string{"Tier quantity", "Scale quantity", "Price break quantity"},
 	},
 }
 

@@ -44,7 +44,8 @@ func (s *Sheet) look() {
 		s.part = s.view(v, addsColumns)
 	}
 	holdsStock := stock.in(s.title) && !otherStock.in(s.title) || s.told == More
-	if s.whole == nil && s.part == nil && holdsStock {
+	lacksStock := s.part == nil || !s.part.Has(templates.OnHand)
+	if s.whole == nil && lacksStock && holdsStock {
 		s.part = s.view(v.WithStockAs("Quantity", "Qty", "Menge", "Quantité", "Qté", "Cantidad", "Quantidade", "Quantità", "Aantal"), addsColumns)
 	}
 	s.orders = s.view(v.For(header.OpenOrders), func(l *table.Layout) bool {
@@ -160,7 +161,7 @@ func (s *Sheet) hasOtherMonths() bool {
 
 func (s *Sheet) isNamedOpen() bool { return s.is(purchasesName) || stillOpen.in(s.title) }
 
-func (s *Sheet) hasOrders() bool { return s.orders != nil && !closed.in(s.title) }
+func (s *Sheet) hasOrders() bool { return s.orders != nil && !closed.in(s.title) && !stale.in(s.title) }
 
 func (s *Sheet) hasPurchases() bool {
 	return s.hasOrders() && !s.says(s.orders, customer) && (s.isNamedOpen() || s.says(s.orders, supplier))

@@ -26,7 +26,7 @@ var (
 		"*absatz*, *umsatz*, *verbrauch*, *verkauf*, vente, venta, vendu*, consommation, venda, vendit*, vendid*, *verkoop*, *verbruik*, *afzet*")
 	maybeSales = slices.Concat(surelySales, wordsOf("*history, shipped, shipment, invoice*, *ledger*, *movement*, line item"))
 	otherPast  = wordsOf("stock history, inventory history, hand history, level history, levels history, balance history, price history, prices history, cost history, production history")
-	notPast    = wordsOf("open, open order, open sales, backlog, outstanding, *forecast*, budget*, target, quot*, purchas*, receipts, on order, incoming, inbound, in transit, plan, salesplan, demandplan")
+	notPast    = wordsOf("open, open order, open sales, backlog, outstanding, *forecast*, projected, budget*, target, quot*, purchas*, receipts, on order, incoming, inbound, in transit, plan, salesplan, demandplan")
 	stillOpen  = wordsOf("open order, open order line, open po, open purchase*, on order, in transit")
 	closed     = wordsOf("*history, closed, archive*, received, receipts, *ledger")
 	fulfilled  = wordsOf("closed, complete*, delivered, shipped, invoiced, fulfilled, done")

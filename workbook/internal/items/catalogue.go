@@ -170,7 +170,7 @@ func (s *strays) add(code, location string, place report.Place, log *table.Log) 
 		return
 	}
 	severity := report.Note
-	if s.index.Like(code) != "" && key.Location == "" { // surely the same item, which now goes without
+	if s.index.Like(code) != "" { // surely the same item, which now goes without
 		severity = report.Error
 	}
 	log.Problems = append(log.Problems, noSuchItem(s.index, code, location, s.outcome).At(severity, place, code))
@@ -186,7 +186,7 @@ func (s *strays) close(log *table.Log) {
 func noSuchItem(index *codes.Index, code, location, outcome string) *table.Fault {
 	fix := "Correct the code, add the item to your list, or remove the line."
 	if index.Find(code) != nil {
-		return table.Faultf("Correct the location, or add a row for it to your list.", "There is no item %s at the location %s, so %s.", table.Quoted(code), table.Quoted(location), outcome)
+		return table.Faultf(`Correct the location, or add a row for it to your list. To pool all locations, use --set "Plan by location=no".`, "There is no item %s at the location %s, so %s.", table.Quoted(code), table.Quoted(location), outcome)
 	}
 	if like := index.Like(code); like != "" {
 		fix = fmt.Sprintf("If it is the item %s, write its code in the same way on both sheets.", table.Quoted(like))

@@ -67,7 +67,9 @@ func (s *sheet) heldTest(f *table.Field) func(cells.Cell) bool {
 			return table.SaysYes
 		}
 	case isOfStock, name == "status", name == "state", f.Column == templates.RowType:
-		return func(c cells.Cell) bool { return isHeld(header.Same(c.Text), isOfStock || !s.OfItems) }
+		return func(c cells.Cell) bool {
+			return isHeld(header.Same(c.Text[strings.LastIndex(c.Text, "/")+1:]), isOfStock || !s.OfItems)
+		}
 	}
 	return nil
 }
@@ -93,7 +95,7 @@ func (s *sheet) dropHeld(log *table.Log) {
 		for i := range s.Lines {
 			line := &s.Lines[i]
 			text, found := held[line.Index]
-			if !found || !clearStock(line, stock, f) {
+			if !found || !clearStock(line, stock, f, s.Field(templates.Reserved)) {
 				continue
 			}
 			why := table.Faultf(`Nothing, unless it can be sold: then use --column "`+f.Text+`=ignore".`,
@@ -108,9 +110,11 @@ func (s *sheet) dropHeld(log *table.Log) {
 
 // clearStock makes a line's stock 0, and drops the cell that says why, as it is not about the item.
 // It reports whether there was any stock.
-func clearStock(line *cells.Row, stock, why *table.Field) bool {
+func clearStock(line *cells.Row, stock, why, reserved *table.Field) bool {
 	v := stock.ReadLine(line)
-	line.Cells = slices.DeleteFunc(line.Cells, func(c cells.Cell) bool { return int(c.Column) == why.At })
+	line.Cells = slices.DeleteFunc(line.Cells, func(c cells.Cell) bool {
+		return int(c.Column) == why.At || reserved != nil && int(c.Column) == reserved.At
+	})
 	at := slices.IndexFunc(line.Cells, func(c cells.Cell) bool { return int(c.Column) == stock.At })
 	if at < 0 || v.Number <= 0 {
 		return false

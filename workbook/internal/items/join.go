@@ -1,6 +1,7 @@
 package items
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -35,7 +36,17 @@ func (r rowReader) joinAll(given *terms) (broken templates.Set) {
 		if other.row.Filled.Has(templates.OnHand) && !r.row.Filled.Has(templates.OnHand) {
 			r.claim(p.sheet.cellOf(other.row.Line, templates.OnHand), "", stockTwice)
 		}
-		r.merge(other, other.row.Filled)
+		offered := other.row.Filled
+		if p.sheet.Key(templates.RowLocation) != nil && r.isElsewhere(other, r.entry.more[:i+1]) {
+			offered &^= r.addStock(other)
+			r.log.NoteOnce(pooled, p.sheet.Sheet, r.row.Name, func() report.Place { return p.sheet.cellOf(other.row.Line, templates.OnHand) })
+			if r.hasDemand() && other.hasDemand() && r.hasSameSpan(other) {
+				r.addDemand(other)
+				other.row.History, other.row.Monthly = nil, nil
+				other.row.Filled &^= templates.SetOf(templates.Demand)
+			}
+		}
+		r.merge(other, offered)
 		others = append(others, other)
 	}
 	for len(others) > 0 { // a span of months may follow on only once another has come between
@@ -44,6 +55,27 @@ func (r rowReader) joinAll(given *terms) (broken templates.Set) {
 		others = slices.Delete(others, next, next+1)
 	}
 	return broken
+}
+
+// isElsewhere reports whether the last of some parts is of other locations than every sheet before it that has the same figures.
+func (r rowReader) isElsewhere(other rowReader, parts []part) bool {
+	ours := parts[len(parts)-1]
+	figures := other.t.columns() & (table.StockColumns | templates.SetOf(templates.Demand))
+	earlier := slices.DeleteFunc(append([]part{r.entry.part}, parts[:len(parts)-1]...), func(p part) bool { return p.sheet.columns()&figures == 0 })
+	return len(earlier) > 0 && !slices.ContainsFunc(earlier, func(p part) bool {
+		return slices.ContainsFunc(p.lines, func(line *cells.Row) bool {
+			where := p.sheet.keyOf(line).location
+			return where == "" || slices.ContainsFunc(ours.lines, func(own *cells.Row) bool { return cmp.Or(ours.sheet.keyOf(own).location, where) == where })
+		})
+	})
+}
+
+func (r rowReader) hasSameSpan(other rowReader) bool {
+	a, b := r.row.Monthly, other.row.Monthly
+	if a == nil || b == nil {
+		return a == b && (r.row.History == nil) == (other.row.History == nil)
+	}
+	return a.Year == b.Year && a.First == b.First && len(a.Units) == len(b.Units)
 }
 
 // merge fills the row's blanks from some columns of another, and compares the rest. It leaves Demand out.
@@ -93,7 +125,9 @@ type claimed struct {
 
 type claimant struct{ code, location, supplier string }
 
-var stockTwice = table.Faultf("Keep one row for the item, or say on both sheets which Location each row is for.",
+const oneRowEach = `Keep one row for the item, or say on both sheets which Location each row is for. To pool its locations, use --set "Plan by location=no".`
+
+var stockTwice = table.Faultf(oneRowEach,
 	"This stock matches several rows of the item sheet, and each counts all of it as its own.")
 
 // claim lists an error unless the row is the first to take something, or another supplier's offer of the same item.

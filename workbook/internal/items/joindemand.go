@@ -80,7 +80,7 @@ func joinMonths(a, b *templates.Monthly) (*templates.Monthly, bool) {
 }
 
 var (
-	salesTwice = table.Faultf("Keep one row for the item, or say on both sheets which Location each row is for.",
+	salesTwice = table.Faultf(oneRowEach,
 		"These sales match several rows of the item sheet, and each is planned for all of them.")
 	weeksGiveWay = table.Faultf("If those are other sales, add them to the lines.", "This item has lines of sales, so its past week or day columns are not used.")
 )

@@ -113,6 +113,17 @@ func (r rowReader) dropWhatIsNotItsOwn() {
 	}
 }
 
+var sameDemand = table.Faultf(`If it is the whole item's, use --column "Your header=Lot" for the column of locations.`,
+	"An item's locations have the same Demand, and it counts for each of them.")
+
+// sellAtListedLocations reports whether the sales, if they say where, name any location of the item sheets.
+// If not, those are warehouses that serve all the stores.
+func sellAtListedLocations(lists []*sheet, h *sales.History) bool {
+	return !h.ByLocation() || slices.ContainsFunc(lists, func(s *sheet) bool {
+		return slices.ContainsFunc(s.Lines, func(line cells.Row) bool { return h.Names(s.Key(templates.RowLocation).TextIn(&line)) })
+	})
+}
+
 // noteSameDemand asks about locations that all have one Demand, as the bins of an item would.
 func noteSameDemand(rows []report.Row, log *table.Log) {
 	first := map[string]*report.Row{}
@@ -130,7 +141,6 @@ func noteSameDemand(rows []report.Row, log *table.Log) {
 		}
 	}
 	if twin != nil {
-		log.Note(twin.Source.Place(twin, templates.Demand), table.Faultf(`If it is the whole item's, use --column "Your header=Lot" for the column of locations.`,
-			"Every location of an item has the same Demand, and each is planned for all of it."))
+		log.Note(twin.Source.Place(twin, templates.Demand), sameDemand)
 	}
 }

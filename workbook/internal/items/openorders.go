@@ -57,6 +57,12 @@ func (r *reading) readOpenOrders(ctx context.Context, s *classify.Sheet) (err er
 	return nil
 }
 
+// listedOrder is a row's open order, which two sheets may both list.
+type listedOrder struct {
+	row int
+	templates.OpenOrder
+}
+
 // openLine reads one line of open orders.
 type openLine struct {
 	*table.Table
@@ -102,7 +108,12 @@ func (l openLine) addTo(r *reading) {
 		l.log.Error(place(v.At), row.Name, &table.Fault{Text: v.Bad.Text + " " + outcome, Fix: v.Bad.Fix})
 		row.Notes = append(row.Notes, fmt.Sprintf("Its open order in %s has an error. %s", place(v.At), outcome))
 	})
-	if ok {
+	key := listedOrder{at, order}
+	if first := r.listedOn[key]; ok && first != "" && first != l.Sheet {
+		again := table.Faultf("Nothing, unless it is another order: then give each its number.", "A line that is on %s too counts once.", first)
+		l.log.NoteOnce(again, l.Sheet, row.Name, func() report.Place { return place(code.At) })
+	} else if ok {
+		r.listedOn[key] = l.Sheet
 		row.OpenOrders = append(row.OpenOrders, order)
 	}
 }

@@ -2,6 +2,7 @@ package items
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -49,13 +50,16 @@ func (r rowReader) readPart(lines []*cells.Row) (broken templates.Set, given ter
 		}
 		if repeatsStock := holdings[key.holding] && (isBreak || s.fromSales); !repeatsStock {
 			before := r.row.OnHand.Value
+			if key.location == lead.location && key.lot != lead.lot && other.row.OnOrder == r.row.OnOrder { // what is to come has no lot yet
+				other.row.Filled &^= templates.SetOf(templates.OnOrder)
+			}
 			added := r.addStock(other)
 			if offered &^= added; added != 0 && key.holding == lead.holding {
 				r.log.NoteOnce(addedUp, s.Sheet, r.row.Name, func() report.Place { return s.cellOf(line.Index, templates.OnHand) })
 			}
 			lots = append(lots, templates.Lot{Share: r.row.OnHand.Value - before, Expiry: other.row.ExpiryDate})
 		}
-		if !locations[key.location] && len(locations) == 1 {
+		if !locations[key.location] && len(locations) == 1 && key.location != "" {
 			r.log.NoteOnce(pooled, s.Sheet, r.row.Name, func() report.Place { return s.Place(line.Index, s.Key(templates.RowLocation).At) })
 		}
 		switch hasTwo := r.hasDemand() && other.hasDemand(); {
@@ -65,6 +69,11 @@ func (r rowReader) readPart(lines []*cells.Row) (broken templates.Set, given ter
 			r.disagree(other, templates.Demand, "The item has a Demand in an earlier row here too. The two are not added, and the first is used.")
 		case len(locations) == 1 || !hasTwo:
 			r.joinDemand(other)
+		}
+		if key.location != lead.location { // it is stopped only if it is so everywhere
+			stopped := r.row.Discontinued && other.row.Discontinued
+			r.row.Discontinued, other.row.Discontinued = stopped, stopped
+			offered &^= deviationGroup | templates.SetOf(templates.SafetyStock)
 		}
 		r.merge(other, offered)
 		holdings[key.holding], locations[key.location] = true, true
@@ -109,8 +118,13 @@ func (r rowReader) addDemand(other rowReader) {
 		return
 	}
 	row, more := r.row, other.row
+	if row.Demand == more.Demand && row.Demand > 0 && row.Monthly == nil {
+		r.log.NoteOnce(sameDemand, r.t.Sheet, row.Name, func() report.Place { return other.t.cellOf(more.Line, templates.Demand) })
+	}
 	row.Demand += factor * more.Demand
-	if row.Monthly != nil && more.Monthly != nil {
+	row.DemandDeviation = math.Hypot(row.DemandDeviation, factor*more.DemandDeviation)
+	row.SafetyStock.Value += factor * more.SafetyStock.Value
+	if row.Monthly != nil && more.Monthly != nil && len(row.Monthly.Units) == len(more.Monthly.Units) {
 		floats.AddScaled(row.Monthly.Units, factor, more.Monthly.Units)
 		row.Monthly.Blank = min(row.Monthly.Blank, more.Monthly.Blank)
 	}
@@ -142,7 +156,8 @@ func (r rowReader) takeLots(lots []templates.Lot) {
 
 // takeBreaks gives the row the prices of its lines, the first of which is its own.
 func (r rowReader) takeBreaks(breaks []solver.PriceBreak) {
-	if r.t.Key(templates.RowBreak) == nil || breaks[0].Quantity <= 1 {
+	isOnlyAMinimum := r.t.Key(templates.RowBreak) == nil && len(breaks) == 1
+	if isOnlyAMinimum || breaks[0].Quantity <= 1 {
 		breaks = breaks[1:]
 	}
 	breaks = slices.DeleteFunc(breaks, func(b solver.PriceBreak) bool { return b.Price == 0 })

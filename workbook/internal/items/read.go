@@ -111,7 +111,8 @@ type reading struct {
 	lists     []*sheet
 	catalogue catalogue
 	rows      []report.Row
-	facts     []rowFacts // of the same rows
+	facts     []rowFacts             // of the same rows
+	listedOn  map[listedOrder]string // the sheet
 }
 
 func (r *reading) read(ctx context.Context) (*Result, error) {
@@ -272,7 +273,8 @@ func (r *reading) readItems(ctx context.Context) (err error) {
 	c := &r.catalogue
 	c.log = r.log
 	isKnown := hasDemandByLocation(slices.Concat(r.lists, r.more), r.history)
-	c.byLocation = isKnown && (r.run.byLocation == yes || r.run.byLocation != no && listsLocations(r.lists))
+	isListed := r.run.byLocation != no && listsLocations(r.lists) && sellAtListedLocations(r.lists, r.history)
+	c.byLocation = isKnown && (r.run.byLocation == yes || isListed)
 	if r.run.byLocation == yes && !isKnown {
 		r.log.Note(report.Place{}, table.Faultf("Add a column Location to every sheet of sales, or beside Demand.", "Plan by location is yes, but no demand is given by location, so all are pooled."))
 	}
@@ -311,6 +313,7 @@ func (r *reading) readRest(ctx context.Context) error {
 	if r.catalogue.byLocation {
 		noteSameDemand(r.rows, log)
 	}
+	r.listedOn = map[listedOrder]string{}
 	for _, s := range r.sheets.Of(classify.OpenOrders) {
 		if err := r.readOpenOrders(ctx, s); err != nil {
 			return err

@@ -2,6 +2,7 @@ package items
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"time"
 
@@ -128,8 +129,22 @@ func (s *sheet) sift(lines []*cells.Row, log *table.Log) []*cells.Row {
 	lines = without(lines, func(line *cells.Row) bool {
 		return slices.ContainsFunc(s.Keys, func(f *table.Field) bool { return table.IsTotal(line.At(f.At)) })
 	})
-	return s.valid(lines, log)
+	lines = s.valid(lines, log)
+	stock, total := s.Field(templates.OnHand), 0.0
+	if stock == nil || len(s.Keys) == 0 || len(lines) < 3 {
+		return lines
+	}
+	for _, line := range lines {
+		total += stock.ReadLine(line).Number
+	}
+	return without(lines, func(line *cells.Row) bool {
+		isForAll := slices.ContainsFunc(s.Keys, func(f *table.Field) bool { return f.Column <= templates.RowLot && forAll.MatchString(f.TextIn(line)) })
+		return isForAll && total > 0 && table.Near(2*stock.ReadLine(line).Number, total, 0)
+	})
 }
+
+// forAll matches what a line with the sum of the others has in place of a lot or a location.
+var forAll = regexp.MustCompile(`(?i)^(?:all\b.*)?$`)
 
 // without returns the lines but for some, unless that leaves none.
 func without(lines []*cells.Row, isOut func(*cells.Row) bool) []*cells.Row {
@@ -163,13 +178,18 @@ func (s *sheet) valid(all []*cells.Row, log *table.Log) []*cells.Row {
 	}
 	from = cmp.Or(from, to)
 	startOf := func(line *cells.Row) time.Time { return from.ReadLine(line).Day }
-	if to != nil && to != from { // each price is dated on its own, and one to come replaces none
+	if to != from && s.Field(templates.OnHand) == nil { // a price to come replaces none
 		lines = without(lines, func(line *cells.Row) bool { return startOf(line).After(today) })
 	}
+	areBreaks := s.fallWithQuantity(lines)
+	areCounts := s.Field(templates.OnHand) != nil && s.repeatsALot(lines) // a lot that the latest count lacks is gone
 	keyOf := func(line *cells.Row) rowKey {
 		key := s.keyOf(line)
-		if to == nil {
+		if to == nil && !areBreaks {
 			key.from = 0
+		}
+		if areCounts {
+			key.lot = ""
 		}
 		return key
 	}
@@ -191,6 +211,25 @@ func (s *sheet) valid(all []*cells.Row, log *table.Log) []*cells.Row {
 		say(report.Note, otherDates)
 	}
 	return lines
+}
+
+// fallWithQuantity reports whether each of some rows that is for a larger quantity than another has a lower price.
+func (s *sheet) fallWithQuantity(lines []*cells.Row) bool {
+	const mostBreaks = 50
+	price := s.Field(templates.UnitCost)
+	return s.breakField() != nil && len(lines) <= mostBreaks && !slices.ContainsFunc(lines, func(a *cells.Row) bool {
+		return slices.ContainsFunc(lines, func(b *cells.Row) bool {
+			return s.keyOf(a).from > s.keyOf(b).from && price.ReadLine(a).Number >= price.ReadLine(b).Number
+		})
+	})
+}
+
+func (s *sheet) repeatsALot(lines []*cells.Row) bool {
+	seen := map[holding]bool{}
+	for _, line := range lines {
+		seen[s.keyOf(line).holding] = true
+	}
+	return len(seen) < len(lines)
 }
 
 // lead puts first the row that gives the item its inputs: that for the smallest quantity, and with the most stock.

@@ -157,6 +157,11 @@ func (h *History) ByLocation() bool {
 	return len(h.locations.names) > 1 && !slices.ContainsFunc(h.Sheets, func(s *Sheet) bool { return s.Key(templates.RowLocation) == nil })
 }
 
+// Names reports whether any line is of a location.
+func (h *History) Names(location string) bool {
+	return h.locations.byText[codes.Location(location)] != 0
+}
+
 // Locations returns where an item sold. The list has "" if a line does not say.
 func (h *History) Locations(it *Item) (names []string) {
 	seen := map[location]bool{}

@@ -45,6 +45,8 @@ func (t *Table) dropNamesakes() {
 			f.Fit, f.Remark = header.Ignored, "as in Odoo it is the stock to come"
 		case t.isOnlyYesOrNo(f):
 			f.Fit, f.Remark = header.None, "as it says only yes or no"
+		case f.Column == templates.PriceBreaks && t.Has(templates.UnitCost) && t.all(f, IsFigure):
+			f.Column = templates.RowBreak
 		case f.Column == templates.RowUnit && t.all(f, IsFigure):
 			f.Fit = header.None
 		case f.Column.Numeric() && header.Units(f.Text) && t.all(f, namesMeasure):
