@@ -59,6 +59,7 @@ var rules = []rule{
 	{(*Sheet).hasOtherMonths, Verdict{Ignore, "by its name, its months or weeks are not demand", `If they are units sold or to be sold, use --sheet "NAME=more".`}},
 	{(*Sheet).isAboutItems, Verdict{Kind: Items}},
 
+	{func(s *Sheet) bool { return s.hasOrders() && stale.in(s.title) }, Verdict{Ignore, "its name says that it is out of date", ifOrders}},
 	{(*Sheet).hasPurchases, Verdict{Kind: OpenOrders, Reason: "it has quantities to come, and says that they are purchases"}},
 	{(*Sheet).hasOrders, Verdict{Ignore, "it lists orders, but they may be your customers'", ifOrders + " " + ifSales + " Otherwise, nothing."}},
 	{(*Sheet).hasOtherLines, Verdict{Ignore, "by its name, its lines are not past sales", ifSales + ` Give a forecast as month columns, such as "Jan 2027".`}},

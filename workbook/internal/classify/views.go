@@ -161,7 +161,7 @@ func (s *Sheet) hasOtherMonths() bool {
 
 func (s *Sheet) isNamedOpen() bool { return s.is(purchasesName) || stillOpen.in(s.title) }
 
-func (s *Sheet) hasOrders() bool { return s.orders != nil && !closed.in(s.title) && !stale.in(s.title) }
+func (s *Sheet) hasOrders() bool { return s.orders != nil && !closed.in(s.title) }
 
 func (s *Sheet) hasPurchases() bool {
 	return s.hasOrders() && !s.says(s.orders, customer) && (s.isNamedOpen() || s.says(s.orders, supplier))
