@@ -21,11 +21,20 @@ func advise(planned *planning.Item) string {
 			b.WriteString(part)
 		}
 	}
+	quantity, cycle := planned.Result.Order, p.Cycle
+	mustWait := planned.OffCycle && cycle*solver.DaysPerYear < planned.From.CycleDays // for a pinned cycle, though its limits ask for less
+	if mustWait {
+		cycle = planned.From.CycleDays / solver.DaysPerYear
+		quantity = math.Ceil(it.Demand * cycle)
+		if s := planned.Schedule; s != nil && s.Placed > 0 {
+			quantity = s.Usual
+		}
+	}
 	say("Order ")
-	if planned.SharedCycle() > 0 { // each order is for the days until the next
+	if planned.SharedCycle() > 0 || mustWait { // each order is for the days until the next
 		say("about ")
 	}
-	say(figure.Short(planned.Result.Order), " every ", strings.TrimPrefix(figure.Span(p.Cycle), "1 "))
+	say(figure.Short(quantity), " every ", strings.TrimPrefix(figure.Span(cycle), "1 "))
 	if p.UnitPrice != it.UnitCost {
 		say(", at the break price of ", unitPrice(p.UnitPrice).String())
 	}
@@ -51,7 +60,28 @@ func advise(planned *planning.Item) string {
 	if it.Case != "" {
 		say(" The case is pinned.")
 	}
+	if s := planned.Schedule; s != nil && 2*s.Off > s.Placed && !mustWait {
+		say(" Its dated orders are for ", figure.Short(s.Least), when(s.Most > s.Least, text(" to "+figure.Short(s.Most))).Text, ", ")
+		if s.Why == planning.Busier || s.Why == planning.Quieter {
+			say("as its demand rises and falls.")
+		} else {
+			say(reasons[s.Why], ".")
+		}
+	}
 	return b.String()
+}
+
+// reasons say why an order differs from its policy.
+var reasons = [...]string{
+	planning.Explained:   "to catch up or to fill a purchase order",
+	planning.ToTheEnd:    "to last until its End date",
+	planning.AtABreak:    "to earn a price break",
+	planning.UnderABreak: "as the price break does not pay at the time",
+	planning.Busier:      "as demand is higher at the time",
+	planning.Quieter:     "as demand is lower at the time",
+	planning.Limited:     "to keep within its shelf life or its limits",
+	planning.InStep:      "to last until a later delivery from its supplier",
+	planning.Cheapest:    "as that is cheapest for the stock and the days ahead",
 }
 
 func payDay(days float64) string {

@@ -17,13 +17,14 @@ type concern struct {
 	stake       float64 // 0 if no money can be put on it
 }
 
-// flagged is an item with one of its exceptions.
+// flagged is an item with the first of one kind of its exceptions.
 type flagged struct {
 	item *planning.Item
 	*exception
+	stake float64 // of all of that kind
 }
 
-// flaggedItems returns each item's troubles, by falling money at stake, and how many items have any.
+// flaggedItems returns each item's troubles, and how many items have any. The run-outs come first, and then the largest stakes.
 func (r *Report) flaggedItems() (all []flagged, items int) {
 	for i := range r.plan.Items {
 		it := &r.plan.Items[i]
@@ -32,30 +33,57 @@ func (r *Report) flaggedItems() (all []flagged, items int) {
 		}
 		items++
 		for _, e := range it.Foremost() {
-			all = append(all, flagged{it, e})
+			all = append(all, flagged{it, e, it.Stake(e.Trouble, &r.plan.Period)})
 		}
 	}
+	rank := func(f flagged) planning.Trouble { return min(f.Trouble, planning.RunsOut+1) }
 	slices.SortStableFunc(all, func(a, b flagged) int {
-		return cmp.Or(cmp.Compare(b.item.Stake(b.exception), a.item.Stake(a.exception)), cmp.Compare(a.Trouble, b.Trouble))
+		return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(b.stake, a.stake), cmp.Compare(a.Trouble, b.Trouble))
 	})
 	return all, items
 }
 
-// attentionTable names the errors and the largest troubles, and counts the rest.
-func (r *Report) attentionTable() Table {
-	rows := slices.Concat(r.errorConcerns(), r.stockConcerns(), r.historyConcerns(), r.cashConcerns(), r.lossConcerns(), r.noteConcerns())
-	if rows == nil && r.counts.Scheduled > 0 {
-		rows = []concern{{about: "Stock", what: "No item runs short, expires or is late."}}
+// attentionTables name the errors and the largest troubles, as far as they fit on the first page, and then the rest.
+func (r *Report) attentionTables() (first, more Table) {
+	const mostWords = 200
+	stock, lesser := r.stockConcerns()
+	// The gravest of each kind come before the lesser ones of any.
+	kinds := [][]concern{r.errorConcerns(), stock, r.cautionConcerns(), r.budgetConcerns(), r.pacerConcerns(), r.historyConcerns(), r.cashConcerns(), r.lossConcerns(), r.noteConcerns()}
+	if len(slices.Concat(kinds[0], stock, lesser)) == 0 && r.counts.Scheduled > 0 {
+		kinds[1] = []concern{{about: "Stock", what: "No item runs short, expires or is late."}}
 	}
-	rows = slices.Concat(rows, r.cautionConcerns(), r.planConcerns())
+	kinds = append(kinds, r.planConcerns())
+	shown, words := make([]int, len(kinds)), 0
+	for round := range slices.Max([]int{len(kinds[0]), len(stock), 4}) {
+		for k, kind := range kinds {
+			if round < len(kind) && shown[k] == round && words < mostWords {
+				shown[k]++
+				words += len(strings.Fields(kind[round].about + " " + kind[round].what))
+			}
+		}
+	}
+	var rows, rest []concern
+	for k, kind := range kinds {
+		rows, rest = append(rows, kind[:shown[k]]...), append(rest, kind[shown[k]:]...)
+		if k == 1 {
+			rows = append(rows, lesser...)
+		}
+	}
+	if len(rest) > 0 {
+		rows = append(rows, concern{about: figure.Fixed(float64(len(rest)), 0) + " more", what: "See More figures, below.", tone: Warning})
+	}
 	if rows == nil {
 		rows = []concern{{about: "Nothing", what: "Every item is planned."}}
 	}
+	return concernsTable("Needs attention", rows), concernsTable("More that needs attention", rest)
+}
+
+func concernsTable(title string, rows []concern) Table {
 	about := ""
-	if len(r.flagged) > 0 {
-		about = "At stake is the value of the sales that would wait or be lost, or the cost of the stock concerned."
+	if slices.ContainsFunc(rows, func(c concern) bool { return c.stake >= 0.5 }) {
+		about = "At stake is the shortfall, the waste or the excess over twelve months."
 	}
-	return newTable("", "Needs attention", about, rows, []column[concern]{
+	return newTable("", title, about, rows, []column[concern]{
 		{"What", fixed, func(c *concern) Cell { return text(c.about).toned(c.tone) }},
 		{"At stake", ifAny, func(c *concern) Cell { return when(c.stake >= 0.5, whole(c.stake)) }},
 		{"Why", prose, func(c *concern) Cell { return text(c.what) }},
@@ -91,25 +119,35 @@ var troubleNames = [...]string{
 	planning.LeftOver: "left over", planning.Excess: "in excess", planning.Dead: "dead stock",
 }
 
-func (r *Report) stockConcerns() (rows []concern) {
-	const most = 8
-	listed, rest := r.flagged, []flagged(nil)
-	if len(listed) > most+1 {
-		listed, rest = listed[:most], listed[most:]
-	}
-	for _, f := range listed {
-		what := r.trouble(f.item, f.exception) + " " + r.remedy(f.item, f.exception)
-		rows = append(rows, concern{label(f.item), what, toneOfTrouble(f.Trouble), f.item.Stake(f.exception)})
-	}
-	if rest == nil {
-		return rows
-	}
-	more := concern{about: figure.Fixed(float64(len(rest)), 0) + " more", tone: Warning}
+// isTrivial reports whether a trouble has too little at stake for a manager to hear of it.
+func (r *Report) isTrivial(f flagged) bool {
+	const trifle = 2e-4 // of a year's purchases
+	return f.item.UnitCost > 0 && f.stake < trifle*r.purchases && f.Trouble != planning.RunsOut && f.Trouble != planning.Lapsed
+}
+
+// stockConcerns returns the largest troubles, and a row that counts any others.
+func (r *Report) stockConcerns() (rows, others []concern) {
+	const most = 5
 	var counts [len(troubleNames)]int
-	for _, f := range rest {
+	more, n := concern{}, 0
+	for _, f := range r.flagged {
+		if len(rows) < most && !r.isTrivial(f) {
+			rows = append(rows, concern{label(f.item), r.wholeTrouble(f) + " " + r.remedy(f.item, f.exception), toneOfTrouble(f.Trouble), f.stake})
+			continue
+		}
+		n++
 		counts[f.Trouble]++
-		more.stake += f.item.Stake(f.exception)
-		more.tone = max(more.tone, toneOfTrouble(f.Trouble))
+		more.stake += f.stake
+		if !r.isTrivial(f) {
+			more.tone = max(more.tone, toneOfTrouble(f.Trouble))
+		}
+	}
+	if n == 0 {
+		return rows, nil
+	}
+	more.about = figure.Fixed(float64(n), 0) + " more"
+	if more.tone == Plain {
+		more.about = figure.Count(n, "small matter")
 	}
 	var parts []string
 	for trouble, n := range counts {
@@ -118,7 +156,31 @@ func (r *Report) stockConcerns() (rows []concern) {
 		}
 	}
 	more.what = strings.Join(parts, ", ") + "; see Stock."
-	return append(rows, more)
+	return rows, []concern{more}
+}
+
+// wholeTrouble words an exception, and says if it keeps coming back.
+func (r *Report) wholeTrouble(f flagged) string {
+	times := 0
+	for _, e := range f.item.Schedule.Exceptions {
+		if e.Trouble == f.Trouble && e.From < r.plan.Period.Year {
+			times++
+		}
+	}
+	if times < 2 {
+		return r.trouble(f.item, f.exception)
+	}
+	return r.trouble(f.item, f.exception) + " That happens " + figure.Count(times, "time") + " in twelve months."
+}
+
+// pacerConcerns are the items that force their suppliers' rhythms, the dearest first.
+func (r *Report) pacerConcerns() []concern {
+	all := slices.DeleteFunc(slices.Clone(r.reviews), func(s review) bool { return s.Pacer.Item == nil })
+	slices.SortStableFunc(all, func(a, b review) int { return cmp.Compare(b.Pacer.Cost, a.Pacer.Cost) })
+	return few(len(all), 1, "item", "They force their suppliers' orders too; see Supplier review.", func(i int) concern {
+		s := &all[i]
+		return concern{label(s.Pacer.Item), strings.TrimSpace(r.pacerSentence(s)) + " Buy it elsewhere, or ease that limit.", Warning, s.Pacer.Cost}
+	})
 }
 
 // cashConcerns are the orders that commit much cash for little gain, the largest first.
@@ -172,14 +234,14 @@ func (r *Report) planConcerns() (rows []concern) {
 			rows = append(rows, concern{about: "Orders", what: line})
 		}
 	}
+	if notes := len(r.ProblemList) - r.Errors(); notes > 0 {
+		rows = append(rows, concern{about: "Your file", what: figure.Count(notes, "note") + " to check; see Problems."})
+	}
 	if n := r.counts.Stopped; n > 0 {
 		rows = append(rows, concern{about: "Ending items", what: "An End date or Discontinued stops the orders for " + figure.Count(n, "item") + "."})
 	}
 	if n := r.weekendLines(); n > 0 {
 		rows = append(rows, concern{about: "Weekends", what: figure.Count(n, "order line") + " to place or receive at a weekend. " + weekendRemedy})
-	}
-	if notes := len(r.ProblemList) - r.Errors(); notes > 0 {
-		rows = append(rows, concern{about: "Your file", what: figure.Count(notes, "note") + " to check; see Problems."})
 	}
 	return rows
 }

@@ -17,22 +17,44 @@ type budgetLine struct {
 	value Cell
 }
 
+// budgetCost returns what keeping to the budget costs a year.
+func (r *Report) budgetCost() float64 { return max(r.year.Loss-r.plan.Budget.Cheapest.Loss, 0) }
+
+// budgetConcerns say so if the budget shapes the plan. One that cannot be met is an error.
+func (r *Report) budgetConcerns() []concern {
+	budget := &r.plan.Budget
+	if budget.Unmet || !budget.Cap.Set || !budget.Binds && r.year.Stock <= budget.Cap.Value {
+		return nil
+	}
+	what := "The plan keeps to " + r.cash(budget.Cap.Value)
+	if r.year.Excess >= 0.5 {
+		what += ", apart from " + r.cash(r.year.Excess) + " of dead and excess stock"
+	}
+	if cost := r.budgetCost(); cost >= 0.5 {
+		what += ". That costs " + r.cash(cost) + " a year"
+	}
+	return []concern{{about: "Stock budget", what: what + "."}}
+}
+
 func (r *Report) budgetTable() Table {
-	budget, plan := &r.plan.Budget, r.plan.Standing()
-	lines := []budgetLine{{"Stock budget", whole(budget.Cap.Value)}, {"Planned average stock", whole(plan.Stock)}}
+	budget := &r.plan.Budget
+	lines := []budgetLine{{"Stock budget", whole(budget.Cap.Value)}, {"Planned average stock", whole(r.year.Budgeted())}}
+	if r.year.Excess >= 0.5 {
+		lines = append(lines, budgetLine{"Dead and excess stock, on top of that", whole(r.year.Excess)})
+	}
 	about := "The cheapest plan is within the budget."
 	if budget.Unmet {
 		lines[1].value.Tone = Alarm
 		about = "The budget cannot be met, and this plan has the least stock that can."
 	}
-	if budget.Charge > 0 {
+	if budget.Binds {
 		lines = append(lines,
-			budgetLine{"Stock of the cheapest plan", whole(budget.Cheapest.Stock)},
-			budgetLine{"What the budget costs a year", whole(plan.Loss - budget.Cheapest.Loss).toned(Strong)})
+			budgetLine{"Stock of the cheapest plan", whole(budget.Cheapest.Budgeted())},
+			budgetLine{"What the budget costs a year", whole(r.budgetCost()).toned(Strong)})
 	}
-	if budget.Charge > 0 && !budget.Unmet {
+	if budget.Binds && !budget.Unmet {
 		lines = append(lines, budgetLine{"Extra charge on money in stock, a year", number(budget.Charge, AsPercent)})
-		about = "Every item and order is planned as if money in stock cost that much more, so no plan with as little stock costs less. " +
+		about = "Every item and order is planned as if money in stock cost that much more. " +
 			"No annual cost includes the charge. What the budget costs takes in any sales that less stock would lose." + r.spareSentence()
 	}
 	return newTable("", "Keeping to the stock budget", about, lines, []column[budgetLine]{
@@ -45,11 +67,11 @@ func (r *Report) budgetTable() Table {
 func (r *Report) spareSentence() string {
 	const worthSaying = 0.02
 	budget := r.plan.Budget.Cap.Value
-	spare := budget - r.plan.Standing().Stock
+	spare := budget - r.year.Budgeted()
 	if spare < worthSaying*budget {
 		return ""
 	}
-	return " The plan leaves " + r.cash(spare) + " of the budget unused, as a price break, pack or cycle gives way all at once. A plan that used it might cost less."
+	return " The plan leaves " + r.cash(spare) + " of the budget unused, as a price break, pack or cycle gives way all at once."
 }
 
 // wrongChargeSentence says how the cost of being wrong treats the budget.
@@ -85,7 +107,7 @@ func (r *Report) budgetProblems() (list []Problem) {
 }
 
 func (r *Report) unmetBudget() Problem {
-	budget, least := &r.plan.Budget, r.plan.Standing()
+	budget := &r.plan.Budget
 	safety, published := 0.0, 0.0
 	for _, it := range r.plan.Ranked {
 		safety += it.Result.SafetyStock * it.Best.UnitPrice
@@ -93,16 +115,19 @@ func (r *Report) unmetBudget() Problem {
 			published += it.StockValue()
 		}
 	}
-	what := "The Stock budget of " + r.cash(budget.Cap.Value) + " cannot be met. The least that can is " + r.cash(least.Stock)
+	what := "The Stock budget of " + r.cash(budget.Cap.Value) + " cannot be met. The least that can is " + r.cash(r.year.Budgeted())
 	if safety > 0 {
 		what += ", of which " + r.cash(safety) + " is safety stock"
 	}
 	what += ". This plan has that"
-	if budget.Charge > 0 {
-		what += ", and costs " + r.cash(least.Loss-budget.Cheapest.Loss) + " a year more than the cheapest"
+	if r.budgetCost() >= 0.5 {
+		what += ", and costs " + r.cash(r.budgetCost()) + " a year more than the cheapest"
 	}
 	what += "."
 	fix := "Raise the budget before you place these orders, or lower the safety stocks and minimum orders."
+	if r.counts.StockValue > budget.Cap.Value {
+		what += " The stock on hand takes time to run down."
+	}
 	if published > 0 {
 		what += " Items of a published model keep their policies, and hold " + r.cash(published) + "."
 		fix += " For the budget to reach an item, clear its Model."
@@ -117,15 +142,15 @@ func (r *Report) frontierChart(t *modelTotals) *Chart {
 	if len(points) == 0 || !t.Cost.Set || t.Model != solver.General {
 		return nil
 	}
-	plan := r.plan.Standing()
+	plan := r.plan.Steady()
 	advice := plotter.XY{X: plan.Stock, Y: t.Cost.Value}
 	curve := chart.Curve{Name: "Least cost"}
 	for _, p := range points {
 		curve.Points = append(curve.Points, plotter.XY{X: p.Stock, Y: advice.Y + p.Loss - plan.Loss})
 	}
 	c := &chart.Lines{X: "Average stock, at cost", Y: r.moneyAxis(), Curves: []chart.Curve{curve}, Marks: []chart.Mark{{Name: "Advised", At: advice}}}
-	if t.Saving.Set {
-		today := plotter.XY{X: advice.X - t.Gain.Stock, Y: advice.Y + t.Saving.Value - r.plan.Budget.MoreDeliveries}
+	if t.Gain.Items > 0 {
+		today := plotter.XY{X: advice.X - t.Gain.Stock, Y: advice.Y + t.Gain.Total() + r.plan.Gain.Deliveries}
 		c.Marks = append(c.Marks, chart.Mark{Name: "Today's quantities", At: today, Hollow: true})
 	} else if r.counts.StockValue > 0 {
 		c.AddUpright("On hand today", r.counts.StockValue)
@@ -133,5 +158,5 @@ func (r *Report) frontierChart(t *modelTotals) *Chart {
 	if budget := r.plan.Budget.Cap; budget.Set && budget.Value < 2*plan.Stock {
 		c.AddUpright("Budget", budget.Value)
 	}
-	return newChart("Yearly cost by stock value", c)
+	return newChart("Cost by stock value, in an ordinary year", c)
 }

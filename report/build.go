@@ -56,6 +56,8 @@ type Report struct {
 	input     *Input
 	plan      planning.Plan
 	counts    planning.Counts
+	year      planning.Ledger // of the next twelve months
+	reviews   []review
 	purchases float64 // of all items in a year, at list price
 	items     []item
 	flagged   []flagged
@@ -121,7 +123,7 @@ func Build(ctx context.Context, in *Input, options Options) (*Report, error) {
 	r.Problems = r.problemsTable()
 	r.Reading = r.readingTable()
 	r.Summary = r.summary()
-	r.Summary.Sheets = r.sheetsTable()
+	r.Summary.Sheets, r.Summary.Links = r.sheetsTable(), r.linksTable()
 	r.remember()
 	return r, ctx.Err()
 }
@@ -162,7 +164,7 @@ func (r *Report) runPlan(ctx context.Context, tick func()) error {
 		return err
 	}
 	r.plan = *plan
-	r.counts = plan.Count()
+	r.counts, r.year = plan.Count(), plan.Year()
 	r.Planned = r.counts.Planned
 	r.numbers = make(map[*planning.Purchase]string, len(plan.PurchaseOrders))
 	for _, p := range plan.PurchaseOrders {

@@ -86,5 +86,5 @@ func ExampleReport_WriteJSON() {
 	// Output:
 	// {"policies": [
 	// {"item":"Last year's calendar","model":"general","status":"note","advice":"Nothing to order.","notes":["Demand is zero, so there is nothing to order."]}
-	// ], "problems": []}
+	// ], "problems": [], "totals": {"purchases":0,"average_stock_value":0,"ordering_and_keeping":0}}
 }

@@ -145,7 +145,7 @@ func (r *Report) remedy(it *planning.Item, e *exception) string {
 		}
 		return "Ask to put it back to then."
 	case planning.Excess:
-		return "Order none, and sell them off or return them if you can."
+		return "Sell them off or return them if you can."
 	case planning.LeftOver:
 		if it.SafetyStock.Value > 0 {
 			return "Clear its Safety stock, or sell them off."

@@ -3,6 +3,7 @@ package report
 import (
 	"slices"
 
+	"lotwise/report/internal/planning"
 	"lotwise/solver"
 )
 
@@ -19,72 +20,68 @@ type Figure struct {
 	name string // by which the next report knows it, as a label may have a month in it
 }
 
-// headlines gathers the figures of a summary.
-type headlines struct {
-	*Report
-	figures []Figure
-}
-
-func (h *headlines) add(name, label string, value Cell) *Figure {
+// headline returns a figure, with what it was in the report before.
+func (r *Report) headline(name, label string, value Cell) Figure {
 	f := Figure{Label: label, Value: value, name: name}
-	if old := h.before.headline(name); old.Set {
-		f.Before, f.Since = whole(old.Value), h.before.PlanDate.Format(dayLayout)
+	if old := r.before.headline(name); old.Set {
+		f.Before, f.Since = whole(old.Value), r.before.PlanDate.Format(dayLayout)
 	}
-	h.figures = append(h.figures, f)
-	return &h.figures[len(h.figures)-1]
+	return f
 }
 
-func (h *headlines) addMoney(name, label string, value solver.Optional) {
-	if value.Set {
-		h.add(name, label, whole(value.Value)).Currency = h.currency()
-	}
-}
-
-func (r *Report) headlines(totals []modelTotals) []Figure {
-	h := &headlines{Report: r}
-	if p := &r.plan; r.counts.Scheduled > 0 {
-		h.add("orders", "Purchase orders to place", count(p.Purchases))
-		if r.counts.Unpriced < r.counts.Scheduled {
-			h.addMoney("value of orders", "Value of these orders", solver.Some(p.Value))
-			h.addMoney("to pay", "To pay in "+p.Period.Start.Format("January")+" for goods still to come", solver.Some(p.Due(0)))
-			h.addMoney("on hand", "Stock on hand, at cost", solver.Some(r.counts.StockValue))
+// headlines returns at most six figures for the first page, and the rest.
+func (r *Report) headlines(totals []modelTotals) (first, more []Figure) {
+	money := func(to *[]Figure, shown bool, name, label string, value float64) {
+		if shown {
+			f := r.headline(name, label, whole(value))
+			f.Currency = r.currency()
+			*to = append(*to, f)
 		}
 	}
-	if r.Planned < r.Items {
-		h.add("items", "Items planned, of "+count(r.Items).String(), count(r.Planned).toned(Alarm))
-	} else {
-		h.add("items", "Items planned", count(r.Planned))
+	p, year, gain := &r.plan, &r.year, &r.plan.Gain
+	isPriced := r.counts.Unpriced < r.counts.Scheduled
+	if r.counts.Scheduled > 0 {
+		first = append(first, r.headline("orders", "Purchase orders to place", count(p.Purchases)))
+	}
+	money(&first, isPriced, "value of orders", "Value of these orders", p.Value)
+	switch {
+	case r.Planned < r.Items:
+		first = append(first, r.headline("items", "Items planned, of "+count(r.Items).String(), count(r.Planned).toned(Alarm)))
+	case r.counts.Scheduled == 0:
+		first = append(first, r.headline("items", "Items planned", count(r.Planned)))
+	default:
+		more = append(more, r.headline("items", "Items planned", count(r.Planned)))
 	}
 	if len(totals) > 1 {
-		h.add("models", "Models in use", count(len(totals)))
+		more = append(more, r.headline("models", "Models in use", count(len(totals))))
 	}
-	if len(totals) == 1 && !r.comparesAlternatives() {
-		h.addYear(&totals[0])
+	money(&first, isPriced, "on hand", "Stock on hand, at cost", r.counts.StockValue)
+	money(&more, isPriced, "to pay", "To pay in "+p.Period.Start.Format("January")+" for goods still to come", p.Due(0))
+	if !r.addsUp(totals) {
+		return first, more
 	}
-	return h.figures
+	t := &totals[0]
+	money(&first, year.Stock > 0, "average stock", "Planned average stock, at cost", year.Stock)
+	money(&first, gain.Items > 0, "gain", r.gainName()+" a year over today's order quantities", gain.Total())
+	money(&first, t.Cost.Set, "running cost", "Ordering and keeping stock a year", year.Running())
+	money(&first, !t.Cost.Set && t.Profit.Set, "profit", "Profit a year", t.Profit.Value)
+	money(&first, !t.Cost.Set && t.PresentValue.Set, "present value", "Present value of cost", t.PresentValue.Value)
+	money(&first, year.Purchases > 0, "purchases", "Purchases a year", year.Purchases)
+	money(&more, gain.Items > 0 && year.Stock > 0, "added stock", "Change in average stock that comes with it, at cost", gain.Stock)
+	money(&more, year.Excess >= 0.5, "excess", "Dead and excess stock in that average", year.Excess)
+	const most = 6
+	return first[:min(len(first), most)], slices.Concat(first[min(len(first), most):], more)
 }
 
-// addYear adds the figures of a steady year.
-func (h *headlines) addYear(t *modelTotals) {
-	h.addMoney("purchases", "Purchases a year", solver.Optional{Value: t.Costs.Purchases, Set: t.Costs.Purchases > 0})
-	h.addMoney("running cost", "Ordering and keeping stock a year", solver.Optional{Value: t.Running(), Set: t.Cost.Set})
-	h.addMoney("average stock", "Planned average stock, at cost", t.Stock)
-	if !t.Cost.Set {
-		h.addMoney("profit", "Profit a year", t.Profit)
-		h.addMoney("present value", "Present value of cost", t.PresentValue)
-	}
-	if !t.Saving.Set {
-		return
-	}
-	h.addMoney("gain", gainName(t)+" a year over today's order quantities", t.Saving)
-	if t.Stock.Set {
-		h.addMoney("added stock", "Change in average stock that comes with it, at cost", solver.Some(t.Gain.Stock))
-	}
+// addsUp reports whether the items' years can be added together. The published models
+// keep different accounts, but all dated plans keep the same.
+func (r *Report) addsUp(totals []modelTotals) bool {
+	return !r.comparesAlternatives() && (len(totals) == 1 || len(totals) > 1 && r.counts.Unstocked == 0)
 }
 
 // gainName says what the advice gains. Where it changes sales, that is more than a saving.
-func gainName(t *modelTotals) string {
-	if t.Gain.Sales != 0 || t.Profit.Set {
+func (r *Report) gainName() string {
+	if r.plan.Gain.Sales != 0 || !slices.ContainsFunc(r.plan.Ranked, func(it *planning.Item) bool { return !it.Best.AnnualProfit.Set }) {
 		return "Gain in profit"
 	}
 	return "Saving"

@@ -166,7 +166,7 @@ func (it *item) compactTables(inputs [][]variation) []Grid {
 	if len(inputs) == 0 {
 		return nil
 	}
-	base := variation{Trial: planning.Trial{Policy: it.Best}, Wrong: solver.Some(0)}
+	base := variation{Policy: it.Best, Wrong: solver.Some(0)}
 	table := func(title string, shading Shading, of func(*variation) solver.Optional) Grid {
 		g := Grid{Title: title, Corner: "If this were", Shading: shading}
 		for _, step := range planning.Steps {

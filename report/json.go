@@ -64,6 +64,24 @@ type jsonOrder struct {
 	Location      string  `json:"location,omitempty"`
 }
 
+// jsonTotals are those of the next twelve months.
+type jsonTotals struct {
+	Purchases          float64  `json:"purchases"`
+	AverageStockValue  float64  `json:"average_stock_value"`
+	ExcessStockValue   float64  `json:"excess_stock_value,omitempty"`
+	OrderingAndKeeping float64  `json:"ordering_and_keeping"`
+	Gain               *float64 `json:"gain,omitempty"`
+}
+
+func (r *Report) totalsJSON() jsonTotals {
+	value := func(v float64) float64 { return money(v).Number }
+	t := jsonTotals{value(r.year.Purchases), value(r.year.Stock), value(r.year.Excess), value(r.year.Running()), nil}
+	if r.plan.Gain.Items > 0 {
+		t.Gain = new(value(r.plan.Gain.Total()))
+	}
+	return t
+}
+
 func (r *Report) orderJSON(o *order) jsonOrder {
 	day := func(n int) string { return r.plan.Period.Day(n).Format(time.DateOnly) }
 	return jsonOrder{
@@ -110,7 +128,7 @@ func (it *item) json() jsonPolicy {
 	return j
 }
 
-// WriteJSON writes the policies, the problems and any orders as one JSON object,
+// WriteJSON writes the policies, the problems, any orders and the totals as one JSON object,
 // with one of them to a line. Nothing in it depends on the file's name.
 func (r *Report) WriteJSON(w io.Writer) error {
 	out := bufio.NewWriter(w)
@@ -133,7 +151,11 @@ func (r *Report) WriteJSON(w io.Writer) error {
 			return err
 		}
 	}
-	_, _ = out.WriteString("]}\n")
+	totals, err := json.Marshal(r.totalsJSON())
+	if err != nil {
+		return err
+	}
+	_, _ = out.WriteString(`], "totals": ` + string(totals) + "}\n")
 	return out.Flush()
 }
 

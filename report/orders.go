@@ -42,6 +42,7 @@ func (r *Report) ordersTable() Table {
 		of("On hand", fixed, func(o *order) Cell { return stockLevel(o.OnHand) }),
 		of("Days of cover", fixed, func(o *order) Cell { return cover(o.Cover) }),
 		of("Delivery cost", hiddenIfEmpty, func(o *order) Cell { return when(deliveryOn(o) > 0, money(deliveryOn(o))) }),
+		of("Lasts until", fixed, func(o *order) Cell { return r.dayCell(o.LastsUntil) }),
 		of("Location", ifAny, func(o *order) Cell { return text(o.Item.Location) }),
 	})
 	t.fold("Unit price", "Cash discount") // Purchase orders shows them
@@ -123,6 +124,9 @@ func (r *Report) attention(o *order) string {
 	}
 	if o.Filler > 0 {
 		lines = append(lines, fillerNote(o))
+	}
+	if o.Why > planning.Explained {
+		lines = append(lines, "Not the usual "+figure.Short(o.Item.Result.Order)+", "+reasons[o.Why]+".")
 	}
 	if e := oversized(o); e != nil {
 		lines = append(lines, "It "+whyOversized(o.Item, e))

@@ -13,7 +13,7 @@ import (
 // summary keeps its shape.
 
 func (r *Report) adviceTable() Table {
-	const most = 15
+	const most = 8
 	items, about := r.plan.Ranked, ""
 	if len(items) > most {
 		items, about = items[:most], "The largest items by purchases; Policies has them all."
@@ -28,53 +28,67 @@ func (r *Report) adviceTable() Table {
 
 // supplierTotal is a row of the orders by supplier.
 type supplierTotal struct {
-	name         string
-	orders       int
-	value, toPay float64
+	name          string
+	orders, first int // how many, and the day of the first
+	value         float64
 }
 
 func (r *Report) suppliersTable() Table {
 	const most = 8
 	var rows []supplierTotal
-	for _, s := range r.plan.Suppliers {
-		if s.Lines > 0 || s.Due(0) > 0 {
-			rows = append(rows, supplierTotal{routeName(s), s.Purchases, s.Value, s.Due(0)})
+	seen := map[*planning.Supplier]bool{}
+	for _, p := range r.plan.PurchaseOrders {
+		if s := p.Supplier; !seen[s] {
+			seen[s], rows = true, append(rows, supplierTotal{routeName(s), s.Purchases, p.Day, s.Value})
 		}
 	}
 	slices.SortStableFunc(rows, func(a, b supplierTotal) int { return cmp.Compare(b.value, a.value) })
 	if len(rows) > most+1 {
-		others := supplierTotal{name: figure.Count(len(rows)-most, "other")}
+		others := supplierTotal{name: figure.Count(len(rows)-most, "other"), first: rows[most].first}
 		for _, s := range rows[most:] {
 			others.orders += s.orders
 			others.value += s.value
-			others.toPay += s.toPay
+			others.first = min(others.first, s.first)
 		}
 		rows = append(rows[:most], others)
 	}
-	return newTable("", r.inMoney("Purchase orders by supplier"), "To pay covers these and open orders, not goods already received.", rows, []column[supplierTotal]{
+	return newTable("", r.inMoney("Purchase orders by supplier"), "", rows, []column[supplierTotal]{
 		{"Supplier", fixed, func(s *supplierTotal) Cell { return text(s.name) }},
 		{"Orders", fixed, func(s *supplierTotal) Cell { return count(s.orders) }},
 		{"Value", fixed, func(s *supplierTotal) Cell { return whole(s.value) }},
-		{"To pay in " + r.plan.Period.Start.Format("Jan"), fixed, func(s *supplierTotal) Cell { return whole(s.toPay) }},
+		{"First on", fixed, func(s *supplierTotal) Cell { return r.dayCell(s.first) }},
 	})
 }
 
 func (r *Report) savingsTable() Table {
-	items := slices.DeleteFunc(slices.Clone(r.plan.Ranked), func(it *planning.Item) bool { return it.Result.AnnualSaving.Value < 0.005 })
-	slices.SortStableFunc(items, func(a, b *planning.Item) int {
-		return cmp.Compare(b.Result.AnnualSaving.Value, a.Result.AnnualSaving.Value)
-	})
+	advised := func(it *planning.Item) (quantity, gain float64) {
+		if s := it.Schedule; s != nil {
+			return s.Usual, s.Gain
+		}
+		return it.Result.Order, it.Result.AnnualSaving.Value
+	}
+	type saving struct {
+		*planning.Item
+		quantity, gain float64
+	}
+	var items []saving
+	for _, it := range r.plan.Ranked {
+		if quantity, gain := advised(it); gain >= 0.005 && quantity > 0 && it.Result.Current != nil {
+			items = append(items, saving{it, quantity, gain})
+		}
+	}
+	slices.SortStableFunc(items, func(a, b saving) int { return cmp.Compare(b.gain, a.gain) })
 	quantity := func(v float64) Cell {
 		if v >= 10 {
 			return whole(v)
 		}
 		return units(v)
 	}
-	return newTable("", r.inMoney("Largest gains from a better order size"), "", items[:min(len(items), 10)], []column[*planning.Item]{
-		{"Item", fixed, func(it **planning.Item) Cell { return text(label(*it)) }},
-		{"Current", fixed, func(it **planning.Item) Cell { return quantity((*it).CurrentQuantity) }},
-		{"Advised", fixed, func(it **planning.Item) Cell { return quantity((*it).Result.Order) }},
-		{"Gains a year", fixed, func(it **planning.Item) Cell { return quantity((*it).Result.AnnualSaving.Value) }},
+	return newTable("", r.inMoney("Largest gains from a better order size"), "Advised is the middle one of the year's orders.", items[:min(len(items), 10)], []column[saving]{
+		{"Item", fixed, func(s *saving) Cell { return text(label(s.Item)) }},
+		{"Current", fixed, func(s *saving) Cell { return quantity(s.CurrentQuantity) }},
+		{"Advised", fixed, func(s *saving) Cell { return quantity(s.quantity) }},
+		{"Gains a year", fixed, func(s *saving) Cell { return quantity(s.gain) }},
 	})
 }
 
@@ -106,27 +120,25 @@ func (r *Report) breakdown(title, about string, parts ...part) Table {
 	})
 }
 
-func (r *Report) gainTable(t *modelTotals) Table {
-	about := "For the " + figure.Count(t.Compared, "item") + " whose order quantity today can be compared. It leaves out delivery costs and the discounts for paying early."
-	if more := r.plan.Budget.MoreDeliveries; more >= 0.5 {
-		about += " The budget adds " + r.cash(more) + " a year to those delivery costs."
-	}
-	if t.Gain.Sales != 0 {
+func (r *Report) gainTable() Table {
+	gain := &r.plan.Gain
+	about := "For the " + figure.Count(gain.Items, "item") + " whose order quantity today can be compared. It leaves out the discounts for paying early."
+	if gain.Sales != 0 {
 		about += " The extra sales are only modelled."
 	}
-	return r.breakdown(gainName(t)+" over today's order quantities", about,
-		part{"Lower prices, by price breaks", t.Gain.Prices}, part{"Placing orders", t.Gain.Ordering},
-		part{"Carrying stock", t.Gain.Carrying}, part{"Margin on extra sales", t.Gain.Sales})
+	return r.breakdown(r.gainName()+" over today's order quantities", about,
+		part{"Lower prices, by price breaks", gain.Prices}, part{"Placing orders", gain.Ordering}, part{"Deliveries", gain.Deliveries},
+		part{"Carrying stock", gain.Carrying}, part{"Less that spoils or expires", gain.Waste}, part{"Margin on extra sales", gain.Sales})
 }
 
 func (r *Report) costsTable(t *modelTotals) Table {
 	if !t.Cost.Set {
 		return Table{}
 	}
-	c := t.Costs
-	return r.breakdown("Ordering and keeping stock", "The part of the cost that the way of ordering can change. What spoils is also bought, and so is among the purchases.",
-		part{"Placing orders", c.Ordering}, part{"Deliveries", t.Deliveries}, part{"Holding stock", c.Holding}, part{"Safety stock", t.Safety},
-		part{"Disposal, and customers who wait", c.Spoilage + c.Shortage}, part{"Interest, less that earned on suppliers' credit", c.InterestCharged - c.InterestEarned})
+	y := &r.year
+	return r.breakdown("Ordering and keeping stock", "The part of the cost that the way of ordering can change. What spoils or expires is also bought, and so is among the purchases.",
+		part{"Placing orders", y.Ordering}, part{"Deliveries", y.Deliveries}, part{"Holding stock", y.Holding}, part{"Safety stock", y.Safety},
+		part{"Stock that spoils, expires or is left", y.Waste}, part{"Customers who wait or go", y.Shortage}, part{"Interest, less that earned on suppliers' credit", y.Interest})
 }
 
 type offer = planning.Offer
@@ -137,7 +149,7 @@ func (r *Report) discountsTable() Table {
 	take := slices.DeleteFunc(slices.Clone(all), func(o offer) bool { return !o.Take })
 	skip := slices.DeleteFunc(slices.Clone(all), func(o offer) bool { return o.Take })
 	rows := slices.Concat(take[:min(len(take), most)], skip[:min(len(skip), most)])
-	about := "Take a discount when its yearly rate is above what money costs you. The gain is for a year, after interest, and is apart from that of the order quantities."
+	about := "Take a discount when its yearly rate is above what money costs you. The gain is for an ordinary year, after interest, and is apart from that of the order quantities."
 	if len(rows) < len(all) {
 		about += " Policies has " + figure.Count(len(all)-len(rows), "more offer") + "."
 	}

@@ -73,5 +73,15 @@ func (r *Report) paymentsChart() *Chart {
 	if slices.Max(*due) == 0 {
 		return nil
 	}
+	longest := 0.0
+	for _, it := range r.plan.Ranked {
+		if it.Schedule != nil {
+			longest = max(longest, it.Best.PayAfterDays)
+		}
+	}
+	for longest >= 1 && bars.Pale < planning.Months && r.plan.Period.Month(bars.Pale).Before(r.plan.Period.Day(int(longest))) {
+		bars.Pale++
+	}
+	bars.PaleName = "Lacks the invoices for goods already received"
 	return newChart("Payments for goods still to come, from "+r.plan.Period.Start.Format(monthLayout), bars)
 }

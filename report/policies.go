@@ -36,8 +36,8 @@ func (r *Report) policiesTable() Table {
 	}
 	mixed := slices.ContainsFunc(r.items, func(it item) bool { return it.Basis != planning.Typed })
 	t := newTable("Policies", "Ordering policies",
-		strings.TrimSpace("The best way to order each item. Order when stock on hand and on order falls to the reorder point. "+
-			"Annual cost and profit leave out the safety stock and suppliers' delivery costs. Annual saving is the gain in profit over today's quantity."+
+		strings.TrimSpace("The best way to order each item in an ordinary year; Orders fits that to the stock and the calendar. Order when stock on hand and on order falls to the reorder point. "+
+			"Annual cost and profit leave out the safety stock and suppliers' delivery costs. Annual saving is the gain in profit over today's quantity; that on Summary is of the dated orders."+
 			r.moneySentence()+" "+r.reviewSentence()+r.factorSentence()),
 		r.items, slices.Concat([]column[item]{
 			{"Item", fixed, func(it *item) Cell { return text(it.Name) }},

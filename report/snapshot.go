@@ -55,7 +55,7 @@ func (s *Snapshot) toCompareFor(start time.Time) *Snapshot {
 
 // remember completes the report's snapshot.
 func (r *Report) remember() {
-	for _, f := range r.Summary.Figures {
+	for _, f := range slices.Concat(r.Summary.Figures, r.Summary.More) {
 		r.Snapshot.Headlines = append(r.Snapshot.Headlines, Headline{f.name, f.Value.Number})
 	}
 	if charge := r.plan.Budget.Charge; charge > 0 {

@@ -32,7 +32,7 @@ func (r *Report) stockTable() Table {
 		of("At stake", hiddenIfEmpty, func(it *planning.Item) Cell {
 			stake := 0.0
 			for _, e := range it.Foremost() {
-				stake += it.Stake(e)
+				stake += it.Stake(e.Trouble, &r.plan.Period)
 			}
 			return when(stake > 0, whole(stake))
 		}),

@@ -9,13 +9,15 @@ import (
 	"lotwise/report/internal/planning"
 )
 
-// Summary is what a manager reads: a first page to act on, and a second of background.
+// Summary is what a manager reads: one page to act on, with its background folded below.
 type Summary struct {
 	Name, Title, About string
 	Figures            []Figure
+	More               []Figure  // those of the background
 	Rows               [][]Panel // one or two panels side by side
-	Background         int       // the first of the rows that belong on the second page
+	Background         int       // the first of the rows that are background
 	Sheets             Table     // the report's sheets, with links
+	Links              Table     // the same links in short, a column for each kind of reader
 	Footer             string
 }
 
@@ -63,51 +65,51 @@ func (p *panels) wide(t Table) {
 
 func (r *Report) summary() Summary {
 	totals := r.plan.TotalsByModel()
+	month := r.plan.Period.Start.Format("January 2006")
 	s := Summary{
-		Name: "Summary", Title: cmp.Or(Shorten(r.input.Title, 120), "Replenishment plan"),
-		About:   r.plan.Period.Start.Format("January 2006") + ": what to order from " + r.period() + ", what to pay and what needs attention.",
-		Figures: r.headlines(totals), Footer: r.footer(),
+		Name: "Summary", Title: cmp.Or(Shorten(r.input.Title, 120), "Replenishment plan"), Footer: r.footer(),
+		About: month + ": what to order from " + r.period() + ". Averages and yearly figures are those of the orders over the next twelve months.",
 	}
 	if r.counts.Scheduled == 0 {
-		s.About = r.plan.Period.Start.Format("January 2006") + ": how to order each item, and what needs attention."
+		s.About = month + ": how to order each item, and what needs attention."
 	}
 	s.About += r.moneySentence()
+	s.Figures, s.More = r.headlines(totals)
 
 	var p panels
+	attention, moreAttention := r.attentionTables()
 	p.wide(r.assumedTable())
-	p.wide(r.attentionTable())
+	p.wide(attention)
 	if len(r.plan.Orders) == 0 {
 		p.wide(r.adviceTable())
 	}
 	p.table(r.suppliersTable())
 	p.small(Panel{Chart: r.PaymentsChart})
-	catalogue := !r.comparesAlternatives()
-	if len(totals) == 1 && catalogue {
-		p.table(r.gainTable(&totals[0]))
-		p.table(r.costsTable(&totals[0]))
-	}
 	p.endRow()
-	var frontier Panel
-	if len(totals) == 1 && catalogue {
-		frontier.Chart = r.frontierChart(&totals[0])
+
+	s.Background = len(p.rows)
+	p.wide(moreAttention)
+	if r.addsUp(totals) {
+		p.table(r.gainTable())
+		p.table(r.costsTable(&totals[0]))
+		p.endRow()
 	}
 	if r.plan.Budget.Cap.Set {
 		p.table(r.budgetTable())
-		p.small(frontier)
-		p.endRow()
-		frontier = Panel{}
 	}
-	s.Background = len(p.rows)
-	if catalogue {
+	if !r.comparesAlternatives() {
 		p.table(r.savingsTable())
 		p.table(r.discountsTable())
 		p.table(r.classesTable())
-		p.small(frontier)
+		if len(totals) == 1 {
+			p.small(Panel{Chart: r.frontierChart(&totals[0])})
+		}
+		p.endRow()
+		if len(totals) > 1 {
+			p.wide(r.modelsTable(totals))
+		}
 	}
 	p.endRow()
-	if len(totals) > 1 && catalogue {
-		p.wide(r.modelsTable(totals))
-	}
 	s.Rows = p.rows
 	return s
 }
@@ -122,24 +124,18 @@ func (r *Report) footer() string {
 		lines = append(lines, fmt.Sprintf("Since the plan of %s: %s changed, %d new, %d dropped.",
 			old.PlanDate.Format(dayLayout), figure.Count(kinds["changed"], "item"), kinds["new"], kinds["dropped"]))
 	}
-	if r.counts.Scheduled > 0 {
-		lines = append(lines, "Payments cover new and open orders. They "+paymentsLeaveOut)
-	}
-	if sentence := r.reviewSentence(); sentence != "" {
-		lines = append(lines, sentence)
-	}
 	return strings.Join(append(lines, "Made by "+r.Maker+"."), " ")
 }
 
 func (r *Report) modelsTable(totals []modelTotals) Table {
-	about := "The models keep different accounts, so their figures are not added together. Cost includes purchases where the model counts them, and safety stock."
+	about := "An ordinary year. The models keep different accounts, so their figures are not added together. Cost includes purchases where the model counts them, and safety stock."
 	return newTable("", "Totals for each model", about+r.moneySentence(), totals, []column[modelTotals]{
 		{"Model", fixed, func(t *modelTotals) Cell { return text(t.Model.String()) }},
 		{"Items", fixed, func(t *modelTotals) Cell { return count(t.Items) }},
 		{"Cost a year", ifAny, func(t *modelTotals) Cell { return optional(t.Cost, whole) }},
 		{"Profit a year", ifAny, func(t *modelTotals) Cell { return optional(t.Profit, whole) }},
 		{"Present value", ifAny, func(t *modelTotals) Cell { return optional(t.PresentValue, whole) }},
-		{"Gain a year", ifAny, func(t *modelTotals) Cell { return optional(t.Saving, whole) }},
-		{"Average stock", ifAny, func(t *modelTotals) Cell { return optional(t.Stock, whole) }},
+		{"Gain a year", ifAny, func(t *modelTotals) Cell { return when(t.Gain.Items > 0, whole(t.Gain.Total())) }},
+		{"Average stock", ifAny, func(t *modelTotals) Cell { return when(t.Stock > 0, whole(t.Stock)) }},
 	})
 }

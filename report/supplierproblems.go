@@ -1,6 +1,8 @@
 package report
 
 import (
+	"slices"
+
 	"lotwise/report/internal/figure"
 	"lotwise/report/internal/planning"
 	"lotwise/templates"
@@ -36,24 +38,27 @@ func (r *Report) supplierProblems() (list []Problem) {
 func (r *Report) underMinimum(s *planning.Supplier) (what, fix string, severity Status) {
 	value, severity := s.Cycle.Value, Error
 	minimum := "the Minimum order value of " + figure.Short(s.MinimumValue)
-	buildsUp := s.Cycle.Days > 0 && s.Cycle.Value <= 0.8*s.MinimumValue
+	isFarUnder := s.Cycle.Days > 0 && s.Cycle.Value <= 0.8*s.MinimumValue
 	switch under := s.UnderMinimum; {
 	case len(under) > 0:
 		value = under[0].Value
-		what = "The order of " + r.day(under[0].Day) + " comes to " + figure.Fixed(value, 2) + ", and no allowed order reaches " + minimum + "."
+		what = "The order of " + r.day(under[0].Day) + " comes to " + figure.Fixed(value, 2) + ", and no allowed order reaches " + minimum + " without piling up stock."
 		if len(under) > 1 {
 			what += " The same holds for " + figure.Count(len(under)-1, "later order") + "."
 		}
-		if under[0].Day >= r.plan.Period.Days && !buildsUp {
+		if under[0].Day >= r.plan.Period.Days && !isFarUnder {
 			severity = Note
 		}
 	case s.Cycle.Days > 0 && s.Lacks(value) > 0:
-		what = "An order " + rhythm(s) + " comes to about " + figure.Short(value) + ", under " + minimum + ", so stock builds up where orders are filled to reach it."
-		if !buildsUp {
+		what = "An order " + rhythm(s) + " comes to about " + figure.Short(value) + ", under " + minimum + "."
+		if !isFarUnder {
 			severity = Note
 		}
 	default:
 		return "", "", ""
+	}
+	if i := slices.IndexFunc(r.reviews, func(v review) bool { return v.Supplier == s }); i >= 0 && r.reviews[i].Pacer.UnderMinimum {
+		what += " " + Shorten(label(r.reviews[i].Pacer.Item), 60) + " cannot wait for a larger one."
 	}
 	return what, whatItTakes(s, value), severity
 }

@@ -19,11 +19,14 @@ type review = planning.Review
 
 func (r *Report) addSupplierReview(ctx context.Context) error {
 	reviews, err := r.plan.Reviews(ctx)
+	r.reviews = reviews
 	remarks := ""
 	if slices.ContainsFunc(reviews, func(s review) bool { return s.Studied && !s.Credit.Set }) {
 		remarks = " Credit has a value only where Interest charged is filled in."
 	}
-	if r.plan.Budget.Charge > 0 {
+	if r.plan.Budget.Unmet {
+		remarks = " No concession is valued while the stock budget cannot be met."
+	} else if r.plan.Budget.Charge > 0 {
 		remarks += " A concession's worth includes an estimate of what the stock that it frees could save within the budget."
 	}
 	if i := slices.IndexFunc(reviews, func(s review) bool { return !s.Studied }); i >= 0 {
@@ -31,7 +34,7 @@ func (r *Report) addSupplierReview(ctx context.Context) error {
 			figure.Fixed(float64(len(reviews)-i), 0), Shorten(reviews[i].Name, 30))
 	}
 	r.SupplierReview = newTable("Supplier review", "Supplier review",
-		"A steady year with each supplier, the largest first. Annual cost is its items' in Policies, plus their safety stock and the deliveries. "+
+		"An ordinary year with each supplier, the largest first. Annual cost is its items' in Policies, plus their safety stock and the deliveries. "+
 			"The gain is against ordering each item on its own, on the same terms. "+
 			"Each concession is solved afresh, and its figure is what it is worth a year."+r.moneySentence()+remarks,
 		reviews, []column[review]{
@@ -49,7 +52,7 @@ func (r *Report) addSupplierReview(ctx context.Context) error {
 			{"Half the minimums", hiddenIfEmpty, func(s *review) Cell { return optional(s.Minimums, money) }},
 			{"A week less lead time", hiddenIfEmpty, func(s *review) Cell { return optional(s.LeadTime, money) }},
 			{"Advice", prose, func(s *review) Cell {
-				return text(strings.TrimSpace(supplierAdvice(s.Supplier) + " " + r.concessionsInWords(s)))
+				return text(strings.TrimSpace(supplierAdvice(s.Supplier) + r.pacerSentence(s) + " " + r.concessionsInWords(s)))
 			}},
 			{"Location", ifAny, func(s *review) Cell { return text(s.Location) }},
 		})
@@ -88,6 +91,25 @@ func (r *Report) concessionsInWords(s *review) string {
 	return strings.Join(sentences, " ")
 }
 
+// pacerSentence names the item that forces the supplier's rhythm, after a space, if there is one.
+func (r *Report) pacerSentence(s *review) string {
+	p := &s.Pacer
+	if p.Item == nil {
+		return ""
+	}
+	words := " The " + strings.TrimSuffix(p.Limit.String(), " (days)") + " of " + Shorten(label(p.Item), 60) + " forces an order " + rhythm(s.Supplier)
+	if p.Days > 1.1*s.Cycle.Days {
+		words += ", where every " + strings.TrimPrefix(figure.Span(p.Days/solver.DaysPerYear), "1 ") + " would do"
+	}
+	if p.Cost >= 0.5 {
+		words += ", and that costs about " + r.cash(p.Cost) + " a year"
+	}
+	if p.UnderMinimum {
+		words += ". Some orders are therefore under the minimum order value"
+	}
+	return words + "."
+}
+
 // roughPercent shows a share as it would be said: 0.7%, or 0.26%.
 func roughPercent(share float64) string {
 	const finest = 1e-4
@@ -107,6 +129,9 @@ func supplierAdvice(s *planning.Supplier) string {
 		advice += " That is under its minimum order value; see Problems."
 	case s.DeliveryCost > 0 && s.Cycle.Delivery == 0:
 		advice += " That earns free delivery."
+	}
+	if dated := float64(s.PlannedOrders()); dated > 0 && math.Abs(dated*s.Cycle.Days/solver.DaysPerYear-1) > 0.25 {
+		advice += " With the stock in hand and the calendar, the next twelve months have " + figure.Count(s.PlannedOrders(), "order") + "."
 	}
 	return advice
 }

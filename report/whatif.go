@@ -30,7 +30,7 @@ func (r *Report) addWhatIfs(ctx context.Context, whatIfs []whatIf, tick func()) 
 		}
 	}
 	r.WhatIfs = newTable("What-if results", "What-if results",
-		"Each what-if solved afresh, against the plan as it stands: the policy if it is about one item, and otherwise the totals for each model. "+
+		"Each what-if solved afresh for an ordinary year, against the plan as it stands: the policy if it is about one item, and otherwise the totals for each model. "+
 			"Cost and profit take in the safety stock."+r.chargeSentence()+r.moneySentence(),
 		rows, outcomeColumns())
 	r.WhatIfs.foldIfSame("Model")
@@ -141,6 +141,9 @@ func (o *outcome) notes() Cell {
 	}
 	if o.Repriced > 0 {
 		lines = append(lines, "The change in profit leaves out "+figure.Count(o.Repriced, "item")+" that had no Price before.")
+	}
+	if o.Switched > 0 {
+		lines = append(lines, "It pays to change supplier for "+figure.Count(o.Switched, "item")+when(o.Switched > 1, text(", the first")).Text+" to "+Shorten(o.SwitchedTo, 60)+".")
 	}
 	if o.UnderMinimum {
 		lines = append(lines, "No cycle reaches the Minimum order value.")

@@ -96,12 +96,16 @@ func measuresOf(steps []outcome) []measure {
 	return measures
 }
 
-// among returns the measure of a step, unless its totals lack items that another step's have.
-func (m measure) among(o *outcome, steps []outcome) solver.Optional {
-	if slices.ContainsFunc(steps, func(other outcome) bool { return other.Failed < o.Failed }) {
-		return solver.Optional{}
+// comparable returns the measure of each step, but not of one whose totals lack items that another's have.
+func (m measure) comparable(steps []outcome) []solver.Optional {
+	fewest := slices.MinFunc(steps, func(a, b outcome) int { return a.Failed - b.Failed }).Failed
+	values := make([]solver.Optional, len(steps))
+	for i := range steps {
+		if steps[i].Failed == fewest {
+			values[i] = m.of(&steps[i])
+		}
 	}
-	return m.of(o)
+	return values
 }
 
 // moving returns the changes that run one way and have more than one value.
@@ -128,9 +132,8 @@ func (m measure) grid(steps []outcome) Grid {
 	for i := range columns {
 		g.Across = append(g.Across, (&whatIf{across: i}).valueOf(across))
 	}
-	for i := range steps {
-		o := &steps[i]
-		g.Cells[o.down][o.across] = optional(m.among(o, steps), money)
+	for i, value := range m.comparable(steps) {
+		g.Cells[steps[i].down][steps[i].across] = optional(value, money)
 	}
 	g.fitDecimals()
 	return g
@@ -142,8 +145,8 @@ func (m measure) chart(steps []outcome) *Chart {
 	changes := steps[0].scenario.moving(down == 1)
 	var points plotter.XYs
 	var values []Cell
-	for i := range steps {
-		if y := m.among(&steps[i], steps); y.Set {
+	for i, y := range m.comparable(steps) {
+		if y.Set {
 			value := steps[i].valueOf(changes[:1])
 			values = append(values, value)
 			points = append(points, plotter.XY{X: value.Number, Y: y.Value})

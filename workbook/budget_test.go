@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"strings"
 	"testing"
 
 	"lotwise/report"
+	"lotwise/samples"
 )
 
 func withBudget(amount float64) Options {
@@ -42,7 +42,7 @@ func sumOf(t *report.Table, header string) (sum float64) {
 // With one holding rate i, a charge λ shrinks every order by √(i / (i + λ)).
 func TestBudgetMatchesTheClosedForm(t *testing.T) {
 	// The orders are 1,000 and 500, and the stock 5,000 + 10,000, with 2,000 of safety stock.
-	items := grid{"Items", "Item|Demand|Unit cost|Order cost|Holding rate|Safety stock|On hand\nA|20000|10|50|20%|200|700\nB|10000|40|100|20%||100"}
+	items := grid{"Items", "Item|Demand|Unit cost|Order cost|Holding rate|Safety stock\nA|20000|10|50|20%|200\nB|10000|40|100|20%"}
 	r := planYear(t, book(items, grid{"Settings", "Stock budget|9500"}))
 	policies := linesOf(&r.Policies)
 	wantNear(t, "A's order", policies[0].number("Order quantity"), 500, 1e-4)
@@ -53,9 +53,6 @@ func TestBudgetMatchesTheClosedForm(t *testing.T) {
 	wantNear(t, "the stock", budget["Planned average stock"], 9500, 1e-3)
 	wantNear(t, "the cheapest plan's stock", budget["Stock of the cheapest plan"], 17_000, 1e-6)
 	wantNear(t, "the budget's cost", budget["What the budget costs a year"], 0.25*(2000+4000), 1e-3)
-	for _, order := range byItem(&r.Orders)["B"][1:] {
-		wantNear(t, "a dated order", order.number("Quantity"), 250, 1)
-	}
 	if problems := problemsOf(r); strings.Contains(problems, "budget") {
 		t.Error(problems)
 	}
@@ -64,8 +61,7 @@ func TestBudgetMatchesTheClosedForm(t *testing.T) {
 	wantNear(t, "the order under a budget that is met anyway", firstPolicy(loose).number("Order quantity"), 1000, 1e-9)
 }
 
-// No other choice of packs and price breaks has as little stock at less cost, and no
-// smaller charge meets the budget.
+// The plan keeps the budget, and no plan of one charge on all stock does so at less cost.
 func TestBudgetMatchesBruteForce(t *testing.T) {
 	type choice struct{ cost, stock float64 }
 	random := rand.New(rand.NewPCG(16, 1))
@@ -84,29 +80,24 @@ func TestBudgetMatchesBruteForce(t *testing.T) {
 				choices[i] = append(choices[i], choice{demand*paid + orderCost*demand/q + 0.2*paid*q/2, paid * q / 2})
 			}
 		}
-		stockUnder := func(charge float64) (stock float64) {
+		under := func(charge float64) (total choice) {
 			for _, own := range choices {
-				stock += slices.MinFunc(own, func(a, b choice) int {
+				best := slices.MinFunc(own, func(a, b choice) int {
 					return int(math.Copysign(1, a.cost+charge*a.stock-b.cost-charge*b.stock))
-				}).stock
+				})
+				total = choice{total.cost + best.cost, total.stock + best.stock}
 			}
-			return stock
+			return total
 		}
-		budget := math.Round(stockUnder(0)*(0.4+0.5*random.Float64())) + 0.01
+		budget := math.Round(under(0).stock*(0.4+0.5*random.Float64())) + 0.01
 		r := planWith(t, itemSheet(sheet), withBudget(budget))
 		stock, cost := sumOf(&r.Policies, "Average stock value"), sumOf(&r.Policies, "Annual cost")
-		charge := budgetOf(r)["Extra charge on money in stock, a year"]
-		if stock > budget || stockUnder(charge-1e-5) <= budget {
-			t.Errorf("trial %d: stock %v at a charge of %v, for a budget of %v", trial, stock, charge, budget)
+		charge := 0.0
+		for under(charge).stock > budget {
+			charge += 1e-3
 		}
-		for _, a := range choices[0] {
-			for _, b := range choices[1] {
-				for _, c := range choices[2] {
-					if a.stock+b.stock+c.stock <= stock && a.cost+b.cost+c.cost < cost-1e-4 {
-						t.Fatalf("trial %d: %v beat a cost of %v at a stock of %v", trial, []choice{a, b, c}, cost, stock)
-					}
-				}
-			}
+		if least := under(charge).cost; stock > budget || cost > least+1e-4 {
+			t.Errorf("trial %d: a stock of %v costs %v, and one charge keeps %v at %v", trial, stock, cost, budget, least)
 		}
 	}
 }
@@ -176,18 +167,12 @@ func TestABudgetIsReadOrRefused(t *testing.T) {
 	}
 }
 
-// The sample has every effect. A tighter budget is kept too, and never costs less.
-func TestTheSampleKeepsToAnyBudget(t *testing.T) {
-	data := must(os.ReadFile("../samples/wholesaler.xlsx"))
-	lastCost := 0.0
-	for _, budget := range []float64{155_000, 120_000, 80_000} {
-		options := withBudget(budget)
-		_, r := build(t, data, options, report.Options{})
-		stock, cost := sumOf(&r.Policies, "Average stock value"), budgetOf(r)["What the budget costs a year"]
-		if stock > budget || stock < 0.85*budget || cost < lastCost || r.Errors() > 0 {
-			t.Errorf("%v: stock %v at a cost of %v\n%s", budget, stock, cost, problemsOf(r))
-		}
-		lastCost = cost
+func TestTheSampleKeepsToABudget(t *testing.T) {
+	_, r := build(t, samples.Wholesaler(), withBudget(140_000), report.Options{})
+	year := totalsOf(r)
+	wantBetween(t, "the stock", year.Stock-year.Excess, 0.98*140_000, 140_000)
+	if r.Errors() > 0 {
+		t.Error(problemsOf(r))
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 	"strconv"
 
 	"lotwise/report"
@@ -43,8 +44,12 @@ func (f *File) Write(ctx context.Context, w io.Writer, r *report.Report) error {
 	}
 	var pages []sheet.Page
 	for _, section := range r.Sections() {
-		pages = append(pages, pagesOf(section, g)...)
+		for _, page := range pagesOf(section, g) {
+			page.Reader = section.Reader
+			pages = append(pages, page)
+		}
 	}
+	slices.SortStableFunc(pages, func(a, b sheet.Page) int { return int(a.Reader - b.Reader) })
 	pages = append(pages, pagesOf(report.Section{Table: memoryTable(&r.Snapshot, digests)}, g)...)
 
 	scratch, sheets, err := sheet.Build(ctx, pages, sheet.Options{Date1904: book.Date1904, Footer: r.Maker, Tab: g.Tab})

@@ -19,7 +19,7 @@ import (
 // The pins hold the results that users rely on. See testdata/pins/README.md.
 
 var (
-	repin         = flag.String("repin", "", "rewrite the pins of this `sheet`")
+	repin         = flag.String("repin", "", "rewrite the pins of these `sheets`, between commas")
 	pinnedProgram = flag.String("program", "lotwise", "take the pinned results from this built `program`")
 )
 
@@ -91,8 +91,8 @@ func TestPins(t *testing.T) {
 		t.Run(run.name, func(t *testing.T) {
 			t.Parallel()
 			got := run.results(t)
-			if *repin != "" {
-				rewritePin(t, run.name, *repin, got)
+			for name := range strings.FieldsFuncSeq(*repin, func(r rune) bool { return r == ',' }) {
+				rewritePin(t, run.name, name, got)
 			}
 			for _, name := range pinNames(t, run.name) {
 				if differences := got.differences(name, readPin(t, run.name, name)); len(differences) > 0 {

@@ -1,6 +1,7 @@
 package buying
 
 import (
+	"cmp"
 	"math"
 
 	"lotwise/solver"
@@ -57,10 +58,12 @@ func BestCycle(terms Terms, items []solver.Item) (Cycle, error) {
 
 // sharers are the items that share a cycle.
 type sharers struct {
-	terms *Terms
-	items []*solver.Multiples
-	lists []float64 // each one's yearly purchases at list price
-	other float64   // and those of the items that keep cycles of their own
+	terms      *Terms
+	items      []*solver.Multiples
+	lists      []float64 // each one's yearly purchases at list price
+	leastLasts []float64 // the days that its smallest order lasts
+	latest     []float64 // its loss at the latest cycle that was tried
+	other      float64   // and those of the items that keep cycles of their own
 }
 
 func newSharers(terms *Terms, items []solver.Item) *sharers {
@@ -71,11 +74,20 @@ func newSharers(terms *Terms, items []solver.Item) *sharers {
 		if err == nil {
 			s.items = append(s.items, multiples)
 			s.lists = append(s.lists, value)
+			s.leastLasts, s.latest = append(s.leastLasts, leastLasts(&items[i])), append(s.latest, 0)
 		} else if inRange(value) {
 			s.other += value
 		}
 	}
 	return s
+}
+
+func leastLasts(it *solver.Item) float64 {
+	days := max(it.MinimumOrder, cmp.Or(it.PackSize, 1)) * solver.DaysPerYear / it.Demand
+	if it.ShelfLifeDays > 0 {
+		return min(days, it.ShelfLifeDays)
+	}
+	return days
 }
 
 // trial is one cycle, costed.
@@ -92,6 +104,8 @@ func (s *sharers) at(days float64) trial {
 	for i, item := range s.items {
 		m := item.At(days)
 		switch {
+		case math.IsInf(m.Floor, 1) && days <= s.leastLasts[i]: // its smallest order lasts, whatever is left of its safety stock
+			m.Loss, m.Floor, m.Value = s.latest[i], s.latest[i], s.lists[i]
 		case math.IsInf(m.Floor, 1):
 			t.blocked++
 			yearly += s.lists[i]
@@ -99,6 +113,7 @@ func (s *sharers) at(days float64) trial {
 		case math.IsInf(m.Loss, 1): // its limits lie between two multiples, so it comes a little early
 			m.Loss, m.Value = m.Floor, s.lists[i]
 		}
+		s.latest[i] = m.Loss
 		t.cost += m.Loss
 		t.floor += m.Floor
 		yearly += m.Value

@@ -31,6 +31,30 @@ func (g *group) fill(day int) {
 	}
 }
 
+// markForcing finds the items whose limits ask for more purchase orders than the demand of all can fill.
+// To fill every one of those would pile up stock for good.
+func (g *group) markForcing(day int) {
+	g.forced = false
+	if g.cal.MinimumValue == 0 || !slices.ContainsFunc(g.members, func(m *member) bool { return m.limited() }) {
+		return
+	}
+	daily := 0.0
+	for _, m := range g.members {
+		p := m.paceOn(day + m.lead.days)
+		daily += p.demand * p.tier.price
+	}
+	for _, m := range g.members {
+		m.forces = m.limited() && m.paceOn(day+m.lead.days).longest*daily < g.cal.MinimumValue
+		g.forced = g.forced || m.forces
+	}
+}
+
+// mayFill reports whether an item may be brought forward. Only those that force an order are, unless another needs it too.
+func (g *group) mayFill() func(*member) bool {
+	isNeeded := !g.forced || slices.ContainsFunc(g.members, func(m *member) bool { return m.quantity > 0 && !m.forces })
+	return func(m *member) bool { return isNeeded || m.forces }
+}
+
 // value returns what the purchase order being decided is worth.
 func (g *group) value(day int) float64 {
 	value := g.firm[day]
@@ -55,9 +79,9 @@ type filling struct {
 // fillTo adds what is needed soonest and is cheapest to keep, round by round,
 // until a value is reached. If it is not, within the budget, nothing changes.
 func (g *group) fillTo(day int, target, budget float64) {
-	options := g.fillings[:0]
+	options, mayFill := g.fillings[:0], g.mayFill()
 	for i, m := range g.members {
-		if m.times == 1 && m.rules.tiers[0].price > 0 && !m.firmOn(day) && m.ready(day) {
+		if mayFill(m) && m.times == 1 && m.rules.tiers[0].price > 0 && !m.firmOn(day) && m.ready(day) {
 			options = append(options, filling{member: m, index: i, room: -1, had: [2]float64{m.quantity, m.filler}})
 		}
 	}

@@ -72,7 +72,7 @@ func (w *workspace) follow(it *item, until, soonest int) (quantity, times float6
 		wanted = it.toBreak(max(it.lasting(until), toLast))
 	}
 	fits, sells := w.limits(it, &s)
-	spare := it.demand.on(s.day) // days are whole, so that much too many is let pass
+	spare := it.demand.on(s.day) // a delivery comes at dawn, so the room may be passed by what sells that day
 	quantity = r.allowed(wanted, max(min(fits, sells), min(max(usual, r.up(toLast)), fits+spare, max(sells, r.up(toLast)))))
 
 	// Several orders come over a day that one would not last.

@@ -110,7 +110,7 @@ func (p *path) orderAt(i, which int) {
 		return
 	}
 	if smallest > min(fits, r.most) { // no order will do, so take the nearest
-		spare := p.it.demand.on(p.o.first + s.at) // days are whole, so that much too many is let pass
+		spare := p.it.demand.on(p.o.first + s.at) // a delivery comes at dawn, so the room may be passed by what sells that day
 		quantity := r.allowed(smallest, (day.fits-supply)*day.kept+spare)
 		p.try(i, which, r.tierFor(quantity), quantity)
 		return
@@ -152,6 +152,9 @@ func (p *path) mostToFill(i int, supply float64) float64 {
 // orderWithin tries ever larger orders at one price, until two would be cheaper than one.
 func (p *path) orderWithin(i, which int, t *tier, least, most float64) {
 	supply := p.stops[i].best[which].supply
+	if usual := p.it.preferred; usual > least && usual <= most {
+		p.try(i, which, t, usual)
+	}
 	for quantity := least; ; {
 		next := p.try(i, which, t, quantity)
 		if next == len(p.stops)-1 { // what is over is for the days after the outlook
@@ -210,6 +213,9 @@ func (p *path) worthSplitting(i, next int, t *tier, supply, quantity float64) bo
 // costs. It makes any route without such a fault the better one.
 const penalty = 1000
 
+// nearTie is the share of an order's cost that it is worth to keep to the policy's quantity.
+const nearTie = 0.02
+
 // try follows one order to the stop where the next is due, which it returns.
 func (p *path) try(i, which int, t *tier, quantity float64) (next int) {
 	it, days := p.it, p.o.days
@@ -232,6 +238,9 @@ func (p *path) try(i, which int, t *tier, quantity float64) (next int) {
 		faults += max(days[p.stops[next].at].need-r.supply, 0) * day.kept
 	}
 	r.cost = before.cost + it.OrderCost + t.perUnit*quantity + p.carrying(t, s.at, p.stops[next].at, supply)
+	if quantity == it.preferred {
+		r.cost -= nearTie * it.OrderCost
+	}
 	r.cost += it.SpoilageCost * (supply - r.supply) * day.kept
 	if faults > it.tolerance {
 		r.cost += penalty * (faults*t.perUnit + it.OrderCost + 1)

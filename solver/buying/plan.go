@@ -62,6 +62,9 @@ func Plan(ctx context.Context, terms Terms, items []Item, options Options) ([][]
 		}
 		it := newItem(&items[i], cal)
 		it.begin()
+		if it.Policy != nil && it.demand.steady() {
+			it.preferred = it.regular()
+		}
 		w.planAlone(it, options.Days)
 		orders[i] = it.orders
 	}
@@ -140,6 +143,7 @@ type progress struct {
 	firm      []lot     // the open orders
 	reserves  []float64 // by day
 	usual     float64   // the policy's quantity as a whole order, once it is known
+	preferred float64   // that, if demand is steady and the item is ordered alone
 	fillYears float64   // of demand, the most that is stocked to fill purchase orders
 	pace      pace
 	paced     span // the days of that pace

@@ -161,6 +161,14 @@ func (p *Projection) Stock(day int) float64 {
 	return p.End[min(day, len(p.End))-1]
 }
 
+// Demand returns that of any day, without what the stock on display adds.
+func (p *Projection) Demand(day int) float64 {
+	if p.it == nil {
+		return 0
+	}
+	return p.it.demand.on(max(day, 0))
+}
+
 // Cover returns for how many days the stock at the dawn of a day would last with
 // no delivery. It is +Inf if that is over three years, or until demand ends.
 func (p *Projection) Cover(day int) float64 {

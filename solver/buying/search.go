@@ -31,7 +31,7 @@ const window = 7
 func (g *group) seek(day int) bool {
 	s := &g.search
 	s.done = false
-	if g.effort.search == 0 {
+	if g.effort.search == 0 || g.forced {
 		return false
 	}
 	rhythm := g.beats([]int{day}, 1, day+1)

@@ -18,6 +18,8 @@ type group struct {
 	lead    int             // the shortest of the items'
 	end     int             // no order from this day on arrives before all demand has ended
 
+	forced bool // by some member
+
 	rhythms  []float64 // by month; 0 until it is asked for
 	paces    []orderPace
 	dates    []int // this purchase order's day, and the later ones'
@@ -32,6 +34,7 @@ type member struct {
 	orderBy int // the last order day that is soon enough, once due is known
 
 	quantity, times, filler float64
+	forces                  bool // it cannot wait until the others have used up a minimum order
 }
 
 func (w *workspace) planTogether(ctx context.Context, cal *calendar, items []Item, days int) ([][]Order, error) {
@@ -130,6 +133,7 @@ func (g *group) decide(day int) {
 		m.quantity, m.times, m.filler = 0, 1, 0
 	}
 	g.dates = append(g.dates[:0], day, g.reachable(day, g.beat(day, 1)))
+	g.markForcing(day)
 	sought := g.seek(day)
 	g.chooseLines(day, sought)
 	if !sought && g.leavesTooLittle(day) {
@@ -154,8 +158,9 @@ func (g *group) chooseLines(day int, sought bool) {
 
 func (g *group) chooseOwnLines(day int, sought bool) {
 	for _, m := range g.members {
+		isDue := m.needsOrderBefore(g.dates[1]) || m.quantity > 0 && m.needsThisDelivery()
 		switch {
-		case !m.needsOrderBefore(g.dates[1]) && (m.quantity == 0 || !m.needsThisDelivery()) || !m.ready(day):
+		case !isDue || !m.ready(day):
 		case m.follows() || m.ordersADay(m.shelf.day) > 1:
 			g.followDates(m)
 		case !sought || m.quantity == 0:

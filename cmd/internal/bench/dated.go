@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"encoding/json"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -10,14 +12,18 @@ import (
 	"time"
 )
 
+// itemsEach is how many items a supplier of the dated catalogue has.
+const itemsEach = 200
+
+func (b *bench) datedCatalogue(items, suppliers int) string {
+	path := filepath.Join(b.folder, fmt.Sprintf("dated-%d-%d.xlsx", items, suppliers))
+	b.once(b.self, "make-dated", strconv.Itoa(items), strconv.Itoa(suppliers), path)
+	return path
+}
+
 // measureDated measures the catalogue that uses the calendar and suppliers' terms.
 func (b *bench) measureDated() {
-	const itemsEach = 200
-	catalogue := func(items, suppliers int) string {
-		path := filepath.Join(b.folder, fmt.Sprintf("dated-%d-%d.xlsx", items, suppliers))
-		b.once(b.self, "make-dated", strconv.Itoa(items), strconv.Itoa(suppliers), path)
-		return path
-	}
+	catalogue := b.datedCatalogue
 	large := catalogue(largeCatalogue, largeCatalogue/itemsEach)
 	samples, script := b.against(large, b.plan(large), b.plan(catalogue(largeCatalogue/10, largeCatalogue/10/itemsEach)))
 	fmt.Printf("With stock, seasons, open orders and a supplier's terms for every %d items\n", itemsEach)
@@ -29,6 +35,30 @@ func (b *bench) measureDated() {
 	}
 	samples = b.race(b.plan(catalogue(5000, 1)), b.plan(catalogue(5000, 5000/itemsEach)))
 	fmt.Printf("  5000 items take %.2f s from one supplier, and %.2f s from %d.\n", samples[0].seconds, samples[1].seconds, 5000/itemsEach)
+	samples = b.race(b.plan(catalogue(300, 300)), b.plan(filepath.Join("samples", "wholesaler.xlsx")))
+	fmt.Printf("  300 suppliers of one item take %.2f s, %.2f times the sample.\n", samples[0].seconds, samples[0].seconds/samples[1].seconds)
+	b.measureSolvingAgain(large)
+}
+
+// measureSolvingAgain measures what makes a catalogue's dated orders be planned more than once.
+func (b *bench) measureSolvingAgain(in string) {
+	var plan struct {
+		Totals struct {
+			Stock float64 `json:"average_stock_value"`
+		}
+	}
+	text := b.once(b.lotwise, "check", "--json", in).output
+	if b.err = cmp.Or(b.err, json.Unmarshal([]byte(text), &plan)); b.err != nil {
+		return
+	}
+	with := func(setting string) entrant {
+		e := b.plan(in)
+		e.command = append(e.command, "--set", setting)
+		return e
+	}
+	samples := b.race(b.plan(in), with("Current order quantity=500"), with(fmt.Sprintf("Stock budget=%.0f", 0.85*plan.Totals.Stock)))
+	fmt.Printf("  Current order quantities take %.2f times as long, and a budget of 85%% of the stock %.2f times.\n",
+		samples[1].seconds/samples[0].seconds, samples[2].seconds/samples[0].seconds)
 }
 
 var planDate = time.Date(2027, time.January, 4, 0, 0, 0, 0, time.UTC)

@@ -42,6 +42,7 @@ func (b *bench) earlierProgram(release string) string {
 func (b *bench) raceRelease(release string) {
 	earlier := b.earlierProgram(release)
 	b.raceOn(earlier, release, fmt.Sprint(largeCatalogue, " items"), b.catalogue(largeCatalogue))
+	b.raceOn(earlier, release, fmt.Sprint(largeCatalogue, " items with stock, seasons and suppliers"), b.datedCatalogue(largeCatalogue, largeCatalogue/itemsEach))
 	for _, sales := range []struct {
 		step  string
 		items int

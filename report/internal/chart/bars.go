@@ -1,6 +1,8 @@
 package chart
 
 import (
+	"image/color"
+
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
@@ -11,6 +13,9 @@ type Bars struct {
 	X, Y   string
 	Labels []string
 	Series []Series
+
+	Pale     int // how many of the first bars are drawn pale, as they are not the whole of it
+	PaleName string
 }
 
 // Series is one value for each label.
@@ -33,6 +38,12 @@ func (b *Bars) build(p *plot.Plot) (legend []key, err error) {
 		p.Add(bars)
 		if s.Name != "" {
 			legend = append(legend, key{s.Name, swatch{palette[i]}})
+		}
+		if b.Pale > 0 {
+			pale := *bars
+			pale.Values, pale.Color = bars.Values[:b.Pale], color.RGBA{0xb5, 0xcd, 0xe3, 0xff}
+			p.Add(&pale)
+			legend = append(legend, key{b.PaleName, swatch{pale.Color}})
 		}
 	}
 	p.X.Tick.Marker, p.X.Tick.Color = named(b.Labels), rule

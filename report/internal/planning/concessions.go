@@ -8,6 +8,7 @@ import (
 
 	"lotwise/report/internal/parallel"
 	"lotwise/solver"
+	"lotwise/templates"
 )
 
 // Concessions are what better terms from a supplier would be worth in a year. One is
@@ -26,19 +27,28 @@ const mostBargained = 4000
 
 // bargain values changes to one supplier's terms.
 type bargain struct {
-	ctx    context.Context
-	plan   *Plan
-	group  group
-	before Standing
-	err    error // the first
+	ctx      context.Context
+	plan     *Plan
+	supplier *Supplier
+	groups   []group
+	before   Ledger
+	err      error // the first
+
+	halvesMinimum bool
 }
 
 func (r *Review) valueConcessions(ctx context.Context, p *Plan) error {
-	whole := r.whole()
-	b := &bargain{ctx: ctx, plan: p, group: whole.thinned(mostBargained), before: r.standing()}
-	r.Sampled = len(b.group.items) < len(whole.items)
+	if p.Budget.Unmet { // the charge is then no price of anything
+		return nil
+	}
+	b := &bargain{ctx: ctx, plan: p, supplier: r.Supplier, groups: p.around(r.Items, (*Supplier).isJoint)}
+	if countItems(b.groups) > mostBargained {
+		b.groups, r.Sampled = []group{r.whole().thinned(mostBargained)}, len(r.Items) > mostBargained
+	}
 	if r.Sampled {
-		b.before = b.after(b.group, func(*solver.Item) {})
+		b.before = b.after(func(*solver.Item) {}, 1)
+	} else {
+		b.before = p.copyOf(b.groups).Steady()
 	}
 	has := func(test func(*Item) bool) bool {
 		return slices.ContainsFunc(r.Items, func(it *Item) bool { return it.Best != nil && it.Best.AnnualCost.Set && test(it) })
@@ -46,20 +56,19 @@ func (r *Review) valueConcessions(ctx context.Context, p *Plan) error {
 	var tasks []func(*bargain)
 	if has(func(it *Item) bool { return it.UnitCost > 0 && it.InterestCharged+it.InterestEarned.Value > 0 }) {
 		tasks = append(tasks, func(b *bargain) {
-			r.Credit = b.worth(b.group, func(item *solver.Item) { item.CreditDays += 30 })
+			r.Credit = b.worth(func(item *solver.Item) { item.CreditDays += 30 })
 			r.PriceCut = b.priceCutWorth(r.Credit.Value, r.Purchases)
 		})
 	}
 	if r.MinimumValue > 0 || has(func(it *Item) bool { return it.MinimumOrder > 0 }) {
 		tasks = append(tasks, func(b *bargain) {
-			halved := b.group
-			halved.terms.MinimumValue /= 2
-			r.Minimums = b.worth(halved, func(item *solver.Item) { item.MinimumOrder /= 2 })
+			b.halvesMinimum = true
+			r.Minimums = b.worth(func(item *solver.Item) { item.MinimumOrder /= 2 })
 		})
 	}
 	if has(func(it *Item) bool { return it.LeadDays > 0 && it.CalculatesSafety() }) {
 		tasks = append(tasks, func(b *bargain) {
-			r.LeadTime = b.worth(b.group, func(item *solver.Item) { item.LeadDays = max(item.LeadDays-7, 0) })
+			r.LeadTime = b.worth(func(item *solver.Item) { item.LeadDays = max(item.LeadDays-7, 0) })
 		})
 	}
 	err := parallel.Try(ctx, len(tasks), func(i int) error {
@@ -70,26 +79,39 @@ func (r *Review) valueConcessions(ctx context.Context, p *Plan) error {
 	return cmp.Or(b.err, err)
 }
 
-func (b *bargain) after(g group, edit func(*solver.Item)) Standing {
-	s, err := g.solve(b.ctx, func(_ *Item, item *solver.Item) { edit(item) })
-	if b.err == nil {
-		b.err = err
+// after returns the ledger once the supplier's items are edited, under some share of a budget's charge.
+func (b *bargain) after(edit func(*solver.Item), share float64) Ledger {
+	other, err := b.plan.again(b.ctx, b.groups, change{
+		item: func(it *Item, in *templates.Inputs) {
+			if it.base.From == b.supplier && !it.base.Failed() {
+				edit(&in.Item)
+				in.StockCharge *= share
+			}
+		},
+		terms: func(s *Supplier, terms *templates.SupplierInputs) {
+			if s == b.supplier && b.halvesMinimum {
+				terms.MinimumValue /= 2
+			}
+		},
+	})
+	b.err = cmp.Or(b.err, err)
+	for i := range other.Items {
+		if it := &other.Items[i]; it.Failed() { // it counts as it stands
+			it.Policy = it.base.Policy
+		}
 	}
-	return s.Standing
+	return other.Steady()
 }
 
 // worth returns what a change gains. Stock that it frees under a budget gains its charge,
 // as the money can go to other items, but no more than they could save with it.
 // A concession need not be used, so none loses.
-func (b *bargain) worth(g group, edit func(*solver.Item)) solver.Optional {
-	gain, capped := b.gainOf(g, edit)
+func (b *bargain) worth(edit func(*solver.Item)) solver.Optional {
+	gain, capped := b.gainOf(edit, 1)
 	// Much freed stock would lower the charge, so the supplier's own items need not shrink so far.
 	for share := 0.5; capped && share > 1e-6; share /= 2 {
 		var eased float64
-		eased, capped = b.gainOf(g, func(item *solver.Item) {
-			edit(item)
-			item.StockCharge *= share
-		})
+		eased, capped = b.gainOf(edit, share)
 		gain = max(gain, eased)
 	}
 	if gain < 1e-10*math.Abs(b.before.Loss) {
@@ -99,16 +121,16 @@ func (b *bargain) worth(g group, edit func(*solver.Item)) solver.Optional {
 }
 
 // gainOf returns what a change gains, and whether the stock that it frees is worth well under its charge.
-func (b *bargain) gainOf(g group, edit func(*solver.Item)) (gain float64, capped bool) {
-	after := b.after(g, edit)
-	freed := g.weight * (b.before.Stock - after.Stock)
+func (b *bargain) gainOf(edit func(*solver.Item), share float64) (gain float64, capped bool) {
+	after := b.after(edit, share)
+	freed := b.before.Stock - after.Stock
 	forStock := b.plan.Budget.Charge * freed
 	if freed > 0 {
 		most := b.plan.mostSaved(freed)
 		capped = most < 0.9*forStock
 		forStock = min(forStock, most)
 	}
-	return g.weight*(b.before.Loss-after.Loss) + forStock, capped
+	return b.before.Loss - after.Loss + forStock, capped
 }
 
 // priceCutWorth returns the share off all prices that gains a given amount. The gain is so
@@ -120,7 +142,7 @@ func (b *bargain) priceCutWorth(amount, purchases float64) solver.Optional {
 		if !(cut > 0 && cut < 1) {
 			return solver.Optional{}
 		}
-		gain := b.worth(b.group, func(item *solver.Item) {
+		gain := b.worth(func(item *solver.Item) {
 			item.UnitCost *= 1 - cut
 			scaleBreaks(item, 1-cut)
 		})

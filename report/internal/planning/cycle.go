@@ -15,25 +15,26 @@ func (p *Plan) shareCycles(ctx context.Context) error {
 		if !s.Joint() {
 			return nil
 		}
-		var items []solver.Item
-		for _, it := range s.whole().items {
-			items = append(items, it.Item)
-		}
-		s.Cycle, err = bestCycle(s.Terms, items)
+		s.Cycle, err = s.bestCycle(s.whole().items)
 		return err
 	})
 }
 
-// bestCycle returns the zero cycle where none is shared, or nothing is bought.
-func bestCycle(terms buying.Terms, items []solver.Item) (buying.Cycle, error) {
-	demand := 0.0
-	for i := range items {
-		demand += items[i].Demand
+// bestCycle returns the supplier's cycle for some items, which is zero if nothing is bought.
+func (s *Supplier) bestCycle(sharers []*Item) (buying.Cycle, error) {
+	items, demand := make([]solver.Item, len(sharers)), 0.0
+	for i, it := range sharers {
+		items[i] = it.Item
+		demand += it.Demand
 	}
-	if !terms.Joint() || demand == 0 {
+	if demand == 0 {
 		return buying.Cycle{}, nil
 	}
-	return buying.BestCycle(terms, items)
+	cycle, err := buying.BestCycle(s.plannedTerms(), items)
+	if s.DeliveryFor(cycle.Value) == 0 {
+		cycle.Delivery = 0
+	}
+	return cycle, err
 }
 
 // ForSolver returns the item as it was solved.

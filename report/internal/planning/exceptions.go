@@ -204,11 +204,32 @@ func (it *Item) Foremost() (first []*Exception) {
 	return first
 }
 
-// Stake returns about how much money an exception puts at stake, to rank it by:
-// the sales that wait or are lost, or the cost of the stock.
-func (it *Item) Stake(e *Exception) float64 {
-	if e.Trouble == RunsOut && it.Price > 0 {
-		return (e.Units + e.Lost) * it.Price
+// Stake returns the money that all of an item's exceptions of one kind put at stake in the next twelve
+// months: the sales that wait or are lost, the waste, or the excess. It is never the value of an order.
+func (it *Item) Stake(trouble Trouble, period *Period) (stake float64) {
+	cost, daily := it.unitValue(), it.Demand/solver.DaysPerYear
+	for _, e := range it.Schedule.Exceptions {
+		if e.Trouble != trouble || e.From >= period.Year {
+			continue
+		}
+		switch trouble {
+		case RunsOut:
+			stake += (e.Units + e.Lost) * cmp.Or(it.Price, cost)
+		case ComesLate:
+			stake += min(daily*float64(e.To-e.From), e.Units) * cost
+		case Overdue, Undated: // the shortfall until a new order could come, if it does not
+			stake += min(max(daily*float64(it.Schedule.Soonest)-it.Free(), 0), e.Units) * cmp.Or(it.Price, cost)
+		case Oversized:
+			stake += max(e.Units-it.Demand, 0) * cost
+		case ComesEarly:
+			if e.To != None { // only keeping it meanwhile
+				e.Units *= usualRate * float64(e.To-e.From) / solver.DaysPerYear
+			}
+			stake += e.Units * cost
+		case Lapsed:
+		default:
+			stake += e.Units * cost
+		}
 	}
-	return (e.Units + e.Lost) * it.UnitCost
+	return stake
 }

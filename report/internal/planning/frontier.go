@@ -14,10 +14,13 @@ const mostSampled = 750
 // frontierCharges reach to about a third of the textbook's order, or less.
 var frontierCharges = []float64{0, 0.03, 0.08, 0.15, 0.25, 0.4, 0.65, 1, 1.6, 2.5}
 
-// traceFrontier finds the cheapest plan under one charge after another. For a long
+// Standing is a point of the frontier: a ledger of an ordinary year under one charge on stock.
+type Standing struct{ Stock, Loss, Charge float64 }
+
+// traceFrontier finds the cheapest policies under one charge after another. For a long
 // list it goes by a sample, and takes from that only how far each is from the first.
-func (p *Plan) traceFrontier(ctx context.Context, groups []group) error {
-	cheapest := p.Budget.Cheapest
+func (p *Plan) traceFrontier(ctx context.Context, sample []group, cheapest *Ledger) error {
+	p.Frontier = nil
 	if cheapest.Stock == 0 {
 		return nil
 	}
@@ -28,10 +31,10 @@ func (p *Plan) traceFrontier(ctx context.Context, groups []group) error {
 	charges = append(charges, p.Budget.Charge)
 	slices.Sort(charges)
 	charges = slices.Compact(charges)
-	sample := sampleOf(groups)
-	totals := make([]Standing, len(charges))
-	err := parallel.Try(ctx, len(charges), func(i int) (err error) {
-		_, totals[i], err = solveAll(ctx, sample, charged(charges[i]))
+	totals := make([]Ledger, len(charges))
+	err := parallel.Try(ctx, len(charges), func(i int) error {
+		other, err := p.again(ctx, sample, change{item: levy{charge: charges[i]}.apply})
+		totals[i] = other.Steady()
 		return err
 	})
 	first := totals[0]
@@ -44,6 +47,18 @@ func (p *Plan) traceFrontier(ctx context.Context, groups []group) error {
 		p.Frontier = append(p.Frontier, Standing{Stock: stock, Loss: cheapest.Loss + (total.Loss-first.Loss)*scale, Charge: charges[i] * stock})
 	}
 	return nil
+}
+
+// chargeFor returns about the charge at which the policies hold so much less stock.
+func (p *Plan) chargeFor(less float64) float64 {
+	for i := 1; i < len(p.Frontier); i++ {
+		over, under := p.Frontier[i-1], p.Frontier[i]
+		if wanted := p.Frontier[0].Stock - less; under.Stock <= wanted {
+			share := (over.Stock - wanted) / (over.Stock - under.Stock)
+			return (1-share)*over.Charge/over.Stock + share*under.Charge/under.Stock
+		}
+	}
+	return frontierCharges[len(frontierCharges)-1]
 }
 
 // mostSaved returns the most that room for more stock could save the plan in a year. The
@@ -59,13 +74,6 @@ func (p *Plan) mostSaved(room float64) float64 {
 		most = min(most, plan.Loss-point.Loss+point.Charge/point.Stock*(plan.Stock+room-point.Stock))
 	}
 	return most
-}
-
-func countItems(groups []group) (items int) {
-	for _, g := range groups {
-		items += len(g.items)
-	}
-	return items
 }
 
 // sampleOf returns groups of about mostSampled items that stand for all. A group is

@@ -22,7 +22,7 @@ func TestTheFrontierMatchesTheClosedForm(t *testing.T) {
 			entries[i].Inputs = in
 		}
 		p := run(t, entries...)
-		cheapest := p.Standing()
+		cheapest := p.Steady()
 		if len(p.Frontier) != len(frontierCharges) {
 			t.Fatal(p.Frontier)
 		}

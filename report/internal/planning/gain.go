@@ -6,33 +6,42 @@ import (
 	"lotwise/solver"
 )
 
-// Gain is what the advised quantity gains in a year over today's, by where it comes from.
+// Gain is what the advised quantities gain in a year over today's, by where it comes from.
 type Gain struct {
-	Prices   float64 // paid for each unit, by price breaks
-	Ordering float64
-	Carrying float64 // holding, interest, spoilage and shortage
-	Sales    float64 // the margin on more units sold, or fewer
+	Prices     float64 // paid for each unit, by price breaks
+	Ordering   float64
+	Deliveries float64
+	Carrying   float64 // holding, interest, spoilage and shortage
+	Waste      float64 // of a dated plan; a policy has it under Carrying
+	Sales      float64 // the margin on more units sold, or fewer
 
 	Stock float64 // the average stock that it adds, at cost
+	Items int     // that are compared
 }
 
 // Total returns the whole gain.
-func (g Gain) Total() float64 { return g.Prices + g.Ordering + g.Carrying + g.Sales }
+func (g Gain) Total() float64 {
+	return g.Prices + g.Ordering + g.Deliveries + g.Carrying + g.Waste + g.Sales
+}
 
 func (g *Gain) add(other Gain) {
 	g.Prices += other.Prices
 	g.Ordering += other.Ordering
 	g.Carrying += other.Carrying
 	g.Sales += other.Sales
+	g.Deliveries += other.Deliveries
 	g.Stock += other.Stock
+	g.Items += other.Items
+	g.Waste += other.Waste
 }
 
-// Gain breaks the item's saving down. It is zero if there is none.
+// Gain breaks down the saving of the item's policy. It is zero if there is none.
 func (it *Item) Gain() (g Gain) {
 	today, advised := it.Result.Current, it.Result.Placed()
 	if today == nil {
 		return g
 	}
+	g.Items = 1
 	g.Stock = it.stockValue(advised) - it.stockValue(today)
 	g.Ordering = today.Costs.Ordering - advised.Costs.Ordering
 	if paid(advised) > 0 {

@@ -15,6 +15,7 @@ type Schedule struct {
 	Orders []Order // those within the period
 	Spending
 	Stock
+	Year
 	Exceptions []Exception // the gravest first
 
 	PastHorizon bool   // orders go on after the item's horizon
@@ -36,15 +37,18 @@ type Order struct {
 	Amount        float64
 	Purchase      *Purchase
 	OnHand, Cover float64 // as projected for the start of its day
-	Firm          bool    // the planner's own, from the open orders
+	LastsUntil    int     // or None
+	Why           Reason
+	Firm          bool // the planner's own, from the open orders
 }
 
 // linesADay is how many of an item's orders in one day are listed one by one.
 // More are one line.
 const linesADay = 6
 
-func newSchedule(it *Item, period *Period, orders []buying.Order, p *buying.Projection, book *ledger) *Schedule {
+func newSchedule(it *Item, in *buying.Item, period *Period, orders []buying.Order, p *buying.Projection, book *purchaseBook) *Schedule {
 	s := &Schedule{}
+	book.lines = book.lines[:0]
 	for _, planned := range orders {
 		o := Order{Order: planned, Item: it, PayBy: planned.Arrives + int(p.PayAfterDays), Discount: p.CashDiscount}
 		lines := 1
@@ -54,13 +58,20 @@ func newSchedule(it *Item, period *Period, orders []buying.Order, p *buying.Proj
 		}
 		o.Amount = Cents(o.Times * o.Quantity * o.Price * (1 - o.Discount))
 		for range lines {
-			s.place(o, period, p, book)
+			book.lines = append(book.lines, o)
 		}
 	}
 	s.addOpenOrders(it, period, p, book)
+	slices.SortStableFunc(book.lines, func(a, b Order) int { return a.Arrives - b.Arrives })
+	s.explain(it, book.lines, p, period)
+	for _, o := range book.lines {
+		s.place(o, period, p, book)
+	}
+	slices.SortStableFunc(s.Orders, func(a, b Order) int { return a.Day - b.Day })
 	s.Stock = stockOf(it, period, orders, p)
 	s.Exceptions = exceptionsOf(it, period, orders, p, &s.Stock)
 	s.Excess = flaggedExcess(s.Excess, s.Exceptions)
+	s.closeYear(it, in, book.lines, p, period, book)
 	s.PastHorizon = it.Best != nil && it.Best.Orders > 0 && it.HorizonYears*solver.DaysPerYear < float64(period.Reach())-1
 	if it.charted {
 		s.Trace = &Trace{p, orders}
@@ -69,12 +80,13 @@ func newSchedule(it *Item, period *Period, orders []buying.Order, p *buying.Proj
 }
 
 // place enters a new order in the schedule.
-func (s *Schedule) place(o Order, period *Period, p *buying.Projection, book *ledger) {
+func (s *Schedule) place(o Order, period *Period, p *buying.Projection, book *purchaseBook) {
 	book.addNew(&o)
 	s.Payments.add(period.monthOf(o.PayBy), o.Amount)
 	if o.Day < period.Days {
 		o.OnHand = p.Stock(o.Day)
 		o.Cover = p.Cover(o.Day)
+		o.LastsUntil = o.Item.lastsUntil(&o, p, period)
 		s.Orders = append(s.Orders, o)
 		s.Lines++
 		s.Value += o.Amount
@@ -83,7 +95,7 @@ func (s *Schedule) place(o Order, period *Period, p *buying.Projection, book *le
 
 // addOpenOrders enters what was ordered outside the plan, to be paid by the
 // supplier's terms unless its line says otherwise.
-func (s *Schedule) addOpenOrders(it *Item, period *Period, p *buying.Projection, book *ledger) {
+func (s *Schedule) addOpenOrders(it *Item, period *Period, p *buying.Projection, book *purchaseBook) {
 	for _, a := range p.Arrivals {
 		if a.Quantity == 0 {
 			continue
@@ -103,7 +115,7 @@ func (s *Schedule) addOpenOrders(it *Item, period *Period, p *buying.Projection,
 		switch {
 		case period.isNew(line):
 			o.Day = period.dayOf(line.Ordered)
-			s.place(o, period, p, book)
+			book.lines = append(book.lines, o)
 		case o.PayBy >= 0: // an earlier one is paid
 			s.OpenPayments.add(period.monthOf(o.PayBy), o.Amount)
 			if a.Open >= 0 {
@@ -111,7 +123,6 @@ func (s *Schedule) addOpenOrders(it *Item, period *Period, p *buying.Projection,
 			}
 		}
 	}
-	slices.SortStableFunc(s.Orders, func(a, b Order) int { return a.Day - b.Day })
 }
 
 func keyOf(line *templates.OpenOrder, arrives int, period *Period) openKey {
@@ -151,9 +162,12 @@ func (p *Plan) payOpenOrders() {
 			}
 			it.soonest = projection.Soonest
 			var s Schedule
-			s.addOpenOrders(it, &p.Period, projection, &ledger{})
+			var book purchaseBook
+			s.addOpenOrders(it, &p.Period, projection, &book)
 			supplier.OpenPayments.addAll(&s.OpenPayments)
-			supplier.OpenPayments.addAll(&s.Payments)
+			for _, o := range book.lines {
+				supplier.OpenPayments.add(p.Period.monthOf(o.PayBy), o.Amount)
+			}
 		}
 	}
 }

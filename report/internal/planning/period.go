@@ -9,6 +9,7 @@ const Months = 12
 type Period struct {
 	Start     time.Time
 	Days      int         // how long orders are listed for
+	Year      int         // the days of the next twelve months
 	monthEnds [Months]int // the day after each calendar month
 }
 
@@ -18,6 +19,7 @@ func NewPeriod(start time.Time, months int) Period {
 	p := Period{Start: time.Date(year, month, day, 0, 0, 0, 0, time.UTC)}
 	// A month from 31 January ends with February.
 	p.Days = min(p.dayOf(p.Start.AddDate(0, months, 0)), p.dayOf(p.Month(months+1)))
+	p.Year = min(p.dayOf(p.Start.AddDate(1, 0, 0)), p.dayOf(p.Month(Months+1)))
 	for i := range p.monthEnds {
 		p.monthEnds[i] = p.dayOf(p.Month(i + 1))
 	}
@@ -56,5 +58,5 @@ func (p *Period) monthOf(day int) int {
 	return Months
 }
 
-// Reach returns how many days the orders and the payments cover between them.
-func (p *Period) Reach() int { return max(p.Days, p.monthEnds[Months-1]) }
+// Reach returns how many days the orders and the ledger cover between them.
+func (p *Period) Reach() int { return max(p.Days, p.Year) }

@@ -1,6 +1,6 @@
 // Package planning runs the stages that turn a catalogue into a plan: demand,
-// suppliers' cycles, policies, the stock budget, dated orders and payments. It runs them again for a what-if, and compares a
-// plan with an earlier one.
+// suppliers and their cycles, policies, dated orders, the stock budget and payments.
+// It runs them again on a copy for a what-if, and compares a plan with an earlier one.
 //
 // Each stage takes typed values and returns typed values. There is no wording
 // here, so that a stage can be run again at no cost but its own.
@@ -10,6 +10,7 @@ import (
 	"context"
 
 	"lotwise/solver"
+	"lotwise/solver/buying"
 	"lotwise/templates"
 )
 
@@ -32,6 +33,11 @@ type Item struct {
 	Class    Class
 	Schedule *Schedule // nil with an error or without On hand
 
+	asked   *templates.Inputs // with its demand settled, and nothing of other rows or of a budget
+	offers  []*Item           // the rows that offer the same stock from different suppliers, with this one; nil if there are none
+	base    *Item             // in a plan that is solved again, what it is a copy of
+	floor   float64           // the smallest order that a budget may ask for
+	held    bool              // to its Current order quantity
 	charted bool
 	soonest int // for a row that is passed over, the first day on which it could deliver
 }
@@ -55,7 +61,10 @@ type Plan struct {
 	SafetyFactor solver.Optional // by which the past corrected the best service levels, if it could
 
 	Budget   Budget
-	Frontier []Standing // the cheapest plan for less and less stock
+	Frontier []Standing // the cheapest policies for less and less stock
+	Gain     Gain       // of the next twelve months over today's order quantities
+
+	brief bool // its policies need no cases and no notes
 }
 
 // Options say what a run covers.
@@ -82,21 +91,18 @@ func Run(ctx context.Context, catalogue []Entry, options Options) (*Plan, error)
 	if err := p.correctBestService(ctx); err != nil {
 		return nil, err
 	}
-	p.chooseSuppliers()
-	if err := p.shareCycles(ctx); err != nil {
+	p.findOffers()
+	if err := p.solve(ctx, nil, options.Tick); err != nil {
 		return nil, err
 	}
-	if err := p.solvePolicies(ctx, options.Tick); err != nil {
-		return nil, err
-	}
-	if err := p.weighStock(ctx, options.StockBudget); err != nil {
-		return nil, err
-	}
-	p.Ranked = rank(p.Items)
-	for _, it := range p.ByInterest()[:min(max(options.Traces, 0), len(p.Ranked))] {
-		it.charted = true
-	}
+	p.rank(options.Traces)
 	if err := p.schedule(ctx); err != nil {
+		return nil, err
+	}
+	if err := p.keepBudget(ctx, options); err != nil {
+		return nil, err
+	}
+	if err := p.weighGain(ctx); err != nil {
 		return nil, err
 	}
 	p.payOpenOrders()
@@ -108,4 +114,37 @@ func Run(ctx context.Context, catalogue []Entry, options Options) (*Plan, error)
 	}
 	number(p.PurchaseOrders)
 	return p, nil
+}
+
+// solve chooses the suppliers, their cycles and the policies. It is the one way to do so,
+// whether for a run, a budget, a what-if or a concession. Either function may be nil.
+func (p *Plan) solve(ctx context.Context, edit func(*Item, *templates.Inputs), tick func()) error {
+	for _, s := range p.Suppliers {
+		s.Cycle, s.Spending, s.UnderMinimum, s.deliveries = buying.Cycle{}, Spending{}, nil, deliveries{}
+	}
+	for i := range p.Items {
+		it := &p.Items[i]
+		it.Inputs, it.Choice, it.Cover, it.Schedule = it.asked, Choice{}, Cover{}, nil
+		if it.needsPolicy() {
+			it.Policy = Policy{}
+		}
+		if edit != nil {
+			it.Inputs = new(*it.asked) // the caller's stay as they are
+			edit(it, it.Inputs)
+		}
+	}
+	if err := p.chooseSuppliers(ctx); err != nil {
+		return err
+	}
+	if err := p.shareCycles(ctx); err != nil {
+		return err
+	}
+	return p.solvePolicies(ctx, tick)
+}
+
+func (p *Plan) rank(traces int) {
+	p.Ranked = rank(p.Items)
+	for i, it := range p.ByInterest() {
+		it.charted = i < traces
+	}
 }

@@ -7,6 +7,7 @@ import (
 	"lotwise/report/internal/history"
 	"lotwise/report/internal/parallel"
 	"lotwise/solver"
+	"lotwise/solver/buying"
 	"lotwise/templates"
 )
 
@@ -43,6 +44,7 @@ func (p *Plan) settleDemands(ctx context.Context) error {
 	return parallel.ForEach(ctx, len(p.Items), func(i int) {
 		it := &p.Items[i]
 		it.settleDemand(&p.Period, shared)
+		it.asked = it.Inputs
 		switch {
 		case it.Broken:
 		case !it.stockInRange():
@@ -60,19 +62,30 @@ func (it *Item) needsPolicy() bool {
 
 func (p *Plan) solvePolicies(ctx context.Context, tick func()) error {
 	return parallel.ForEach(ctx, len(p.Items), func(i int) {
-		defer tick()
+		if tick != nil {
+			defer tick()
+		}
 		it := &p.Items[i]
 		if !it.needsPolicy() {
 			return
 		}
-		it.Policy = solve(it.ForSolver())
-		if it.SharedCycle() > 0 && it.Failure != nil && it.Failure.Reason == solver.LimitsConflict {
-			it.Policy = solve(onTerms(it.Item, &it.From.Terms, 0))
-			it.OffCycle = true
+		solve := solveWhole
+		if p.brief {
+			solve = solveBriefly
+		}
+		it.Policy = solveOn(solve, &it.Item, &it.From.Terms, it.SharedCycle())
+		// Under a high charge on stock it may be cheaper to lose every sale, which is no plan.
+		for it.Best == nil && it.StockCharge > 0 {
+			it.Inputs = new(*it.Inputs) // the caller's stay as they are
+			it.StockCharge = easedCharge(it.StockCharge)
+			it.Policy = solveOn(solve, &it.Item, &it.From.Terms, it.cycleWith(it.From.Cycle.Days))
 		}
 		if it.Basis == History && !it.TypedLevel && it.Demand < 1 && it.Failure != nil && it.Failure.Reason == solver.CycleTooLong {
 			it.Demand, it.Months = 0, nil // a forecast that has all but faded is no fault of the planner's
 			it.Policy = solve(it.ForSolver())
+		}
+		if p.brief {
+			return
 		}
 		it.dropIdlePack()
 		it.settleCover(&p.Period)
@@ -114,7 +127,34 @@ func (it *Item) checkOrderRules() {
 	}
 }
 
-func solve(item solver.Item) Policy {
+func easedCharge(charge float64) float64 {
+	const trifle = 1e-4
+	if charge < 2*trifle {
+		return 0
+	}
+	return charge / 2
+}
+
+// solveOn solves an item at a multiple of a supplier's cycle, if that is above 0 and its limits allow one.
+func solveOn(solve func(solver.Item) Policy, item *solver.Item, terms *buying.Terms, cycleDays float64) Policy {
+	policy := solve(onTerms(*item, terms, cycleDays))
+	if cycleDays > 0 && policy.Failure != nil && policy.Failure.Reason == solver.LimitsConflict {
+		policy = solve(onTerms(*item, terms, 0))
+		policy.OffCycle = true
+	}
+	return policy
+}
+
+// solveBriefly gives only the best policy and its safety stock.
+func solveBriefly(item solver.Item) Policy {
+	best, err := solver.Best(item)
+	if err != nil {
+		return Policy{Failure: failureOf(err)}
+	}
+	return Policy{Best: &best, Result: solver.Result{SafetyStock: item.ReserveAt(1).Stock, SafetyStockCost: item.SafetyCost(&best)}}
+}
+
+func solveWhole(item solver.Item) Policy {
 	result, err := solver.Solve(item)
 	if err != nil {
 		return Policy{Failure: failureOf(err)}

@@ -17,7 +17,8 @@ type Purchase struct {
 	Delivery float64
 	Lacks    float64 // how far the value is under the supplier's minimum
 
-	payBy int // of its first line to be paid, with which the delivery is
+	used  float64 // of the value, within the year
+	payBy int     // of its first line to be paid, with which the delivery is
 }
 
 // Total returns what is to be paid in all.
@@ -31,8 +32,9 @@ func (p *Purchase) add(o *Order) {
 	p.Amount += o.Amount
 }
 
-// ledger gathers a supplier's lines into purchase orders as they are planned.
-type ledger struct {
+// purchaseBook gathers a supplier's lines into purchase orders as they are planned.
+type purchaseBook struct {
+	lines []Order    // of the item in hand
 	byDay []Purchase // only for a supplier whose terms are about them
 	open  map[openKey]*openPurchase
 	keys  []openKey // in the order met
@@ -50,14 +52,26 @@ type openPurchase struct {
 	typed bool // an amount is given, which is taken to be all that is due
 }
 
-func (l *ledger) addNew(o *Order) {
+func (l *purchaseBook) addNew(o *Order) {
 	if o.Day < len(l.byDay) {
 		l.byDay[o.Day].add(o)
 		l.byDay[o.Day].Serial = 1
 	}
 }
 
-func (l *ledger) addOpen(key openKey, o *Order, typed bool) {
+func (l *purchaseBook) use(o *Order, share float64) {
+	if o.Day < len(l.byDay) {
+		l.byDay[o.Day].used += share * o.Times * o.Quantity * o.Price
+	}
+}
+
+// deliveries are those of a supplier's dated purchase orders in the year.
+type deliveries struct {
+	count      int
+	paid, used float64 // their costs, and as far as their goods are used within it
+}
+
+func (l *purchaseBook) addOpen(key openKey, o *Order, typed bool) {
 	if l.byDay == nil {
 		return
 	}
@@ -70,13 +84,18 @@ func (l *ledger) addOpen(key openKey, o *Order, typed bool) {
 }
 
 // close enters the deliveries among the supplier's payments, and notes the orders under its minimum.
-func (l *ledger) close(s *Supplier, period *Period) {
+func (l *purchaseBook) close(s *Supplier, period *Period) {
 	for day := range l.byDay {
 		p := &l.byDay[day]
 		if p.Serial == 0 {
 			continue
 		}
 		s.Payments.add(period.monthOf(p.payBy), s.DeliveryFor(p.Value))
+		if day < period.Year {
+			s.deliveries.count++
+			s.deliveries.paid += s.DeliveryFor(p.Value)
+			s.deliveries.used += s.DeliveryFor(p.Value) * min(p.used/max(p.Value, 1e-9), 1)
+		}
 		if lacks := s.Lacks(p.Value); lacks > 0 {
 			s.UnderMinimum = append(s.UnderMinimum, Purchase{Supplier: s, Day: day, Value: p.Value, Lacks: lacks})
 		}

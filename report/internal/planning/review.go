@@ -22,6 +22,7 @@ type Review struct {
 	Studied bool            // it is large enough for the figures below
 	Gain    solver.Optional // over ordering each item alone, on the same terms
 	Concessions
+	Pacer Pacer
 }
 
 // Reviews returns the suppliers that have an item with a policy, the largest first.
@@ -51,7 +52,7 @@ const mostStudied = 10_000
 // study works out the figures that take solving the supplier's items again.
 func (r *Review) study(ctx context.Context, p *Plan) error {
 	r.Studied = true
-	return cmp.Or(r.valueConcessions(ctx, p), r.valueTogether(ctx))
+	return cmp.Or(r.valueConcessions(ctx, p), r.valueTogether(ctx), r.findPacer(ctx, p))
 }
 
 func (r *Review) valueTogether(ctx context.Context) error {
@@ -64,25 +65,23 @@ func (r *Review) valueTogether(ctx context.Context) error {
 			gains[i] = it.lossAlone() - it.Best.ChargedLoss()
 		}
 	})
-	r.Gain = solver.Some(sum(gains) - r.Cycle.Delivery)
+	r.Gain = solver.Some(max(sum(gains)-r.Cycle.Delivery, 0)) // the dated plan may always order an item alone
 	return err
 }
 
 func (s *Supplier) review() Review {
-	r := Review{Supplier: s, Cost: solver.Some(s.Cycle.Delivery)}
+	year := s.steady()
+	r := Review{Supplier: s, Cost: year.Cost, Planned: year.Items, Purchases: year.Purchases}
 	var model solver.Model
 	for _, it := range s.Items {
 		if it.Best == nil {
 			continue
 		}
-		if r.Planned > 0 && it.Model != model || !it.Best.AnnualCost.Set {
+		if isOtherModel := r.Deliveries > 0 && it.Model != model; isOtherModel || !it.Best.AnnualCost.Set {
 			r.Cost.Set = false
 		}
 		model = it.Model
-		r.Planned++
 		r.Deliveries += 1 / it.Best.Cycle
-		r.Purchases += it.Best.Costs.Purchases
-		r.Cost.Value += it.Best.AnnualCost.Value + it.Result.SafetyStockCost
 	}
 	r.Deliveries = min(r.Deliveries, s.orderDaysAYear())
 	if s.Cycle.Days > 0 {

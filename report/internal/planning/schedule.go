@@ -33,6 +33,7 @@ const (
 	mostThorough = 500  // in the whole list, for the items that are ordered alone
 	mostSought   = 1000 // over all suppliers, for those that share purchase orders
 	mostSharing  = 100  // of one supplier; with more, an even rhythm is nearly the best
+	mostSingle   = 12   // suppliers of one item each, for which it is nearly the best too
 )
 
 // batch is some of a supplier's items, which are planned in one go.
@@ -75,13 +76,30 @@ func (p *Plan) batches() []batch {
 		alone[i].quick = dated > mostThorough
 	}
 	slices.SortStableFunc(joint, func(a, b batch) int { return len(a.items) - len(b.items) })
-	sought := 0
+	sought, single := 0, 0
+	for _, b := range joint {
+		if len(b.items) == 1 {
+			single++
+		}
+	}
 	for i := range joint {
-		sought += len(joint[i].items)
-		joint[i].quick = sought > mostSought || len(joint[i].items) > mostSharing
+		n := len(joint[i].items)
+		if n == 1 && single > mostSingle {
+			joint[i].quick = true
+			continue
+		}
+		sought += n
+		joint[i].quick = sought > mostSought || n > mostSharing
 	}
 	slices.Reverse(joint)
-	return append(joint, alone...)
+	all := append(joint, alone...)
+	for i, b := range all {
+		if b.supplier.base != nil { // a copy is compared with the plan, and so takes the same pains
+			all[i].quick = b.supplier.base.quick
+		}
+		b.supplier.quick = all[i].quick
+	}
+	return all
 }
 
 func (it *Item) dated() bool { return !it.Failed() && it.OnHand.Set && it.Choice.Instead == nil }
@@ -106,11 +124,11 @@ func (b batch) schedule(ctx context.Context, period *Period) error {
 	for i, it := range b.items {
 		items[i] = it.withLumps(it.forBuying(period))
 	}
-	orders, err := buying.Plan(ctx, b.supplier.Terms, items, options)
+	orders, err := buying.Plan(ctx, b.supplier.plannedTerms(), items, options)
 	if err := cmp.Or(spreadErr, err); err != nil {
 		return err
 	}
-	var book ledger
+	var book purchaseBook
 	if b.supplier.Joint() {
 		book.byDay = make([]Purchase, options.Days)
 		book.open = map[openKey]*openPurchase{}
@@ -121,7 +139,7 @@ func (b batch) schedule(ctx context.Context, period *Period) error {
 		if err != nil {
 			return err
 		}
-		it.Schedule = newSchedule(it, period, orders[i], projection, &book)
+		it.Schedule = newSchedule(it, &items[i], period, orders[i], projection, &book)
 		orders[i] = nil
 	}
 	book.close(b.supplier, period)
@@ -151,6 +169,9 @@ func (it *Item) forBuying(period *Period) buying.Item {
 		Lots:         it.freeLots(period),
 	}
 	b.BaseCycleDays = it.ForSolver().BaseCycleDays
+	if it.held {
+		it.holdToCurrent(&b)
+	}
 	b.Safety, b.SafetyByMonth = it.safeties()
 	b.SafetyRunsDown = !it.SafetyStock.Set
 	if it.Basis == History {

@@ -14,8 +14,10 @@ type Variation struct {
 	Item          *Item
 	Input         templates.Column
 	Change, Value float64
-	MovesBreaks   bool // the price breaks moved with the input
-	Trial
+	MovesBreaks   bool           // the price breaks moved with the input
+	Policy        *solver.Policy // or else
+	Obstacle      *Obstacle
+	OffCycle      bool // its limits allow no multiple of its supplier's cycle
 
 	// Wrong is what it would lose a year to keep the advice, if the input had this value.
 	// It is blank if the advice could not be kept.
@@ -43,13 +45,19 @@ func (it *Item) vary(c templates.Column, change float64) Variation {
 	if v.MovesBreaks {
 		scaleBreaks(&in.Item, 1+change)
 	}
-	v.Trial = try(&in, templates.SetOf(c), &it.From.Terms, it.SharedCycle())
-	if v.Policy != nil {
-		cycle := it.SharedCycle()
-		if v.OffCycle {
-			cycle = 0
-		}
-		v.Wrong = solver.CostOfKeeping(onTerms(in.Item, &it.From.Terms, cycle), it.Best, v.Policy)
+	if bad := outOfRange(&in, templates.SetOf(c)); bad != 0 {
+		v.Obstacle = &Obstacle{OutOfRange: bad}
+		return v
 	}
+	cycle := it.SharedCycle()
+	solved := solveOn(solveBriefly, &in.Item, &it.From.Terms, cycle)
+	if v.Policy = solved.Best; v.Policy == nil {
+		v.Obstacle = &Obstacle{Failure: solved.Failure, Inputs: new(in)}
+		return v
+	}
+	if v.OffCycle = solved.OffCycle; v.OffCycle {
+		cycle = 0
+	}
+	v.Wrong = solver.CostOfKeeping(onTerms(in.Item, &it.From.Terms, cycle), it.Best, v.Policy)
 	return v
 }

@@ -21,7 +21,13 @@ type Supplier struct {
 	// The first day for an order, and for a delivery of any item. They are 0 if no item has a schedule.
 	FirstOrderDay, Soonest int
 
-	shown SupplierTerms
+	shown        SupplierTerms
+	deliveries   deliveries
+	weight       float64   // how many like it it stands for, in a sample
+	base         *Supplier // in a plan that is solved again, what it is a copy of
+	quick        bool      // its orders are not sought thoroughly
+	minimumDays  float64   // of demand, to reach its minimum value; only where the items are held
+	paysDelivery bool      // under a budget, it fills no order to earn free delivery
 }
 
 // groupBySupplier returns the suppliers by name, and points every item at its own.
@@ -49,7 +55,7 @@ func groupBySupplier(items []Item) (suppliers []*Supplier) {
 		}
 		s := byRoute[route{it.SuppliedBy, it.Location}]
 		if s == nil {
-			s = &Supplier{SupplierInputs: it.SuppliedBy, Location: it.Location}
+			s = &Supplier{SupplierInputs: it.SuppliedBy, Location: it.Location, weight: 1}
 			for _, c := range templates.SupplierColumns() {
 				s.shown = append(s.shown, s.Show(c))
 			}
@@ -83,4 +89,16 @@ func (s *Supplier) gatherOrders() (orders []*Order) {
 	}
 	slices.SortStableFunc(orders, func(a, b *Order) int { return a.Day - b.Day })
 	return orders
+}
+
+// PlannedOrders returns how many purchase orders the dated plan has in the year, if its terms are about them.
+func (s *Supplier) PlannedOrders() int { return s.deliveries.count }
+
+// plannedTerms returns the terms by which its orders are chosen.
+func (s *Supplier) plannedTerms() buying.Terms {
+	terms := s.Terms
+	if s.paysDelivery {
+		terms.FreeFrom = 0
+	}
+	return terms
 }

@@ -48,67 +48,13 @@ func (p *Plan) Count() (c Counts) {
 	return c
 }
 
-// ModelTotal is the yearly sums over the items of one model. The models keep
+// ModelTotal is an ordinary year of the items of one model. The models keep
 // different accounts, so their figures are never added together.
 type ModelTotal struct {
-	Model                      solver.Model
-	Items                      int
-	Cost, Profit, PresentValue solver.Optional
-	Saving, Stock              solver.Optional
-	Costs                      solver.Costs
-	Safety, Deliveries         float64 // what they cost; Cost and Profit take them in
-	Gain                       Gain
-	Compared                   int // the items with a saving
-
-	priced int
+	Model solver.Model
+	Ledger
+	Gain Gain // of the policies, without deliveries
 }
-
-func accumulate(total *solver.Optional, v solver.Optional) {
-	if v.Set {
-		*total = solver.Some(total.Value + v.Value)
-	}
-}
-
-func (t *ModelTotal) add(it *Item) {
-	p := it.Best
-	t.Model = it.Model
-	t.Items++
-	if p.AnnualProfit.Set {
-		t.priced++
-	}
-	accumulate(&t.Cost, p.AnnualCost)
-	accumulate(&t.Profit, p.AnnualProfit)
-	accumulate(&t.Saving, it.Result.AnnualSaving)
-	if p.UnitPrice > 0 {
-		accumulate(&t.Stock, solver.Some(it.StockValue()))
-	}
-	if it.Result.AnnualSaving.Set {
-		t.Compared++
-		t.Gain.add(it.Gain())
-	}
-	if !p.AnnualCost.Set { // elsewhere it is of profit for some items and of cost for others
-		accumulate(&t.PresentValue, p.PresentValue)
-	}
-	t.Costs.Ordering += p.Costs.Ordering
-	t.Costs.Purchases += p.Costs.Purchases
-	t.Costs.Holding += p.Costs.Holding
-	t.Costs.Spoilage += p.Costs.Spoilage
-	t.Costs.InterestEarned += p.Costs.InterestEarned
-	t.Safety += it.Result.SafetyStockCost
-	t.Cost.Value += it.Result.SafetyStockCost
-	t.Profit.Value -= it.Result.SafetyStockCost
-	t.Costs.Shortage += p.Costs.Shortage
-	t.Costs.InterestCharged += p.Costs.InterestCharged
-}
-
-func (t *ModelTotal) addDeliveries(cost float64) {
-	t.Cost.Value += cost
-	t.Profit.Value -= cost
-	t.Deliveries += cost
-}
-
-// Running returns what ordering can change: all costs but the purchases.
-func (t *ModelTotal) Running() float64 { return t.Cost.Value - t.Costs.Purchases }
 
 // accounts returns the model whose totals take the supplier's deliveries: general,
 // unless none of its items with a policy is.
@@ -129,13 +75,16 @@ func (s *Supplier) accounts() solver.Model {
 func (p *Plan) TotalsByModel() []ModelTotal {
 	all := make([]ModelTotal, len(solver.Models()))
 	for _, it := range p.Ranked {
-		all[it.Model].add(it)
+		t := &all[it.Model]
+		t.Model = it.Model
+		t.add(new(it.steady()), 1)
+		t.Gain.add(it.Gain())
 	}
 	for _, s := range p.Suppliers {
 		all[s.accounts()].addDeliveries(s.Cycle.Delivery)
 	}
 	for i := range all { // a profit of only some items would pass for the whole
-		all[i].Profit.Set = all[i].priced == all[i].Items
+		all[i].Profit.Set = all[i].Priced == all[i].Items
 	}
 	all = slices.DeleteFunc(all, func(t ModelTotal) bool { return t.Items == 0 })
 	slices.SortStableFunc(all, func(a, b ModelTotal) int { return b.Items - a.Items })

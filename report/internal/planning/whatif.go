@@ -1,11 +1,11 @@
 package planning
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"lotwise/report/internal/figure"
-	"lotwise/report/internal/parallel"
 	"lotwise/solver"
 	"lotwise/templates"
 )
@@ -62,9 +62,6 @@ func (e *Edit) apply(in *templates.Inputs) templates.Set {
 	return templates.SetOf(e.Column)
 }
 
-// Money is the figures that a model may optimise.
-type Money struct{ Cost, Profit, PresentValue solver.Optional }
-
 // Outcome is a what-if's result over the items of one model.
 type Outcome struct {
 	Model    solver.Model
@@ -78,6 +75,9 @@ type Outcome struct {
 	Deliveries   bool    // the totals include some
 	UnderMinimum bool    // some supplier's minimum value is out of reach
 
+	Switched   int    // the items that come from another supplier
+	SwitchedTo string // that of the first
+
 	single bool // the totals are of one item
 
 	Counted    int       // the items in the totals
@@ -87,60 +87,80 @@ type Outcome struct {
 	Obstacle   *Obstacle // of the first of those
 }
 
-// Try runs the steady stages again for the items of a what-if, and calls tick for
-// each. Their suppliers' cycles are chosen afresh, so all the items that share
-// one count in the totals, with their deliveries.
+// Try solves the items of a what-if again, and calls tick for each. Their suppliers and
+// those suppliers' cycles are chosen afresh, so all that depends on them counts in the totals.
 func (p *Plan) Try(ctx context.Context, w WhatIf, tick func()) ([]Outcome, error) {
-	rows := w.Rows()
-	only := -1 // the item that it is about, if there is just one
-	if len(rows) == 1 && !slices.ContainsFunc(w, func(e Edit) bool { return e.Column.OfSupplier() }) {
-		only = rows[0]
+	var named []*Item
+	for _, row := range w.Rows() {
+		named = append(named, &p.Items[row])
+		tick()
 	}
-	cycles, err := p.tryCycles(ctx, w, rows)
-	if err != nil {
-		return nil, err
-	}
-	named := len(rows)
-	rows = withSharers(rows, cycles)
-	trials := make([]Trial, len(rows))
-	changed := make([]templates.Set, len(rows))
-	err = parallel.ForEach(ctx, len(rows), func(i int) {
-		if i < named {
-			defer tick()
-		}
-		it := &p.Items[rows[i]]
-		// Totals compare like with like, but one item may be given the policy that it lacks.
-		if !it.needsPolicy() || it.Best == nil && (it.Index != only || len(rows) > 1) {
-			trials[i].Obstacle = &Obstacle{}
-			return
-		}
-		in := *it.Inputs
-		changed[i] = w.apply(it.Index, &in)
-		tried := cycles[it.From]
-		trials[i] = try(&in, changed[i], &tried.terms.Terms, it.cycleWith(tried.Days))
+	groups := p.around(named, func(s *Supplier) bool {
+		terms := *s.SupplierInputs
+		w.applyTerms(s, &terms)
+		return s.Joint() || terms.Joint()
 	})
+	changed, refused := map[int]templates.Set{}, map[int]templates.Set{}
+	after, err := p.again(ctx, groups, change{terms: w.applyTerms, item: func(it *Item, in *templates.Inputs) {
+		changed[it.Index] = w.apply(it.Index, in)
+		if bad := outOfRange(in, changed[it.Index]); bad != 0 && it.needsPolicy() {
+			refused[it.Index], it.Failure = bad, &solver.Failure{Reason: solver.OutOfRange}
+		}
+	}})
 	if err != nil {
 		return nil, err
 	}
+	only := w.onlyStock(named)
 	outcomes := outcomes{}
-	for i, trial := range trials {
-		it := &p.Items[rows[i]]
-		o := outcomes.of(it.Model)
-		if it.Index == only {
-			o.Policy = trial.Policy
-			o.single = len(rows) == 1
+	for i := range after.Items {
+		it := &after.Items[i]
+		isOnly := only != nil && (it.base == only || slices.Contains(only.offers, it.base))
+		if it.Choice.Instead != nil || it.Idle() && it.base.Idle() && !isOnly {
+			continue
 		}
-		if !it.Idle() || it.Index == only {
-			o.add(it, trial, changed[i], w.misses(it, changed[i]))
+		o := outcomes.of(it.base.Model)
+		if isOnly {
+			o.Policy, o.single = it.Best, len(after.Items) == max(len(it.offers), 1)
+		}
+		if it.Best == nil || it.base.Failed() && !o.single { // totals compare like with like, but one item may be given the policy that it lacks
+			o.fail(it, refused[it.Index])
+		} else {
+			o.add(it, changed[it.Index], w.misses(it.base, changed[it.Index]))
 		}
 	}
-	for _, s := range p.Suppliers {
-		if c := cycles[s]; c != nil && c.Days+s.Cycle.Days > 0 {
-			outcomes.of(s.accounts()).addDeliveries(s, c, len(cycles) == 1)
+	for _, s := range after.Suppliers {
+		if s.Cycle.Days+s.base.Cycle.Days > 0 {
+			outcomes.of(s.base.accounts()).addDeliveries(s, len(after.Suppliers) == 1)
 		}
 	}
 	slices.SortFunc(outcomes, func(a, b Outcome) int { return int(a.Model - b.Model) })
 	return outcomes, nil
+}
+
+// onlyStock returns the item that the what-if is about, if there is just one, from whichever supplier.
+func (w WhatIf) onlyStock(named []*Item) *Item {
+	if len(named) == 0 || slices.ContainsFunc(w, func(e Edit) bool { return e.Column.OfSupplier() }) ||
+		slices.ContainsFunc(named[1:], func(it *Item) bool { return !slices.Contains(named[0].offers, it) }) {
+		return nil
+	}
+	return named[0]
+}
+
+// applyTerms edits a supplier's terms with the edits that name any of its items.
+func (w WhatIf) applyTerms(s *Supplier, terms *templates.SupplierInputs) {
+	for _, e := range w {
+		names := func(it *Item) bool {
+			_, found := slices.BinarySearch(e.Rows, it.Index)
+			return found
+		}
+		switch {
+		case !e.Column.OfSupplier() || !slices.ContainsFunc(s.Items, names):
+		case e.Terms != nil:
+			terms.Take(e.Terms, e.Column)
+		default:
+			terms.SetNumber(e.Column, min(max(figure.Round(terms.Number(e.Column)*e.Factor), 0), e.Column.Spec().Range.Max))
+		}
+	}
 }
 
 // misses reports whether the what-if names an item, but changes nothing that it uses.
@@ -167,26 +187,30 @@ func (all *outcomes) of(model solver.Model) *Outcome {
 	return &(*all)[at]
 }
 
-func (o *Outcome) addDeliveries(s *Supplier, c *triedCycle, only bool) {
-	o.Change.Cost.Value += c.Delivery - s.Cycle.Delivery
-	o.Change.Profit.Value -= c.Delivery - s.Cycle.Delivery
-	o.After.Cost.Value += c.Delivery
-	o.After.Profit.Value -= c.Delivery
-	o.Deliveries = o.Deliveries || s.Cycle.Delivery+c.Delivery > 0
-	o.UnderMinimum = o.UnderMinimum || c.terms.Lacks(c.Value) > 0
+func (o *Outcome) addDeliveries(s *Supplier, only bool) {
+	o.Change.pay(s.Cycle.Delivery - s.base.Cycle.Delivery)
+	o.After.pay(s.Cycle.Delivery)
+	o.Deliveries = o.Deliveries || s.Cycle.Delivery+s.base.Cycle.Delivery > 0
+	o.UnderMinimum = o.UnderMinimum || s.Cycle.Days > 0 && s.Lacks(s.Cycle.Value) > 0
 	if only {
-		o.Cycle = c.Days
+		o.Cycle = s.Cycle.Days
 	}
 }
 
-func (o *Outcome) add(it *Item, t Trial, changed templates.Set, missed bool) {
-	if t.Policy == nil {
-		if o.Failed == 0 {
-			o.Obstacle = t.Obstacle
-		}
-		o.Failed++
-		return
+func (o *Outcome) fail(it *Item, outOfRange templates.Set) {
+	o.Failed++
+	switch {
+	case o.Failed > 1:
+	case outOfRange != 0:
+		o.Obstacle = &Obstacle{OutOfRange: outOfRange}
+	case it.base.needsPolicy() && (it.base.Best != nil || o.single):
+		o.Obstacle = &Obstacle{Failure: it.Failure, Inputs: it.Inputs}
+	default:
+		o.Obstacle = &Obstacle{}
 	}
+}
+
+func (o *Outcome) add(it *Item, changed templates.Set, missed bool) {
 	o.Counted++
 	if missed {
 		o.Untouched++
@@ -194,33 +218,31 @@ func (o *Outcome) add(it *Item, t Trial, changed templates.Set, missed bool) {
 	if len(it.PriceBreaks) > 0 && changed.Has(templates.UnitCost) && !changed.Has(templates.PriceBreaks) {
 		o.KeptBreaks++
 	}
-	after := o.moneyOf(t.Policy, t.Safety)
+	was := cmp.Or(it.base.Choice.Instead, it.base)
+	if was != it.base {
+		o.Switched, o.SwitchedTo = o.Switched+1, cmp.Or(o.SwitchedTo, it.Supplier)
+	}
+	after := o.moneyOf(it)
 	if after.Profit.Set {
 		o.Priced++
 	}
-	if after.Profit.Set && it.Best != nil && !it.Best.AnnualProfit.Set {
+	if after.Profit.Set && was.Best != nil && !was.Best.AnnualProfit.Set {
 		o.Repriced++
 	}
-	o.After.add(after)
-	if it.Best != nil {
-		o.Change.add(after.less(o.moneyOf(it.Best, it.Result.SafetyStockCost)))
+	o.After.add(after, 1)
+	if was.Best != nil {
+		o.Change.add(after.less(o.moneyOf(was)), 1)
+	} else if was.Idle() {
+		o.Change.add(after, 1)
 	}
 }
 
-func (o *Outcome) moneyOf(p *solver.Policy, safety float64) Money {
-	m := Money{Cost: p.AnnualCost, Profit: p.AnnualProfit}
-	m.Cost.Value += safety
-	m.Profit.Value -= safety
+func (o *Outcome) moneyOf(it *Item) Money {
+	m := it.steady().Money
 	if o.Model != solver.General || o.single { // present values of profit and of cost do not add up
-		m.PresentValue = p.PresentValue
+		m.PresentValue = it.Best.PresentValue
 	}
 	return m
-}
-
-func (m *Money) add(other Money) {
-	accumulate(&m.Cost, other.Cost)
-	accumulate(&m.Profit, other.Profit)
-	accumulate(&m.PresentValue, other.PresentValue)
 }
 
 // less returns the differences in the figures that both have.

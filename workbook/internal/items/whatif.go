@@ -95,6 +95,13 @@ func join(s *report.Scenario, change report.Change) *table.Fault {
 		}
 		steps = max(steps, len(other.Steps))
 	}
+	const mostCells = 10_000
+	isTooLarge := func(other report.Change) bool {
+		return other.Across != change.Across && steps*len(other.Steps) > mostCells
+	}
+	if slices.ContainsFunc(s.Changes, isTooLarge) {
+		return table.Faultf("Use fewer values.", "Its grid is past the limit of 10,000 cells.")
+	}
 	s.Changes = append(s.Changes, change)
 	for i := range s.Changes {
 		if c := &s.Changes[i]; c.Across == change.Across && len(c.Steps) < steps {

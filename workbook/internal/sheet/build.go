@@ -15,6 +15,7 @@ import (
 	"github.com/xuri/excelize/v2"
 	"golang.org/x/sync/errgroup"
 
+	"lotwise/report"
 	"lotwise/workbook/internal/graft"
 )
 
@@ -27,6 +28,8 @@ type Options struct {
 
 // Page is a sheet to be built.
 type Page struct {
+	Reader report.Reader // who it is for
+
 	name    string
 	measure func() // the slow work that needs no workbook, if any
 	draw    func(*canvas)
@@ -49,7 +52,7 @@ func Build(ctx context.Context, pages []Page, options Options) ([]byte, []graft.
 	// One after another, so that ids do not depend on the number of cores.
 	var sheets []graft.Sheet
 	for i, page := range pages {
-		c := &canvas{Options: options, ctx: ctx, file: file, tab: options.Tab(page.name), styles: ids}
+		c := &canvas{Options: options, ctx: ctx, file: file, tab: options.Tab(page.name), styles: ids, reader: page.Reader}
 		c.open(i == 0)
 		page.draw(c)
 		if err := ctx.Err(); err != nil {

@@ -27,6 +27,7 @@ type canvas struct {
 	ctx    context.Context
 	file   *excelize.File
 	tab    string
+	reader report.Reader
 	styles []int      // excelize's id for each style
 	rows   graft.Rows // those of a long table, which follow all others
 	err    error      // the first
@@ -148,7 +149,14 @@ type placed struct {
 	scale       float64
 }
 
-func (c *canvas) picture(p placed) {
+func (c *canvas) picture(p placed) { c.pictureAnchored(p, false) }
+
+// pictureAnchored places a picture that may shrink with its rows when they are hidden.
+func (c *canvas) pictureAnchored(p placed, shrinks bool) {
+	positioning := "oneCell"
+	if shrinks {
+		positioning = "twoCell"
+	}
 	const pixelsPerPoint = 96.0 / 72
 	image, err := png.DecodeConfig(bytes.NewReader(p.PNG))
 	if err != nil {
@@ -158,7 +166,7 @@ func (c *canvas) picture(p placed) {
 	c.check(c.file.AddPictureFromBytes(c.tab, cells.Address(p.row, p.column), &excelize.Picture{
 		Extension: ".png", File: p.PNG,
 		Format: &excelize.GraphicOptions{
-			AltText: p.Title, LockAspectRatio: true, Positioning: "oneCell",
+			AltText: p.Title, LockAspectRatio: true, Positioning: positioning,
 			ScaleX: p.scale * report.ChartWidth * pixelsPerPoint / float64(image.Width),
 			ScaleY: p.scale * report.ChartHeight * pixelsPerPoint / float64(image.Height),
 		},
@@ -172,16 +180,16 @@ func area(firstRow, lastRow, columns int) string {
 
 // printing is how a sheet goes onto paper.
 type printing struct {
-	landscape bool
-	wide      int      // pages
-	area      string   // empty for all
-	repeated  []string // the columns and rows on every page
+	landscape  bool
+	wide, tall int      // pages; as many as it takes if 0
+	area       string   // empty for all
+	repeated   []string // the columns and rows on every page
 }
 
 // print sets up the pages. It comes after any filter, which in excelize wipes the sheet's properties.
 func (c *canvas) print(p printing) {
 	c.pageLayout(p)
-	c.check(c.file.SetSheetProps(c.tab, &excelize.SheetPropsOptions{TabColorRGB: new("FF" + blue)}))
+	c.check(c.file.SetSheetProps(c.tab, &excelize.SheetPropsOptions{TabColorRGB: new("FF" + tabColours[c.reader])}))
 	if p.area != "" {
 		c.define("_xlnm.Print_Area", p.area)
 	}
@@ -198,7 +206,7 @@ func (c *canvas) pageLayout(p printing) {
 	}
 	c.check(c.file.SetSheetProps(c.tab, &excelize.SheetPropsOptions{FitToPage: new(true)}))
 	c.check(c.file.SetPageLayout(c.tab, &excelize.PageLayoutOptions{
-		Size: new(a4), Orientation: &orientation, FitToWidth: &p.wide, FitToHeight: new(0), PageOrder: new("overThenDown"),
+		Size: new(a4), Orientation: &orientation, FitToWidth: &p.wide, FitToHeight: &p.tall, PageOrder: new("overThenDown"),
 	}))
 	c.check(c.file.SetPageMargins(c.tab, &excelize.PageLayoutMarginsOptions{
 		Left: new(0.45), Right: new(0.45), Top: new(0.6), Bottom: new(0.6), Header: new(0.3), Footer: new(0.3),

@@ -3,6 +3,8 @@ package sheet
 import (
 	"cmp"
 
+	"github.com/xuri/excelize/v2"
+
 	"lotwise/report"
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/graft"
@@ -16,10 +18,7 @@ type span [2]int
 
 var fullWidth = span{0, 8}
 
-const (
-	chartRows  = report.ChartHeight / rowHeight
-	pagePoints = 1020 // of rows under the banner, at the scale at which the panels' width fits
-)
+const chartRows = report.ChartHeight / rowHeight
 
 // spansOf returns the columns of a table: on one side, or across the whole page.
 func spansOf(t *report.Table, side int, wide bool) []span {
@@ -60,7 +59,8 @@ type panelLayout struct {
 	entries  []entry
 	heights  map[int]int
 	pictures []placed
-	breaks   []int // the rows that start a page
+
+	printed, folded int // the rows before the one are printed, and those from the other on are folded away
 }
 
 func newPanelLayout() *panelLayout { return &panelLayout{row: headerRow, heights: map[int]int{}} }
@@ -72,14 +72,6 @@ func (l *panelLayout) add(row int, at span, c report.Cell, s style) {
 // wrap makes a row tall enough for a text.
 func (l *panelLayout) wrap(row int, at span, text string) {
 	l.heights[row] = max(l.heights[row], heightOf(lines(text, at.width())))
-}
-
-// points returns the height of the rows from one and before another.
-func (l *panelLayout) points(from, to int) (height int) {
-	for row := from; row < to; row++ {
-		height += cmp.Or(l.heights[row], rowHeight)
-	}
-	return height
 }
 
 // addPanels lays out one wide panel, or two side by side.
@@ -150,11 +142,13 @@ func (l *panelLayout) draw(c *canvas, title, about string) {
 		}
 	}
 	for _, p := range l.pictures {
-		c.picture(p)
+		c.pictureAnchored(p, p.row >= l.folded)
 	}
-	for _, row := range l.breaks {
-		c.check(c.file.InsertPageBreak(c.tab, cells.Address(row, 0)))
+	for row := l.folded; row < l.row; row++ { // after the pictures, which then fold away with their rows
+		c.check(c.file.SetRowOutlineLevel(c.tab, row+1, 1))
+		c.check(c.file.SetRowVisible(c.tab, row+1, false))
 	}
+	c.check(c.file.SetSheetProps(c.tab, &excelize.SheetPropsOptions{OutlineSummaryBelow: new(false)}))
 	c.size(l.row, len(panelWidths))
-	c.print(printing{wide: 1, area: area(0, l.row-1, len(panelWidths))})
+	c.print(printing{wide: 1, tall: 1, area: area(0, l.printed-1, len(panelWidths))})
 }

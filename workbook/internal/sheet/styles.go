@@ -54,6 +54,8 @@ const (
 	blue, pale, red  = "1F4E79", "EEF3F8", "8F1D14"
 )
 
+var tabColours = [...]string{report.Everyone: ink, report.Buyers: "2A9D8F", report.Finance: "E08A1E", report.Planners: blue, report.Analysts: "A6ADB4"}
+
 func font(size float64, colour string) *excelize.Font {
 	return &excelize.Font{Family: "Calibri", Size: size, Color: colour}
 }

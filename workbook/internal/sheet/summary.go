@@ -7,9 +7,10 @@ import (
 	"lotwise/report"
 )
 
-var tiles = []span{{0, 0}, {1, 4}, {5, 5}, {6, 8}}
+// The columns of three tiles, or of four links, side by side.
+var thirds, quarters = []span{{0, 1}, {2, 5}, {6, 8}}, []span{{0, 0}, {1, 4}, {5, 5}, {6, 8}}
 
-// Summary lays out the summary, with its background on a second page.
+// Summary lays out the summary on one page. Its background is folded below, and is not printed.
 func Summary(summary *report.Summary) Page {
 	return Page{name: summary.Name, draw: func(c *canvas) { drawSummary(c, summary) }}
 }
@@ -17,52 +18,45 @@ func Summary(summary *report.Summary) Page {
 func drawSummary(c *canvas, summary *report.Summary) {
 	l := newPanelLayout()
 	l.addFigures(c, summary.Figures)
-	starts := []int{headerRow} // of the parts that a page must not cut
-	for _, panels := range summary.Rows {
-		starts = append(starts, l.row)
+	background := min(max(summary.Background, 0), len(summary.Rows))
+	for _, panels := range summary.Rows[:background] {
 		l.addPanels(panels)
 	}
-	starts = append(starts, l.row)
-	if summary.Sheets.Rows > 0 {
-		l.addPanels([]report.Panel{{Table: &summary.Sheets}})
+	if summary.Links.Rows > 0 {
+		l.row = l.addTable(&summary.Links, quarters[:len(summary.Links.Columns)], true) + 1
 	}
 	l.add(l.row, fullWidth, report.Cell{Text: summary.Footer}, about)
 	l.wrap(l.row, fullWidth, summary.Footer)
 	l.row++
-	if l.points(headerRow, l.row) > pagePoints {
-		l.breakPages(append(starts, l.row), starts[min(1+summary.Background, len(starts)-1)])
+	l.printed = l.row
+
+	l.add(l.row+1, fullWidth, report.Cell{Text: "More figures: press + at the left to open them"}, heading)
+	l.heights[l.row+1] = 20
+	l.row += 2
+	l.folded = l.row
+	l.addFigures(c, summary.More)
+	for _, panels := range summary.Rows[background:] {
+		l.addPanels(panels)
+	}
+	if summary.Sheets.Rows > 0 {
+		l.addPanels([]report.Panel{{Table: &summary.Sheets}})
 	}
 	l.draw(c, summary.Title, summary.About)
 }
 
-// breakPages starts a page before each part that would not fit, and the second at the background at the latest.
-func (l *panelLayout) breakPages(starts []int, background int) {
-	top := headerRow
-	for i := 1; i+1 < len(starts); i++ {
-		if l.points(top, starts[i+1]) > pagePoints || starts[i] == background && top == headerRow {
-			top = starts[i]
-			l.breaks = append(l.breaks, top)
-		}
-	}
-}
-
-// addFigures lays out the headline figures as tiles. A last one or two take half the width each.
+// addFigures lays out some figures as tiles.
 func (l *panelLayout) addFigures(c *canvas, figures []report.Figure) {
-	for line := range slices.Chunk(figures, len(tiles)) {
-		spans := tiles
-		if len(line) <= 2 {
-			spans = []span{{0, 4}, {5, 8}}
-		}
+	for line := range slices.Chunk(figures, len(thirds)) {
 		compared := slices.ContainsFunc(line, func(f report.Figure) bool { return f.Since != "" })
 		for i, f := range line {
 			value := tileValue
 			if f.Value.Tone == report.Alarm {
 				value = tileAlarm
 			}
-			l.add(l.row, spans[i], report.Cell{Text: f.Label}, tileLabel)
-			l.add(l.row+1, spans[i], f.Value, c.prefixed(value, moneyPrefix(f.Currency)))
-			if compared {
-				l.add(l.row+2, spans[i], f.Before, c.prefixed(tileLabel, f.Since+": "+moneyPrefix(f.Currency)))
+			l.add(l.row, thirds[i], report.Cell{Text: f.Label}, tileLabel)
+			l.add(l.row+1, thirds[i], f.Value, c.prefixed(value, moneyPrefix(f.Currency)))
+			if compared { // as text, since a format with a date in it would stay in the workbook for good
+				l.add(l.row+2, thirds[i], report.Cell{Text: earlierValue(&f)}, tileLabel)
 			}
 		}
 		l.heights[l.row], l.heights[l.row+1] = 18, 26
@@ -73,7 +67,16 @@ func (l *panelLayout) addFigures(c *canvas, figures []report.Figure) {
 		l.heights[l.row] = 4
 		l.row++
 	}
-	l.heights[l.row-1] = 12
+	if len(figures) > 0 {
+		l.heights[l.row-1] = 12
+	}
+}
+
+func earlierValue(f *report.Figure) string {
+	if f.Since == "" {
+		return ""
+	}
+	return f.Since + ": " + moneyPrefix(f.Currency) + f.Before.String()
 }
 
 func moneyPrefix(currency string) string {
