@@ -147,10 +147,13 @@ func TestTotalsAgree(t *testing.T) {
 	for _, f := range slices.Concat(r.Summary.Figures, r.Summary.More) {
 		headline[f.Label] = f.Value.Number
 	}
-	// At 250 an order costs 7,300 + 456.25 a year, and at 1000 it costs 3,650. The stock in hand starts neither rhythm evenly.
+	// At 250 an order costs 7,300 + 456.25 a year, and at 1000 it costs 3,650.
 	if !near(headline["Value of these orders"], r.Orders.sum("Amount"), 1e-11) || !near(headline["To pay in January for goods still to come"], byMonth["Jan 2027"], 1e-11) ||
-		headline["Purchase orders to place"] != float64(r.Orders.Rows*3/4) || !near(headline["Saving a year over today's order quantities"], 4*4106.25, 0.02) {
+		headline["Purchase orders to place"] != float64(r.Orders.Rows*3/4) || !near(r.Policies.sum("Annual saving"), 4*4106.25, 1e-10) {
 		t.Errorf("%v against orders of %v", headline, r.Orders.sum("Amount"))
+	}
+	if dated := headline["Saving a year over today's order quantities"]; !near(dated, 4*4106.25, 0.02) { // the stock in hand starts neither rhythm evenly
+		t.Errorf("the dated plan saves %v", dated)
 	}
 	for i := range r.Payments.Rows {
 		byMonth[r.Payments.at(i, "Month").String()] -= r.Payments.at(i, "Amount").Number

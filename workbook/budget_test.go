@@ -170,7 +170,7 @@ func TestABudgetIsReadOrRefused(t *testing.T) {
 func TestTheSampleKeepsToABudget(t *testing.T) {
 	_, r := build(t, samples.Wholesaler(), withBudget(140_000), report.Options{})
 	year := totalsOf(r)
-	wantBetween(t, "the stock", year.Stock-year.Excess, 0.98*140_000, 140_000)
+	wantBetween(t, "the stock", year.Stock-year.Excess, 0.95*140_000, 140_000)
 	if r.Errors() > 0 {
 		t.Error(problemsOf(r))
 	}

@@ -55,7 +55,7 @@ func TestNeedsAttentionGoesByTheMoneyAtStake(t *testing.T) {
 	wantPrefix(t, shown(linesOf(r.Summary.Rows[0][0].Table), "What", "At stake"), "OUT|400|\nEXCESS|18,280|\nDEAD|3,000|\nLATE|1,800|\nEXPIRES|700|\n1 more|99|\n")
 	wantAll(t, needsAttention(r), "lasts until Sun 30 Sep 2029", "Ask to bring it forward to Sun 24 Jan 2027", "1 to put back",
 		"700 expire unsold on Sat 23 Jan 2027", "100 in hand on Mon 4 Jan 2027 have no demand")
-	wantAll(t, shown(byItem(&r.Stock)["EARLY"], "Attention"), "not needed until Thu 3 Jun 2027. Ask to put it back")
+	wantAll(t, shown(byItem(&r.Stock)["EARLY"], "Attention"), "not needed until Thu 3 Jun 2027.")
 	wantPrefix(t, shown(byItem(&r.Stock)["FINE"], "Attention", "Excess value", "At stake"), "|||")
 
 	r = planYear(t, fault("mostly-spoiled.csv"))

@@ -162,7 +162,7 @@ func TestTheReviewPeriodIsTheSuppliersRhythmUnlessTyped(t *testing.T) {
 		wantNear(t, "the reorder point", l.number("Reorder point"), 10*want.protected+safety, 1e-4)
 		wantPrefix(t, l.text("Safety stock")+"|", fmt.Sprint(math.Round(safety), "|"))
 	}
-	wantAll(t, r.Summary.Footer, "Safety stock assumes that stock is looked at")
+	wantAll(t, r.Policies.About, "Safety stock assumes that stock is looked at")
 }
 
 func TestACalculatedSafetyStockFollowsTheSeason(t *testing.T) {

@@ -54,7 +54,7 @@ func TestUsersPartsComeThroughAndTheFileStopsGrowing(t *testing.T) {
 		t.Error("a third run changed the file")
 	}
 	planned := reopen(runs[3])
-	if got := fmt.Sprint(planned.GetSheetList()); got != "[Items Notes Summary Policies Cases Sensitivity Charts How it was read lotwise data]" {
+	if got := fmt.Sprint(planned.GetSheetList()); got != "[Items Notes Summary Policies Charts How it was read Cases Sensitivity lotwise data]" {
 		t.Error(got)
 	}
 	if planned.GetSheetName(planned.GetActiveSheetIndex()) != "Summary" || len(must(planned.GetPictureCells("Charts"))) != 3 {
@@ -71,7 +71,7 @@ func TestOnlyOurOwnSheetsAreReplaced(t *testing.T) {
 	check(f.SetCellInt("Items", "B2", 5000))
 
 	f = reopen(plan(t, bytesOf(f), report.Options{Detail: 1}))
-	want := "[Items summary Summary (lotwise) Policies Cases Last month Charts How it was read lotwise data Copy Cases (lotwise) Sensitivity]"
+	want := "[Items summary Summary (lotwise) Policies Charts How it was read Cases Last month lotwise data Copy Cases (lotwise) Sensitivity]"
 	if got := fmt.Sprint(f.GetSheetList()); got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
