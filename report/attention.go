@@ -48,7 +48,7 @@ func (r *Report) attentionTables() (first, more Table) {
 	const mostWords = 200
 	stock, lesser := r.stockConcerns()
 	// The gravest of each kind come before the lesser ones of any.
-	kinds := [][]concern{r.errorConcerns(), stock, r.cautionConcerns(), r.budgetConcerns(), r.pacerConcerns(), r.historyConcerns(), r.cashConcerns(), r.lossConcerns(), r.noteConcerns()}
+	kinds := [][]concern{r.errorConcerns(), stock, r.cautionConcerns(), r.lastPlanConcerns(), r.budgetConcerns(), r.pacerConcerns(), r.historyConcerns(), r.cashConcerns(), r.lossConcerns(), r.noteConcerns()}
 	if len(slices.Concat(kinds[0], stock, lesser)) == 0 && r.counts.Scheduled > 0 {
 		kinds[1] = []concern{{about: "Stock", what: "No item runs short, expires or is late."}}
 	}

@@ -23,8 +23,9 @@ type Options struct {
 	AsOf   time.Time // the plan's first day; if zero, Input.PlanDate, and failing that today
 	Months int       // the plan's length; at least 1
 
-	Previous *Snapshot // the report to compare with, if any
-	Version  string    // of the program
+	Previous *Snapshot   // the report to compare with, if any
+	Changed  []*Snapshot // other reports whose order lines and buyer's changes count, such as one that is replaced
+	Version  string      // of the program
 
 	// Progress, if not nil, is told how much of the solving is done. It is called
 	// from several goroutines.
@@ -38,7 +39,7 @@ type Report struct {
 
 	Policies, Orders, Payments, Changes, Cases, Sensitivity, WhatIfs, Problems, Reading Table
 	PurchaseOrders                                                                      PurchaseOrders
-	SupplierReview, Stock, Forecast, PaymentsGrid                                       Table
+	SupplierReview, Stock, Forecast, PaymentsGrid, LastOrders                           Table
 
 	PaymentsChart *Chart // nil if nothing is paid
 	Charts        ChartPage
@@ -50,6 +51,7 @@ type Report struct {
 	Flagged        int       // how many have something to act on in the Stock table
 	ProblemList    []Problem // errors first
 	Cautions       []string  // what to know before placing the orders, although the file has no fault
+	Question       string    // whether the last report's orders were placed, if that needs an Answer
 
 	options   Options
 	before    *Snapshot // what it is compared with, if anything
@@ -63,7 +65,9 @@ type Report struct {
 	flagged   []flagged
 	rhythms   map[*planning.Supplier]string // the advice, of those that have a cycle
 	numbers   map[*planning.Purchase]string
-	changes   []planning.Change
+	listed    []*order // the lines of Orders: the plan's, and those that the buyer has cancelled
+	last      lastOrders
+	compared  planning.Comparison
 }
 
 // Errors returns how many of the problems are errors.
@@ -109,12 +113,14 @@ func Build(ctx context.Context, in *Input, options Options) (*Report, error) {
 	if err := r.addSupplierReview(ctx); err != nil {
 		return nil, err
 	}
+	r.checkLastOrders()
 	r.gatherProblems()
 	r.Cautions = r.cautions()
 	r.PurchaseOrders = r.purchaseOrders()
 	r.Policies = r.policiesTable()
 	r.Cases = r.casesTable()
 	r.Orders = r.ordersTable()
+	r.LastOrders = r.lastOrdersTable()
 	r.Stock = r.stockTable()
 	r.Forecast = r.forecastTable()
 	r.Payments = r.paymentsTable()
@@ -155,6 +161,7 @@ func (r *Report) runPlan(ctx context.Context, tick func()) error {
 		catalogue[i] = planning.Entry{Inputs: &row.Inputs, SuppliedBy: row.SuppliedBy, Broken: row.Broken}
 	}
 	period := planning.NewPeriod(r.start(), min(max(r.options.Months, 1), mostMonths))
+	r.takeLastOrders(catalogue, period.Start)
 	plan, err := planning.Run(ctx, catalogue, planning.Options{Period: period, Traces: r.options.Charts, Tick: tick, StockBudget: r.input.StockBudget})
 	if long, ok := errors.AsType[*planning.TooManyLines](err); ok {
 		return fmt.Errorf("its plan would list about %s order lines, and the limit is %s. Use fewer months, or split the list into several files",
@@ -166,6 +173,7 @@ func (r *Report) runPlan(ctx context.Context, tick func()) error {
 	r.plan = *plan
 	r.counts, r.year = plan.Count(), plan.Year()
 	r.Planned = r.counts.Planned
+	r.listed = r.listedLines()
 	r.numbers = make(map[*planning.Purchase]string, len(plan.PurchaseOrders))
 	for _, p := range plan.PurchaseOrders {
 		r.numbers[p] = r.purchaseNumber(p)

@@ -15,14 +15,37 @@ import (
 func (r *Report) addChanges(ctx context.Context) (err error) {
 	about := "There is no earlier report to compare with."
 	if old := r.before; old != nil {
-		r.changes, err = r.plan.Compare(ctx, newEarlierPlan(old))
+		r.compared, err = r.plan.Compare(ctx, newEarlierPlan(old))
 		about = "The items that are new, dropped or changed since the plan of " + old.PlanDate.Format(dayLayout) +
-			". A move in the stock, in open orders or in a seasonal reorder point alone is no change."
+			", with the dearest surprises in sales or stock first. A forecast that has drifted by under 10% is no change, nor is a move in the stock or open orders."
 	}
-	r.Changes = newTable("Changes", "Changes", about+r.moneySentence(), r.changes, changeColumns(r.movedCharge()))
+	r.Changes = newTable("Changes", "Changes", about+r.moneySentence(), r.compared.Changes, changeColumns(r.movedCharge()))
 	r.Changes.fold("Old pay after (days)", "New pay after (days)")
-	r.Changes.printThrough("New annual cost")
+	if r.compared.Surprises == 0 {
+		r.Changes.printThrough("New annual cost")
+	} else { // those are read first, and stand last
+		r.Changes.fold("Old cycle (days)", "New cycle (days)", "Old reorder point", "New reorder point", "Old annual cost", "New annual cost", "Old annual profit", "New annual profit")
+	}
 	return err
+}
+
+// verdict says in a line how the last plan came true, if anything shows that.
+func (r *Report) verdict() string {
+	v := &r.compared.Verdict
+	var parts []string
+	if v.Forecast > 0 {
+		parts = append(parts, "Sales were "+figure.Fixed(100*v.Sold/v.Forecast, 0)+"% of its forecast, at cost.")
+	}
+	if v.PlannedStock+v.OnHand > 0 {
+		parts = append(parts, "The stock is "+r.cash(v.OnHand)+" where it planned "+r.cash(v.PlannedStock)+".")
+	}
+	if v.Surprises > 0 {
+		parts = append(parts, "See Changes for "+figure.Count(v.Surprises, "surprise")+".")
+	}
+	if v.NotCounted > r.counts.Scheduled/4 { // a few may be so by chance
+		parts = append(parts, "On hand has not moved for "+figure.Count(v.NotCounted, "item")+": check that it is today's.")
+	}
+	return strings.Join(parts, " ")
 }
 
 // movedCharge says how the stock budget's charge has moved, which moves policies whose own inputs have not.
@@ -51,7 +74,13 @@ func changeColumns(movedCharge string) []column[planning.Change] {
 			column[change]{"Old " + name, kind, func(c *change) Cell { return figureCell(c.Before, i) }},
 			column[change]{"New " + name, kind, func(c *change) Cell { return figureCell(c.After, i) }})
 	}
-	return append(columns, column[change]{"Location", ifAny, func(c *change) Cell { return text(cmp.Or(c.After, c.Before).Location) }})
+	level := func(v solver.Optional) Cell { return optional(v, stockLevel) }
+	return append(columns,
+		column[change]{"Forecast", hiddenIfEmpty, func(c *change) Cell { return level(c.Forecast) }},
+		column[change]{"Sold", hiddenIfEmpty, func(c *change) Cell { return level(c.Sold) }},
+		column[change]{"Planned stock", hiddenIfEmpty, func(c *change) Cell { return level(c.PlannedStock) }},
+		column[change]{"On hand", hiddenIfEmpty, func(c *change) Cell { return level(c.OnHand) }},
+		column[change]{"Location", ifAny, func(c *change) Cell { return text(cmp.Or(c.After, c.Before).Location) }})
 }
 
 func figureCell(s *planning.State, which int) Cell {
@@ -74,13 +103,15 @@ func kindOfChange(c *planning.Change) string {
 		return "new"
 	case c.After == nil:
 		return "dropped"
+	case !c.IsChanged:
+		return "surprise"
 	}
 	return "changed"
 }
 
 // movedInputs lists the inputs that differ, as in "Demand 1000 → 1200".
 func movedInputs(c *planning.Change, movedCharge string) string {
-	if c.Before == nil || c.After == nil {
+	if !c.IsChanged {
 		return ""
 	}
 	var parts []string

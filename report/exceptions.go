@@ -158,7 +158,13 @@ func (r *Report) remedy(it *planning.Item, e *exception) string {
 
 func (r *Report) shortageRemedy(it *planning.Item, e *exception) string {
 	other, day := it.Bridge()
-	switch {
+	isCut := func(a planning.Amendment) bool {
+		return a.Quantity() < a.Planned && !a.Arrives.After(r.plan.Period.Day(e.To))
+	}
+	switch cut := slices.IndexFunc(it.Amendments, isCut); {
+	case cut >= 0 && e.To >= it.Schedule.Soonest:
+		a := &it.Amendments[cut]
+		return "You cut its order of " + a.Ordered.Format(dayLayout) + ", and those units are not ordered again before " + a.Until.Format(dayLayout) + "."
 	case other != nil && e.From < it.Schedule.Soonest:
 		return "Its own supplier cannot deliver before " + r.day(it.Schedule.Soonest) + ". " +
 			Shorten(other.Supplier, 60) + " could from " + r.day(day) + ": bridge the gap with " + figure.Short(math.Ceil(e.Units)) + " from there."

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"strings"
 	"time"
 
 	"lotwise/solver"
@@ -21,6 +22,17 @@ type Input struct {
 
 	StockBudget solver.Optional // the most that the planned average stock may be worth, at cost
 	BudgetPlace Place           // where that was typed
+
+	Buyer, DeliverTo string // for the purchase orders
+	LastOrders       Answer
+	Kept             []string // the answers of an earlier run that still hold, as they were given
+}
+
+func (in *Input) keptSentence() string {
+	if len(in.Kept) == 0 {
+		return ""
+	}
+	return "Kept from the last report: " + Shorten(strings.Join(in.Kept, "; "), 200) + "."
 }
 
 // Assumption is a value that lotwise proposed for the items that have none.

@@ -155,7 +155,12 @@ func (r *Report) WriteJSON(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	_, _ = out.WriteString(`], "totals": ` + string(totals) + "}\n")
+	_, _ = out.WriteString(`], "totals": ` + string(totals))
+	if r.Question != "" {
+		question, _ := json.Marshal(r.Question) // a string always can be
+		_, _ = out.WriteString(`, "question": ` + string(question))
+	}
+	_, _ = out.WriteString("}\n")
 	return out.Flush()
 }
 

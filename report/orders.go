@@ -2,6 +2,8 @@ package report
 
 import (
 	"cmp"
+	"math"
+	"slices"
 	"strings"
 
 	"lotwise/report/internal/figure"
@@ -20,33 +22,103 @@ func supplierName(s *templates.SupplierInputs) string { return cmp.Or(s.Name, "(
 
 func (r *Report) ordersTable() Table {
 	about := append([]string{"What to order from " + r.period() + ", by supplier. Amounts are after any cash discount. " +
-		"On hand and Days of cover are what you should find on the order date."}, r.leftOut()...)
+		"On hand and Days of cover are what you should find on the order date. To change a line, type in the last column, Your quantity, and plan again; 0 cancels."}, r.leftOut()...)
 	if r.weekendLines() > 0 {
 		about = append(about, "Some orders fall at a weekend. "+weekendRemedy)
 	}
 	day := func(n int) Cell { return date(r.plan.Period.Day(n), AsDate) }
 	of := pointerColumn[order]
-	t := newTable("Orders", "Orders to place", strings.Join(about, " ")+r.moneySentence(), r.plan.Orders, []column[*order]{
+	placed := func(header string, kind columnKind, cell func(*order) Cell) column[*order] { // blank if it is cancelled
+		return of(header, kind, func(o *order) Cell {
+			if o.Purchase == nil {
+				return Cell{}
+			}
+			return cell(o)
+		})
+	}
+	t := newTable("Orders", "Orders to place", strings.Join(about, " ")+r.moneySentence(), r.listed, []column[*order]{
 		of("Order date", fixed, func(o *order) Cell { return day(o.Day).toned(toneOf(o)) }),
 		of("Supplier", fixed, func(o *order) Cell { return text(o.Item.Supplier) }),
 		of("Item", fixed, func(o *order) Cell { return text(o.Item.Name) }),
 		of("Description", hiddenIfEmpty, func(o *order) Cell { return text(o.Item.Description) }),
 		of("Quantity", fixed, func(o *order) Cell { return units(o.Quantity * o.Times) }),
-		of("Arrives", fixed, func(o *order) Cell { return day(o.Arrives) }),
-		of("Pay by", fixed, func(o *order) Cell { return day(o.PayBy) }),
+		placed("Arrives", fixed, func(o *order) Cell { return day(o.Arrives) }),
+		placed("Pay by", fixed, func(o *order) Cell { return day(o.PayBy) }),
 		of("Amount", fixed, func(o *order) Cell { return when(o.Price > 0, money(o.Amount)) }),
 		of("Unit price", hiddenIfEmpty, func(o *order) Cell { return when(o.Price > 0, unitPrice(o.Price)) }),
 		of("Cash discount", hiddenIfEmpty, func(o *order) Cell { return when(o.Discount > 0, number(o.Discount, AsPercent)) }),
 		of("Attention", prose, func(o *order) Cell { return text(r.attention(o)).toned(toneOf(o)) }),
 		of("Purchase order", fixed, func(o *order) Cell { return text(r.numbers[o.Purchase]) }),
-		of("On hand", fixed, func(o *order) Cell { return stockLevel(o.OnHand) }),
-		of("Days of cover", fixed, func(o *order) Cell { return cover(o.Cover) }),
-		of("Delivery cost", hiddenIfEmpty, func(o *order) Cell { return when(deliveryOn(o) > 0, money(deliveryOn(o))) }),
-		of("Lasts until", fixed, func(o *order) Cell { return r.dayCell(o.LastsUntil) }),
+		placed("On hand", fixed, func(o *order) Cell { return stockLevel(o.OnHand) }),
+		placed("Days of cover", fixed, func(o *order) Cell { return cover(o.Cover) }),
+		placed("Delivery cost", hiddenIfEmpty, func(o *order) Cell { return when(deliveryOn(o) > 0, money(deliveryOn(o))) }),
+		placed("Lasts until", fixed, func(o *order) Cell { return r.dayCell(o.LastsUntil) }),
+		of(YourQuantity, fixed, yourQuantity),
 		of("Location", ifAny, func(o *order) Cell { return text(o.Item.Location) }),
 	})
 	t.fold("Unit price", "Cash discount") // Purchase orders shows them
 	return t
+}
+
+func yourQuantity(o *order) Cell {
+	if o.Amendment == nil {
+		return Cell{}
+	}
+	return optional(o.Amendment.Yours, units).toned(Strong)
+}
+
+// listedLines returns the plan's lines, with the cancelled ones in their places, so that the buyer can take that back.
+func (r *Report) listedLines() []*order {
+	cancelled := r.plan.Cancelled()
+	if len(cancelled) == 0 {
+		return r.plan.Orders
+	}
+	place := map[*planning.Supplier]int{}
+	for i, s := range r.plan.Suppliers {
+		place[s] = i
+	}
+	lines := slices.Concat(r.plan.Orders, cancelled)
+	slices.SortStableFunc(lines, func(a, b *order) int {
+		return cmp.Or(place[a.Item.From]-place[b.Item.From], a.Day-b.Day, a.Item.Index-b.Item.Index)
+	})
+	return lines
+}
+
+// amendmentNotes say what follows from the buyer's quantity.
+func (r *Report) amendmentNotes(o *order) []string {
+	a, it := o.Amendment, o.Item
+	notes := []string{"Your quantity, in place of " + figure.Short(a.Planned) + "."}
+	if o.Purchase == nil {
+		notes = []string{"Cancelled by you; it was " + figure.Short(a.Planned) + "."}
+	} else if was := it.PriceFor(a.Planned); len(it.PriceBreaks) > 0 && was != o.Price {
+		notes = append(notes, "The price is "+unitPrice(o.Price).String()+", not "+unitPrice(was).String()+".")
+	}
+	if packs := o.Quantity / cmp.Or(it.PackSize, 1); it.PackSize > 0 && math.Abs(packs-math.Round(packs)) > 1e-6 {
+		notes = append(notes, "It is not whole packs of "+figure.Short(it.PackSize)+".")
+	}
+	if o.Quantity > 0 && o.Quantity < it.MinimumOrder {
+		notes = append(notes, "It is under the Minimum order of "+figure.Short(it.MinimumOrder)+".")
+	}
+	if it.MaximumOrder > 0 && o.Quantity > it.MaximumOrder {
+		notes = append(notes, "It is over the Maximum order of "+figure.Short(it.MaximumOrder)+".")
+	}
+	if e := runOutAfter(o); e != nil {
+		notes = append(notes, "Stock runs out on "+r.day(e.From)+".")
+	}
+	return notes
+}
+
+// runOutAfter returns the first time without stock that follows a cut, or nil.
+func runOutAfter(o *order) *exception {
+	if o.Amendment == nil || o.Quantity >= o.Amendment.Planned {
+		return nil
+	}
+	for i, e := range o.Item.Schedule.Exceptions {
+		if e.Trouble == planning.RunsOut && e.To >= o.Arrives {
+			return &o.Item.Schedule.Exceptions[i]
+		}
+	}
+	return nil
 }
 
 // deliveryOn returns the delivery cost of a purchase order on its first line, and 0 on the others.
@@ -100,8 +172,10 @@ func oversized(o *order) *exception {
 
 func toneOf(o *order) Tone {
 	switch {
-	case stockOut(o) != nil:
+	case stockOut(o) != nil || runOutAfter(o) != nil:
 		return Alarm
+	case o.Purchase == nil:
+		return Plain
 	case o.Late || overflows(o) || oversized(o) != nil || mayBeDropped(o.Item) || o.Purchase.Lacks > 0:
 		return Warning
 	}
@@ -110,6 +184,12 @@ func toneOf(o *order) Tone {
 
 func (r *Report) attention(o *order) string {
 	var lines []string
+	if o.Amendment != nil && o.Amendment.Yours.Set {
+		lines = r.amendmentNotes(o)
+	}
+	if o.Purchase == nil {
+		return strings.Join(lines, " ")
+	}
 	if o.Firm {
 		lines = append(lines, "Your own line, from the open orders.")
 	}
@@ -125,7 +205,7 @@ func (r *Report) attention(o *order) string {
 	if o.Filler > 0 {
 		lines = append(lines, fillerNote(o))
 	}
-	if o.Why > planning.Explained {
+	if o.Why > planning.Explained && o.Amendment == nil {
 		lines = append(lines, "Not the usual "+figure.Short(o.Item.Result.Order)+", "+reasons[o.Why]+".")
 	}
 	if e := oversized(o); e != nil {

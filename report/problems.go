@@ -10,7 +10,7 @@ import (
 // holds for many rows of a sheet is listed once; each row's Notes has it too.
 func (r *Report) gatherProblems() {
 	type key struct{ sheet, text string }
-	list := slices.Concat(r.input.Problems, r.budgetProblems(), r.supplierProblems(), r.idleDefaults(), r.runProblems())
+	list := slices.Concat(r.input.Problems, r.last.problems, r.budgetProblems(), r.supplierProblems(), r.idleDefaults(), r.runProblems())
 	first, more := map[key]int{}, map[int]int{}
 	for i := range r.items {
 		it := &r.items[i]

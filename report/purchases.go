@@ -9,6 +9,7 @@ import (
 
 	"lotwise/report/internal/figure"
 	"lotwise/report/internal/planning"
+	"lotwise/solver"
 )
 
 // PurchaseOrders is the orders to place, as a block for each supplier and day,
@@ -25,7 +26,8 @@ type PurchaseOrder struct {
 	Number, Supplier string
 	Location         string // to deliver to, if each is planned on its own
 	Day              time.Time
-	Heading, Terms   string // who and when, and the delivery and payment, in words
+	Heading, Terms   string   // who and when, and the delivery and payment, in words
+	Address          []string // who it is from and where it goes, as far as the settings say
 	Lines            []PurchaseLine
 
 	// The total is the subtotal, less the discount, plus the delivery.
@@ -38,10 +40,13 @@ type PurchaseOrder struct {
 type PurchaseLine struct {
 	Item, Description, Quantity, Packs, Price, Amount Cell // the amount is before any cash discount
 	Note                                              Cell // for the buyer
+
+	Pack   float64             // the units in one, if Packs shows any
+	Breaks []solver.PriceBreak // the price from each quantity on, starting with 0, if it depends on that
 }
 
 func (r *Report) purchaseOrders() PurchaseOrders {
-	about := "What to order from " + r.period() + ", the soonest first. Each block can be printed or pasted into a mail as it is; the notes beside it are for you."
+	about := "What to order from " + r.period() + ", the soonest first. Each prints on a page of its own, without the notes beside it. The next run keeps a Quantity that you change here."
 	return PurchaseOrders{
 		Name: "Purchase orders", Title: "Purchase orders", About: about + r.moneySentence(), Count: len(r.plan.PurchaseOrders),
 		At:    func(i int) PurchaseOrder { return r.purchaseOrder(r.plan.PurchaseOrders[i]) },
@@ -62,6 +67,12 @@ func (r *Report) purchaseOrder(p *planning.Purchase) PurchaseOrder {
 	}
 	po.Heading = r.day(p.Day) + ": " + Shorten(po.Supplier, 80) + located(", for ", po.Location, "")
 	po.Terms = r.purchaseTerms(p)
+	if buyer := r.input.Buyer; buyer != "" {
+		po.Address = append(po.Address, "From: "+Shorten(buyer, 300))
+	}
+	if place := r.input.DeliverTo; place != "" {
+		po.Address = append(po.Address, "Deliver to: "+Shorten(place, 300))
+	}
 	apart := slices.ContainsFunc(p.Lines, func(o *order) bool { return o.Arrives != p.Lines[0].Arrives })
 	for i, o := range p.Lines {
 		quantity := o.Quantity * o.Times
@@ -70,10 +81,17 @@ func (r *Report) purchaseOrder(p *planning.Purchase) PurchaseOrder {
 			Item: text(o.Item.Name), Description: text(o.Item.Description), Quantity: units(quantity),
 			Price: when(o.Price > 0, unitPrice(o.Price)), Amount: when(o.Price > 0, money(amount)), Note: text(r.attention(o)).toned(toneOf(o)),
 		}
+		if code := o.Item.SuppliersCode; code != "" {
+			line.Description.Text = strings.TrimSpace("Your code " + code + ". " + line.Description.Text)
+		}
+		if breaks := o.Item.PriceBreaks; len(breaks) > 0 && o.Times == 1 && o.Price == o.Item.PriceFor(quantity) {
+			line.Breaks = append([]solver.PriceBreak{{Price: o.Item.PriceFor(0)}}, breaks...)
+		}
 		if apart {
 			line.Description.Text = strings.TrimSpace(line.Description.Text + " (for " + r.day(o.Arrives) + ")")
 		}
 		if pack := o.Item.PackSize; pack != 1 && quantity/pack < math.MaxInt64 {
+			line.Pack = pack
 			line.Packs = text(figure.Short(quantity/pack) + " × " + figure.Short(pack))
 		}
 		if o.Discount != po.DiscountRate {

@@ -45,6 +45,7 @@ func (r *Report) Sections() []Section {
 		{Table: &r.Orders, anchor: "orders", Reader: Buyers, purpose: "Every order line in one list, to filter or import."},
 		{Table: &r.Payments, anchor: "payments", Beside: r.PaymentsChart, Grid: &r.PaymentsGrid, Reader: Finance, purpose: "What falls due, by supplier and month."},
 		{PurchaseOrders: &r.PurchaseOrders, Reader: Buyers, purpose: "The orders to send, today's first."},
+		{Table: &r.LastOrders, anchor: "last-orders", Reader: Buyers, purpose: "Earlier orders that should be on their way, and that your file lacks."},
 		{Table: &r.Stock, anchor: "stock", Reader: Planners, purpose: "Each item's cover, and all that needs attention."},
 		{Table: &r.Forecast, anchor: "forecast", Reader: Planners, purpose: "The demand that is expected from the sales history."},
 		{Table: &r.SupplierReview, anchor: "suppliers", Reader: Buyers, purpose: "How often to order from each supplier, and what to negotiate."},

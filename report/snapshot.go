@@ -1,6 +1,8 @@
 package report
 
 import (
+	"bytes"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,6 +21,9 @@ type Snapshot struct {
 	Records  []Record
 
 	Headlines []Headline
+
+	Lines    []OrderLine
+	Problems []Problem // with what the buyer has typed in the report since
 
 	// Earlier is the last report of an earlier month, if there was one. A second run
 	// for the same month compares with that, as the first did.
@@ -55,6 +60,7 @@ func (s *Snapshot) toCompareFor(start time.Time) *Snapshot {
 
 // remember completes the report's snapshot.
 func (r *Report) remember() {
+	r.rememberLines()
 	for _, f := range slices.Concat(r.Summary.Figures, r.Summary.More) {
 		r.Snapshot.Headlines = append(r.Snapshot.Headlines, Headline{f.name, f.Value.Number})
 	}
@@ -63,7 +69,7 @@ func (r *Report) remember() {
 	}
 	if old := r.before; old != nil && old.PlanDate.Before(r.plan.Period.Month(0)) {
 		r.Snapshot.Earlier = new(*old)
-		r.Snapshot.Earlier.Earlier = nil
+		r.Snapshot.Earlier.Earlier, r.Snapshot.Earlier.Lines, r.Snapshot.Earlier.Problems = nil, nil, nil
 	}
 }
 
@@ -72,11 +78,12 @@ func (r *Report) remember() {
 type Record struct{ Item, Supplier, Values string }
 
 // A record has the location, the model, whether there is an error, these results, the inputs, the
-// supplier's terms, and the demand of January to December.
+// supplier's terms, the demand of January to December, and the course of its stock.
 const (
 	locationField = "location"
 	errorField    = "error"
 	monthsField   = "demand by month"
+	courseField   = "planned stock"
 )
 
 var supplierColumns = templates.SupplierColumns()
@@ -106,7 +113,7 @@ func recordFields() string {
 	for _, c := range supplierColumns {
 		names = append(names, c.String())
 	}
-	return strings.Join(append(names, monthsField), "|")
+	return strings.Join(append(names, monthsField, courseField), "|")
 }
 
 func recordOf(it planning.State) Record {
@@ -134,13 +141,16 @@ func recordOf(it planning.State) Record {
 		b = append(b, '|')
 		b = append(b, shown...)
 	}
-	separator := byte('|')
+	b = append(b, '|')
 	for month := 0; month < planning.Months && *it.Months != (planning.ByMonth{}); month++ {
-		b = append(b, separator)
-		b = strconv.AppendFloat(b, it.Months[month], 'g', 7, 64)
-		separator = ';'
+		b = append(strconv.AppendFloat(b, it.Months[month], 'g', 7, 64), ';')
 	}
-	return Record{it.Name, it.Supplier, strings.TrimRight(string(b), "|")}
+	b = append(bytes.TrimSuffix(b, []byte{';'}), '|')
+	for _, bend := range it.Course {
+		b = append(strconv.AppendInt(b, int64(bend.Day), 10), ':')
+		b = append(strconv.AppendFloat(b, math.Round(1000*bend.Units)/1000, 'f', -1, 64), ';')
+	}
+	return Record{it.Name, it.Supplier, string(bytes.TrimRight(b, "|;"))}
 }
 
 func appendInput(b []byte, in *templates.Inputs, c templates.Column) []byte {
@@ -153,6 +163,7 @@ func appendInput(b []byte, in *templates.Inputs, c templates.Column) []byte {
 // earlierPlan reads a snapshot. It goes by the names of the fields, so that a
 // snapshot of any release compares.
 type earlierPlan struct {
+	start     time.Time
 	records   []Record
 	fields    []func(*planning.State, string)
 	hasMonths bool
@@ -160,13 +171,15 @@ type earlierPlan struct {
 }
 
 func newEarlierPlan(s *Snapshot) *earlierPlan {
-	e := &earlierPlan{records: s.Records, located: strings.HasPrefix(s.Fields, locationField+"|")}
+	e := &earlierPlan{start: s.PlanDate, records: s.Records, located: strings.HasPrefix(s.Fields, locationField+"|")}
 	for name := range strings.SplitSeq(s.Fields, "|") {
 		e.fields = append(e.fields, fieldReader(name))
 		e.hasMonths = e.hasMonths || name == monthsField
 	}
 	return e
 }
+
+func (e *earlierPlan) Start() time.Time { return e.start }
 
 func (e *earlierPlan) Len() int { return len(e.records) }
 
@@ -213,6 +226,9 @@ func fieldReader(name string) func(*planning.State, string) {
 	if name == monthsField {
 		return readMonths
 	}
+	if name == courseField {
+		return readCourse
+	}
 	for c := range planning.Compared.Columns() {
 		if c.String() == name {
 			return func(s *planning.State, value string) { readInput(s.Inputs, c, value) }
@@ -226,6 +242,13 @@ func readMonths(s *planning.State, value string) {
 		var units string
 		units, value, _ = strings.Cut(value, ";")
 		s.Months[month] = recorded(units)
+	}
+}
+
+func readCourse(s *planning.State, value string) {
+	for bend := range strings.SplitSeq(value, ";") {
+		day, units, _ := strings.Cut(bend, ":")
+		s.Course = append(s.Course, planning.Bend{Day: int(recorded(day)), Units: recorded(units)})
 	}
 }
 

@@ -78,6 +78,7 @@ func (r *Report) summary() Summary {
 
 	var p panels
 	attention, moreAttention := r.attentionTables()
+	p.wide(r.questionTable())
 	p.wide(r.assumedTable())
 	p.wide(attention)
 	if len(r.plan.Orders) == 0 {
@@ -118,7 +119,7 @@ func (r *Report) footer() string {
 	var lines []string
 	if old := r.before; old != nil {
 		kinds := map[string]int{}
-		for _, c := range r.changes {
+		for _, c := range r.compared.Changes {
 			kinds[kindOfChange(&c)]++
 		}
 		lines = append(lines, fmt.Sprintf("Since the plan of %s: %s changed, %d new, %d dropped.",

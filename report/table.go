@@ -129,9 +129,13 @@ func number(v float64, f Format) Cell {
 func money(v float64) Cell { return number(v, AsTwoDecimals) }
 func count(n int) Cell     { return number(float64(n), AsWhole) }
 
-// unitPrice shows the fractions of a cent that a price may have.
+// unitPrice shows all the decimals that a price has, so that a supplier can check each line.
 func unitPrice(v float64) Cell {
-	if math.Abs(100*v-math.Round(100*v)) > 1e-6 && v < 10 {
+	hasMore := func(scale float64) bool { return math.Abs(scale*v-math.Round(scale*v)) > 1e-6 }
+	switch {
+	case hasMore(1e4):
+		return Cell{Number: v, Format: AsTyped} // unrounded, or an amount's formula could come to another cent
+	case hasMore(100):
 		return number(v, AsFourDecimals)
 	}
 	return money(v)

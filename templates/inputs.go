@@ -12,6 +12,7 @@ type Inputs struct {
 	solver.Item
 
 	Name, Description, Supplier string
+	SuppliersCode               string
 	Location                    string // where it is stocked, if each location is planned on its own
 	Detail                      bool
 	OnHand                      solver.Optional
@@ -81,6 +82,8 @@ func (in *Inputs) Take(from *Inputs, columns Set) {
 			in.Name = from.Name
 		case Description:
 			in.Description = from.Description
+		case SuppliersCode:
+			in.SuppliersCode = from.SuppliersCode
 		case Supplier:
 			in.Supplier = from.Supplier
 		case Model:

@@ -60,6 +60,7 @@ const (
 	LeadTimeDeviation
 	DemandVariation
 	CleanHistory
+	SuppliersCode
 	columnCount
 )
 
@@ -535,5 +536,11 @@ var specs = [columnCount]Spec{
 		Help: "No forecasts from the sales as they are. Blank or yes first corrects them for one-off sales, stock-outs and write-offs.",
 		Kind: YesNo, Word: "no", EveryModel: true,
 		flag: func(in *Inputs) *bool { return &in.RawHistory },
+	},
+	SuppliersCode: {
+		Name: "Supplier's code", Group: "Identity", Unit: "text",
+		Help:       "What the supplier calls the item, for the purchase orders.",
+		Also:       []string{"Supplier's item code", "Supplier item code", "Supplier item number", "Supplier part number", "Supplier product code", "Supplier SKU"},
+		EveryModel: true,
 	},
 }

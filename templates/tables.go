@@ -56,6 +56,9 @@ const (
 	MonthColumns
 	StockBudget
 	PlanByLocation
+	LastOrders
+	Buyer
+	DeliverTo
 )
 
 var settingSpecs = []Spec{
@@ -66,6 +69,9 @@ var settingSpecs = []Spec{
 	{Name: "Month columns", Unit: "forecast or history", Help: "What month columns with no year are. Blank means forecast."},
 	{Name: "Stock budget", Unit: "money", Help: "The most that the planned average stock may be worth, at cost and with safety stock.", Also: []string{"Inventory budget"}, Kind: Money},
 	{Name: "Plan by location", Unit: "yes or no", Help: "Yes plans each location on its own, where demand is given by location.", Kind: YesNo},
+	{Name: "Last orders", Unit: "placed or not placed", Help: "Whether the last report's orders that the open orders lack were placed. Blank asks."},
+	{Name: "Buyer", Unit: "text", Help: "Who the purchase orders are from."},
+	{Name: "Deliver to", Unit: "text", Help: "The address on the purchase orders."},
 }
 
 // SettingColumns returns what the Settings sheet may name besides defaults.

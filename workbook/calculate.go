@@ -41,7 +41,9 @@ func readItems(ctx context.Context, sources []*source, file items.File, override
 	c := &calculation{met: map[column]bool{}, unused: map[column]int{}, zeros: map[string]bool{}, done: map[column]map[int]bool{}}
 	for _, source := range sources {
 		for _, s := range source.sheets {
-			file.Sheets = append(file.Sheets, c.watched(s))
+			if !slices.Contains(source.superseded, s.Name) {
+				file.Sheets = append(file.Sheets, c.watched(s))
+			}
 		}
 	}
 	read, err := items.Read(ctx, file, overrides)
@@ -66,6 +68,9 @@ func readItems(ctx context.Context, sources []*source, file items.File, override
 	for _, source := range sources {
 		var calculator *formula.Calculator
 		for i, s := range source.sheets {
+			if slices.Contains(source.superseded, s.Name) {
+				continue
+			}
 			if wanted[s.Name] && calculator == nil {
 				calculator = formula.New(ctx, source.book.book, source.book.all, calculationLimit)
 			}

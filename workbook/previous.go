@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -21,7 +22,7 @@ import (
 // describes it. Every later release must read every earlier formatVersion.
 const (
 	memorySheet   = "lotwise data"
-	formatVersion = 2
+	formatVersion = 3
 
 	versionRow  = "format version"
 	dateRow     = "plan date"
@@ -45,11 +46,13 @@ func headRows(s *report.Snapshot, prefix string) []memoryRow {
 	return rows
 }
 
-func memoryTable(s *report.Snapshot, digests []items.Digest) *report.Table {
+func memoryTable(s *report.Snapshot, digests []items.Digest, answers []memoryRow) *report.Table {
 	head := append([]memoryRow{{versionRow, "", "", strconv.Itoa(formatVersion)}}, headRows(s, "")...)
 	for _, d := range digests {
 		head = append(head, memoryRow{digestRow, d.Sheet, "", fmt.Sprintf("x%x", d.Value)})
 	}
+	head = append(head, answers...)
+	lines := linesByRow(s.Lines)
 	var earlier []report.Record
 	if s.Earlier != nil {
 		head = append(head, headRows(s.Earlier, earlierPrefix)...)
@@ -64,17 +67,28 @@ func memoryTable(s *report.Snapshot, digests []items.Digest) *report.Table {
 			return memoryRow{itemRow, s.Records[i].Item, s.Records[i].Supplier, s.Records[i].Values}
 		}
 		i -= len(s.Records)
+		if i >= len(earlier) {
+			own := lines[i-len(earlier)]
+			return memoryRow{linesRow, own[0].Item, own[0].Supplier}
+		}
 		if i < len(s.Records) && earlier[i] == s.Records[i] { // most are, and this keeps the sheet small
 			return memoryRow{sameRow}
 		}
 		return memoryRow{earlierPrefix + itemRow, earlier[i].Item, earlier[i].Supplier, earlier[i].Values}
 	}
 	t := &report.Table{
-		Name: memorySheet, Title: "Data for the next run", Rows: len(head) + len(s.Records) + len(earlier),
+		Name: memorySheet, Title: "Data for the next run", Rows: len(head) + len(s.Records) + len(earlier) + len(lines),
 		About: "What next month's report is compared with. Please leave it as it is.",
 	}
 	for i, name := range []string{"Kind", "Name", "Supplier", "Values"} {
 		t.Columns = append(t.Columns, report.Column{Header: name, Prose: i == 3, Cell: func(row int) report.Cell { return report.Cell{Text: rowAt(row)[i]} }})
+	}
+	values := t.Columns[3].Cell
+	t.Columns[3].Cell = func(row int) report.Cell { // apart, so that they are worked out only once
+		if at := row - (t.Rows - len(lines)); at >= 0 {
+			return report.Cell{Text: linesText(lines[at])}
+		}
+		return values(row)
 	}
 	return t
 }
@@ -86,6 +100,8 @@ type Previous struct {
 	version int
 	sheets  []cells.Sheet
 	digests map[string]uint64
+	answers items.Answers
+	others  []string // the files that were read with it
 }
 
 // ErrNotReport is the error of ReadPrevious for any other file.
@@ -105,10 +121,13 @@ func ReadPrevious(ctx context.Context, data []byte) (*Previous, error) {
 	}
 	p := &Previous{sheets: book.theirs, digests: map[string]uint64{}}
 	earlier := &report.Snapshot{}
-	_, err = book.memory.Scan(func(row *cells.Row) bool {
-		p.take(row, earlier)
-		return max(len(p.Snapshot.Records), len(earlier.Records)) <= classify.MaxItems
-	})
+	for _, sheet := range book.result(memorySheet) {
+		_, failed := sheet.Scan(func(row *cells.Row) bool {
+			p.take(row, earlier)
+			return max(len(p.Snapshot.Records), len(earlier.Records)) <= classify.MaxItems
+		})
+		err = cmp.Or(err, failed)
+	}
 	if earlier.Fields != "" && !earlier.PlanDate.IsZero() {
 		p.Snapshot.Earlier = earlier
 	}
@@ -120,7 +139,7 @@ func ReadPrevious(ctx context.Context, data []byte) (*Previous, error) {
 	case p.version < 1 || p.Snapshot.Fields == "" || p.Snapshot.PlanDate.IsZero():
 		return nil, ErrNotReport
 	}
-	return p, nil
+	return p, p.readChanges(book)
 }
 
 // take reads a row of the hidden sheet. A damaged version or date is found missing
@@ -142,6 +161,14 @@ func (p *Previous) take(row *cells.Row, earlier *report.Snapshot) {
 		if v, err := strconv.ParseFloat(value, 64); err == nil {
 			s.Headlines = append(s.Headlines, report.Headline{Name: name, Value: v})
 		}
+	case linesRow:
+		if lines, isWhole := readLines(name, row.At(2).String(), value); isWhole {
+			s.Lines = append(s.Lines, lines...)
+		}
+	case answerRow:
+		p.takeAnswer(name, value)
+	case otherFileRow:
+		p.others = append(p.others, name)
 	case dateRow:
 		s.PlanDate, _ = time.Parse(time.DateOnly, value)
 	case fieldsRow:
@@ -153,23 +180,32 @@ func (p *Previous) take(row *cells.Row, earlier *report.Snapshot) {
 	}
 }
 
+// lastRun returns what the report in the workbook, if any, remembers apart from its items and orders.
+func (o *opened) lastRun() *Previous {
+	p := &Previous{digests: map[string]uint64{}}
+	if o.memory == nil {
+		return p
+	}
+	_, err := o.memory.Scan(func(row *cells.Row) bool {
+		p.take(row, &report.Snapshot{})
+		return len(p.Snapshot.Records) == 0 // the rest comes before the items
+	})
+	if err != nil || p.version > formatVersion {
+		return &Previous{}
+	}
+	return p
+}
+
 // hadResults reports whether the workbook is a report whose formulas all had their results when
 // it was written. A request to recalculate is then lotwise's own, and no sign that they are missing.
 func (o *opened) hadResults() bool {
-	if o.memory == nil {
-		return false
-	}
-	p := &Previous{digests: map[string]uint64{}}
-	_, err := o.memory.Scan(func(row *cells.Row) bool {
-		p.take(row, &report.Snapshot{})
-		return len(p.Snapshot.Records) == 0 // the digests come before the items
-	})
+	p := o.lastRun()
 	for _, digest := range p.digests {
 		if !cells.HasResults(digest) {
 			return false
 		}
 	}
-	return err == nil && p.version > 1
+	return p.version > 1
 }
 
 // EditsMissingFrom returns the sheets that someone added to the report, or whose

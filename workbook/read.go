@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -38,6 +39,10 @@ type Options struct {
 
 	// Assume accepts what lotwise proposes for a missing Order cost or Holding rate.
 	Assume bool
+
+	// Answered is a report whose Set, Columns, Sheets and Assume hold too, beneath these and the file's
+	// own settings. If it is nil, that is the report in the file, if any.
+	Answered *Previous
 }
 
 // Validate reports what is wrong with the options, whatever the file.
@@ -85,6 +90,10 @@ type File struct {
 	csv    *cells.CSV
 	ours   map[graft.Key]int
 	sheets []string // the names of the user's own
+
+	held    []*source // the other files that the report is to hold
+	others  []string  // and the names of the rest
+	answers items.Answers
 }
 
 // csvSheet is what the rows of a CSV file are called, in messages and in the report.
@@ -93,37 +102,55 @@ const csvSheet = "Items"
 // Read reads a workbook or a CSV file. Its errors are sentences for a planner,
 // and one about the contents is a *Refusal. data must not change afterwards.
 func Read(ctx context.Context, data []byte, options Options) (*File, error) {
-	overrides, err := items.NewOverrides(options.Set, options.Columns, options.Sheets)
-	if err != nil {
+	if _, err := items.NewOverrides(options.Set, options.Columns, options.Sheets); err != nil {
 		return nil, err
 	}
 	sources, err := openSources(ctx, data, options)
 	if err != nil {
 		return nil, err
 	}
-	f := &File{data: data, csv: sources[0].csv}
+	f := &File{data: data, csv: sources[0].csv, held: heldSources(sources)}
+	last := &Previous{}
 	if book := sources[0].book; book != nil {
-		f.ours = book.ours
+		f.ours, last = book.ours, book.lastRun()
 	}
-	file := items.File{Assume: options.Assume, PlanDate: options.PlanDate, HasPlanDate: options.HasPlanDate || !options.PlanDate.IsZero(), Marks: map[string]parse.Mark{}}
+	file := items.File{PlanDate: options.PlanDate, HasPlanDate: options.HasPlanDate || !options.PlanDate.IsZero(), Marks: map[string]parse.Mark{}}
 	if f.csv != nil {
 		file.Name = sheetTitle(options.Name)
 	}
+	var all []cells.Sheet
 	for _, s := range sources {
+		all = append(all, s.sheets...)
 		for _, sheet := range s.sheets {
 			file.Marks[cells.FileOf(sheet.Name)] = s.mark()
 		}
+		if s.name != "" && !slices.Contains(f.held, s) {
+			f.others = append(f.others, s.name)
+		}
 	}
+	kept, err := cmp.Or(options.Answered, last).answers.Beneath(options.answers(), all, file.Name)
+	if err != nil {
+		return nil, err
+	}
+	f.answers = kept.And(options.answers())
+	overrides, err := items.NewOverrides(f.answers.Set, f.answers.Columns, f.answers.Sheets)
+	if err != nil {
+		return nil, fmt.Errorf(`the answers on its hidden sheet "lotwise data" are damaged: %w`, err)
+	}
+	file.Assume = f.answers.Assume
 	f.read, err = readItems(ctx, sources, file, overrides)
 	if refusal, ok := errors.AsType[*items.Refusal](err); ok {
-		return nil, &Refusal{refusal.Problems, doubtsOf(refusal.Doubts), refusal.Proposals}
+		return nil, &Refusal{append(last.missingFiles(options.With), refusal.Problems...), doubtsOf(refusal.Doubts), refusal.Proposals}
 	}
 	if err != nil {
 		return nil, err
 	}
 	f.Input, f.Doubts = &f.read.Input, doubtsOf(f.read.Doubts)
 	f.read.Doubts = items.Doubts{}
-	for _, s := range f.Doubts.Sheets[:len(sources[0].sheets)] {
+	f.Input.Kept = slices.Concat(kept.Set, kept.Columns, kept.Sheets)
+	f.Input.Problems = append(f.Input.Problems, last.missingFiles(options.With)...)
+	f.sheets = slices.Clone(sources[0].superseded)
+	for _, s := range f.Doubts.Sheets[:len(sources[0].sheets)-len(f.sheets)] {
 		f.sheets = append(f.sheets, s.Name)
 	}
 	if f.csv != nil {

@@ -18,7 +18,7 @@ import (
 )
 
 // Other is a file whose sheets are read together with those of the planned one.
-// It is never written to, and its sheets are not copied into the report.
+// It is never written to. Only a small CSV file is copied, into the report of another.
 type Other struct {
 	Name string // as messages call it; it also says what a CSV file is, as "suppliers.csv" does
 	Data []byte
@@ -26,10 +26,12 @@ type Other struct {
 
 // source is one file of a run.
 type source struct {
-	name   string        // empty for the planned file
-	sheets []cells.Sheet // the user's, named for the run
-	book   *opened       // nil for a CSV file
-	csv    *cells.CSV    // nil for a workbook
+	name       string        // empty for the planned file
+	sheets     []cells.Sheet // the user's, named for the run
+	book       *opened       // nil for a CSV file
+	csv        *cells.CSV    // nil for a workbook
+	size       int
+	superseded []string // the sheets that are copies of files that are now given again
 }
 
 // openSources opens the planned file, and then the others.
@@ -49,6 +51,10 @@ func openSources(ctx context.Context, data []byte, options Options) ([]*source, 
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 		sources = append(sources, s)
+		isCopy := func(sheet cells.Sheet) bool { return s.csv != nil && sheet.Name == cells.HeldName(name) }
+		if first.book != nil && first.book.memory != nil && slices.ContainsFunc(first.sheets, isCopy) {
+			first.superseded = append(first.superseded, cells.HeldName(name))
+		}
 	}
 	return sources, nil
 }
@@ -66,7 +72,7 @@ func openSource(ctx context.Context, name string, data []byte, encoding string) 
 	if len(data) > MaxSize {
 		return nil, opc.ErrTooLarge
 	}
-	s = &source{name: name}
+	s = &source{name: name, size: len(data)}
 	if !opc.IsWorkbook(data) {
 		s.csv, err = cells.OpenCSV(ctx, csvSheet, data, encoding, isHeader)
 		if err != nil {
@@ -112,6 +118,12 @@ func (s *source) notes() (notes []report.Problem) {
 	}
 	if s.book == nil || s.name != "" {
 		return notes
+	}
+	for _, name := range s.superseded {
+		notes = append(notes, report.Problem{
+			Severity: report.Note, Place: report.Place{Sheet: name, Cell: "A1"},
+			Text: "This sheet is an earlier copy of a file that is given again. The file is read in its place.", Fix: "Paste the new rows here, or go on giving the file.",
+		})
 	}
 	for _, name := range s.book.builtOn {
 		notes = append(notes, report.Problem{

@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
 	"lotwise/report"
 	"lotwise/workbook/internal/graft"
@@ -50,14 +51,14 @@ func (f *File) Write(ctx context.Context, w io.Writer, r *report.Report) error {
 		}
 	}
 	slices.SortStableFunc(pages, func(a, b sheet.Page) int { return int(a.Reader - b.Reader) })
-	pages = append(pages, pagesOf(report.Section{Table: memoryTable(&r.Snapshot, digests)}, g)...)
+	pages = append(pages, pagesOf(report.Section{Table: memoryTable(&r.Snapshot, digests, answerRows(forHeldSheets(f.answers.Lasting(), f.held), f.others))}, g)...)
 
 	scratch, sheets, err := sheet.Build(ctx, pages, sheet.Options{Date1904: book.Date1904, Footer: r.Maker, Tab: g.Tab})
 	if err != nil {
 		return err
 	}
 	for i := range sheets {
-		sheets[i].Hidden = sheets[i].Name == memorySheet
+		sheets[i].Hidden = strings.HasPrefix(sheets[i].Name, memorySheet)
 	}
 	return g.Write(ctx, w, scratch, sheets)
 }

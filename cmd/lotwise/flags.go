@@ -4,12 +4,14 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"lotwise/cmd/internal/job"
 	"lotwise/report"
+	"lotwise/templates"
 	"lotwise/workbook"
 )
 
@@ -29,11 +31,16 @@ type runFlags struct {
 	AsOf     day    `placeholder:"DATE" help:"The plan's first day (default: the Plan date setting, else today)."`
 	Months   int    `default:"1" placeholder:"N" help:"How many months of orders to list (default 1)."`
 	Previous string `placeholder:"FILE" help:"Last month's report, to compare with (default: the report being replaced)."`
+	Placed   bool   `help:"The last report's orders were placed: count those that the open orders lack."`
 	JSON     bool   `name:"json" help:"Print the policies and problems as JSON, and nothing else, on standard output."`
 }
 
 func (f *runFlags) reading() workbook.Options {
-	return workbook.Options{Set: f.Set, Columns: f.Column, Sheets: f.Sheet, Encoding: f.Encoding, Assume: f.Assume}
+	set := f.Set
+	if f.Placed {
+		set = append(slices.Clone(set), templates.LastOrders.String()+"="+string(report.WerePlaced))
+	}
+	return workbook.Options{Set: set, Columns: f.Column, Sheets: f.Sheet, Encoding: f.Encoding, Assume: f.Assume}
 }
 
 func (f *runFlags) validate() error {

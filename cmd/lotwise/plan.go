@@ -114,5 +114,11 @@ func cautions(j *job.Job) (lines []string) {
 	for _, caution := range j.Report.Cautions {
 		lines = append(lines, "  "+caution)
 	}
+	if kept := j.File.Input.Kept; len(kept) > 0 {
+		lines = append(lines, "  Kept from the last report: "+strings.Join(kept, "; "))
+	}
+	if j.Report.Question != "" {
+		lines = append(lines, "  "+j.Report.Question, `  If they were, plan again with --placed; if not, with --set "Last orders=not placed".`)
+	}
 	return lines
 }

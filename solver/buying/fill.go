@@ -81,7 +81,7 @@ type filling struct {
 func (g *group) fillTo(day int, target, budget float64) {
 	options, mayFill := g.fillings[:0], g.mayFill()
 	for i, m := range g.members {
-		if mayFill(m) && m.times == 1 && m.rules.tiers[0].price > 0 && !m.firmOn(day) && m.ready(day) {
+		if mayFill(m) && m.times == 1 && m.rules.tiers[0].price > 0 && m.ready(day) {
 			options = append(options, filling{member: m, index: i, room: -1, had: [2]float64{m.quantity, m.filler}})
 		}
 	}

@@ -27,6 +27,7 @@ type Item struct {
 	Months       []float64
 	EndDate      time.Time // the last day of demand, if there is one
 	Discontinued bool      // it is not to be ordered
+	OrderFrom    time.Time // nor before this day, if there is one
 	WorkingLead  bool      // LeadDays is 7/5 of a number of days from Monday to Friday
 
 	// Weeks, if not empty, weighs the days within each of the Months: a figure for each

@@ -117,8 +117,12 @@ func (w *workspace) planAlone(it *item, days int) {
 	for it.cal.orderDayFor(it.soonest, it.lead) < days && it.dueBefore(limit) {
 		day := it.cal.orderDayFor(it.due, it.lead)
 		arrives := it.cal.arrival(day, it.lead)
-		it.runTo(&it.shelf, arrives)
 		soonest := it.nextArrival(arrives)
+		if it.firmOn(day) {
+			it.soonest, it.scout, it.due = soonest, it.shelf, never
+			continue
+		}
+		it.runTo(&it.shelf, arrives)
 		switch {
 		case it.follows():
 			quantity, times := w.follow(it, it.cycleEnd(arrives), soonest)
@@ -159,7 +163,11 @@ func (it *item) begin() {
 	it.scout = it.shelf
 	it.due = never
 	it.paced = span{0, -1}
-	it.soonest = it.cal.arrival(it.cal.nextOrderDay(0), it.lead)
+	first := 0
+	if !it.OrderFrom.IsZero() {
+		first = max(it.cal.dayOf(it.OrderFrom), 0)
+	}
+	it.soonest = it.cal.arrival(it.cal.nextOrderDay(first), it.lead)
 }
 
 // dueBefore reports whether the item needs a delivery before a day.

@@ -113,10 +113,10 @@ func (m *member) needsOrderBefore(day int) bool {
 }
 
 // ready takes the item's shelf to the arrival of an order, and reports whether it
-// can have one: it gets one delivery a day, and none after its end unless it owes.
+// can have one: it gets one delivery a day, none beside the planner's own, and none after its end unless it owes.
 func (m *member) ready(day int) bool {
 	arrives := m.cal.arrival(day, m.lead)
-	if arrives < m.soonest || arrives > m.demand.last && !m.needsOrderBefore(day+1) {
+	if arrives < m.soonest || m.firmOn(day) || arrives > m.demand.last && !m.needsOrderBefore(day+1) {
 		return false
 	}
 	m.runTo(&m.shelf, arrives)
@@ -142,7 +142,7 @@ func (g *group) decide(day int) {
 	}
 	g.fill(day)
 	for _, m := range g.members {
-		if m.quantity > 0 {
+		if m.quantity > 0 && !m.firmOn(day) {
 			m.order(day, m.quantity, m.times)
 			m.orders[len(m.orders)-1].Filler = m.filler
 			m.orderBy = never

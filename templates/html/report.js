@@ -60,6 +60,40 @@ for (const section of document.querySelectorAll(".list")) {
   show();
 }
 
+// A purchase order is copied or printed without the notes that are for the buyer.
+const forSupplier = (purchase) => {
+  const copy = purchase.cloneNode(true);
+  copy.querySelectorAll(".private").forEach((note) => note.remove());
+  return copy;
+};
+const actions = {
+  async Copy(purchase, button) {
+    const copy = forSupplier(purchase);
+    const lineOf = (part) => (part.cells ? [...part.cells].map((cell) => cell.textContent.trim()).join("\t") : part.textContent.trim());
+    const text = [...copy.querySelectorAll("h3, p, tr")].map(lineOf).join("\n");
+    try {
+      await navigator.clipboard.write([new ClipboardItem({ "text/plain": text, "text/html": copy.outerHTML })]);
+      button.textContent = "Copied";
+    } catch {
+      button.textContent = "This browser does not allow copying";
+    }
+  },
+  Print(purchase) {
+    const copy = document.body.appendChild(forSupplier(purchase));
+    copy.classList.add("alone");
+    addEventListener("afterprint", () => copy.remove(), { once: true });
+    print();
+  },
+};
+for (const purchase of document.querySelectorAll(".purchase")) {
+  const bar = purchase.appendChild(document.createElement("p"));
+  bar.className = "private actions";
+  for (const [name, act] of Object.entries(actions)) {
+    const button = bar.appendChild(Object.assign(document.createElement("button"), { type: "button", textContent: name }));
+    button.addEventListener("click", () => act(purchase, button));
+  }
+}
+
 // What is folded opens when a link points at it, and all of it for printing.
 const openTarget = () => {
   const target = document.getElementById(location.hash.slice(1));

@@ -2,6 +2,7 @@
 const byId = (id) => document.getElementById(id);
 let files = []; // as dropped; they are read afresh for each try, so that none is planned as it once was
 let running = null;
+let lastOrders = ""; // the answer to whether they were placed, for these files only
 
 function fail(text) {
   byId("message").textContent = text;
@@ -87,6 +88,8 @@ function finish(answer) {
   byId("questions").querySelector("button").textContent = answer.report ? "Plan again" : "Plan";
   if (!answer.report) return;
   byId("outcome").textContent = answer.outcome;
+  byId("last-orders").hidden = !answer.question;
+  byId("last-orders").firstElementChild.textContent = answer.question || "";
   byId("workbook").href = answer.report + "workbook";
   byId("page").href = answer.report + "page";
   byId("settings").href = answer.report + "settings";
@@ -107,6 +110,7 @@ function form(copies, review) {
   for (const [field, chosen] of Object.entries(meanings)) {
     for (const [name, meaning] of chosen) data.append(field, `${name}=${meaning}`);
   }
+  if (lastOrders) data.append("set", `Last orders=${lastOrders}`);
   if (byId("previous").files.length) data.append("previous", byId("previous").files[0]);
   for (const copy of copies) data.append("file", copy);
   return data;
@@ -171,6 +175,7 @@ function choose(chosen) {
   }
   const others = !chosen.some((file) => files.some((earlier) => earlier.name === file.name));
   files = chosen;
+  lastOrders = "";
   if (others) {
     for (const group of ["missing", "wishes"]) {
       byId(group).lastElementChild.replaceChildren();
@@ -188,6 +193,12 @@ byId("questions").addEventListener("submit", (event) => {
   event.preventDefault();
   plan(true);
 });
+for (const button of byId("last-orders").querySelectorAll("button")) {
+  button.addEventListener("click", () => {
+    lastOrders = button.value;
+    plan(true);
+  });
+}
 for (const kind of ["dragover", "dragleave", "drop"]) {
   document.addEventListener(kind, (event) => {
     if (event.target === byId("previous")) return;

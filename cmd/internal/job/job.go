@@ -49,6 +49,7 @@ type Job struct {
 	Warnings []string // what the user must see even without opening the report
 
 	data []byte
+	own  *report.Snapshot // of the report in the file, once that is read
 }
 
 func (j *Job) tell(stage Stage, share float64) {
@@ -81,6 +82,7 @@ func (j *Job) InPlace(ctx context.Context) {
 	if err == nil {
 		j.File.Continue(p)
 		j.Options.Previous = cmp.Or(j.Options.Previous, &p.Snapshot)
+		j.own = &p.Snapshot
 	}
 }
 
@@ -99,6 +101,7 @@ func (j *Job) Replacing(ctx context.Context, old []byte) {
 		return
 	}
 	j.Options.Previous = cmp.Or(j.Options.Previous, &p.Snapshot)
+	j.Options.Changed = append(j.Options.Changed, &p.Snapshot)
 	sheets, err := p.EditsMissingFrom(j.File)
 	if err == nil && len(sheets) > 0 {
 		j.warn(report.Problem{
@@ -108,6 +111,11 @@ func (j *Job) Replacing(ctx context.Context, old []byte) {
 	}
 }
 
+// After tells the job, before it reads, of last month's report: it is compared with, and its answers hold.
+func (j *Job) After(p *workbook.Previous) {
+	j.Reading.Answered, j.Options.Previous = p, &p.Snapshot
+}
+
 func (j *Job) warn(p report.Problem) {
 	p.Severity = report.Note
 	j.File.Input.Problems = append(j.File.Input.Problems, p)
@@ -115,12 +123,24 @@ func (j *Job) warn(p report.Problem) {
 }
 
 // Plan solves the items and builds the report. With no other report to compare
-// with, it takes the one in the file itself, if any.
+// with, it takes the one in the file itself, if any. The buyer's changes in that count either way.
 func (j *Job) Plan(ctx context.Context) (err error) {
-	if j.Options.Previous == nil && j.File.IsReport() {
-		err := j.CompareWith(ctx, j.data)
-		if err != nil && !errors.Is(err, workbook.ErrNotReport) && ctx.Err() == nil {
+	if j.own == nil && j.File.IsReport() {
+		p, err := workbook.ReadPrevious(ctx, j.data)
+		if err == nil {
+			j.own = &p.Snapshot
+		} else if !errors.Is(err, workbook.ErrNotReport) && ctx.Err() == nil {
 			j.warn(report.Problem{Text: "The earlier report in this file is not compared with: " + err.Error() + "."})
+		}
+	}
+	j.Options.Previous = cmp.Or(j.Options.Previous, j.own)
+	j.Options.Changed = append([]*report.Snapshot{j.own}, j.Options.Changed...)
+	if last := j.Reading.Answered; last != nil {
+		if sheets, err := last.EditsMissingFrom(j.File); err == nil && len(sheets) > 0 {
+			j.warn(report.Problem{
+				Text: fmt.Sprintf("Last month's report has %s, with values that this month's files may lack. Those are not read.", strings.Join(sheets, ", ")),
+				Fix:  "If they still hold, copy them into your own files.",
+			})
 		}
 	}
 	const start, span = 0.2, 0.4
@@ -168,13 +188,16 @@ func (j *Job) Outcome() string {
 	switch {
 	case len(r.ProblemList) > 0:
 		line += counted(r.Errors(), "error") + ", " + counted(len(r.ProblemList)-r.Errors(), "note") + "."
-	case r.Flagged > 0, len(r.Cautions) > 0:
+	case r.Flagged > 0, len(r.Cautions) > 0, r.Question != "":
 		line += "no problems in the file."
 	default:
 		line += "no problems."
 	}
 	if r.Flagged > 0 {
 		line += " Needs attention: the stock of " + counted(r.Flagged, "item") + "."
+	}
+	if r.Question != "" {
+		line += " Answer its question before you order."
 	}
 	return line
 }

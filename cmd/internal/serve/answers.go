@@ -15,7 +15,9 @@ func (u *upload) settingsFile() ([]byte, error) {
 	var rows [][]string
 	for _, answer := range u.Reading.Set {
 		name, value, _ := strings.Cut(answer, "=")
-		rows = append(rows, []string{name, value})
+		if name != templates.LastOrders.String() { // that is asked afresh each month
+			rows = append(rows, []string{name, value})
+		}
 	}
 	for i, answer := range slices.Concat(u.Reading.Columns, u.Reading.Sheets) {
 		if i >= len(u.Reading.Columns) {

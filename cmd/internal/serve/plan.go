@@ -37,9 +37,10 @@ type event struct {
 	Report   string     `json:"report,omitempty"`   // where its files are
 	Settings bool       `json:"settings,omitempty"` // one of those has the answers
 	Outcome  string     `json:"outcome,omitempty"`
-	Errors   []string   `json:"errors,omitempty"`  // the first few
-	Missing  []question `json:"missing,omitempty"` // inputs to ask a default for
-	Unclear  []string   `json:"unclear,omitempty"` // headers to ask the meaning of
+	Question string     `json:"question,omitempty"` // about the last report's orders
+	Errors   []string   `json:"errors,omitempty"`   // the first few
+	Missing  []question `json:"missing,omitempty"`  // inputs to ask a default for
+	Unclear  []string   `json:"unclear,omitempty"`  // headers to ask the meaning of
 
 	Review bool        `json:"review,omitempty"` // nothing is planned until the planner has seen these
 	Sheets []sheetView `json:"sheets,omitempty"`
@@ -89,7 +90,7 @@ func (s *server) answer(ctx context.Context, u *upload) (e event, err error) {
 		return e, err
 	}
 	e.ask(u.File.Doubts, nil)
-	isNew := !isAnswered && !u.File.IsReport()
+	isNew := !isAnswered && !u.File.IsReport() && u.Reading.Answered == nil
 	if e.Review = u.review == "always" || u.review == "doubt" && isNew && e.hasDoubt(); e.Review {
 		return e, nil
 	}
@@ -99,6 +100,7 @@ func (s *server) answer(ctx context.Context, u *upload) (e event, err error) {
 	}
 	s.reports.put(result)
 	e.Report, e.Outcome, e.Settings = "/reports/"+result.id+"/", u.name+": "+u.Outcome(), result.settings != nil
+	e.Question = u.Report.Question
 	const mostErrors = 5
 	for _, p := range u.Report.ProblemList[:min(u.Report.Errors(), mostErrors)] {
 		e.Errors = append(e.Errors, p.String())
@@ -169,10 +171,7 @@ func (u *upload) take(field, fileName string, data []byte) (err error) {
 }
 
 func (u *upload) read(ctx context.Context) error {
-	at := mainFile(u.files)
-	main := u.files[at]
-	u.name, u.Reading.Name, u.Reading.With = main.Name, main.Name, slices.Delete(u.files, at, at+1)
-	if err := u.Read(ctx, main.Data); err != nil {
+	if err := u.readFiles(ctx); err != nil {
 		return err
 	}
 	rewordProblems(u.File.Input.Problems)
@@ -185,11 +184,6 @@ func (u *upload) read(ctx context.Context) error {
 }
 
 func (u *upload) run(ctx context.Context) (*planned, error) {
-	if u.previous != nil {
-		if err := u.CompareWith(ctx, u.previous); err != nil {
-			return nil, fmt.Errorf("last month's report: %w", err)
-		}
-	}
 	if err := u.Plan(ctx); err != nil {
 		return nil, err
 	}

@@ -202,3 +202,17 @@ func (p *Past) MuchCorrected() bool {
 	}
 	return apart(0) || apart(usualZ)
 }
+
+// SoldSince returns the recorded sales of the last periods, from the month of a day or from the first
+// whole period after it, and when they start. That is Until if there are none.
+func (p *Past) SoldSince(day time.Time) (units float64, from time.Time) {
+	first := p.periodOf(templates.DayOf(day))
+	if p.Step != templates.ByMonth && p.start(first).Before(day) {
+		first++
+	}
+	first = min(max(first, len(p.Sales)-p.year(), 0), len(p.Sales))
+	for _, sold := range p.Sales[first:] {
+		units += sold
+	}
+	return units, p.start(first)
+}

@@ -1,6 +1,7 @@
 package planning
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -52,6 +53,7 @@ type State struct {
 	// These are nil where the plan kept no record of them.
 	Terms  SupplierTerms
 	Months *ByMonth // the demand of January to December; all 0 if it is even
+	Course Course
 }
 
 // SupplierTerms are a supplier's terms as they would be typed, in the order of their columns.
@@ -63,12 +65,16 @@ func (it *Item) State(period *Period) State {
 	for i, units := range it.Months[:min(len(it.Months), Months)] {
 		s.Months[(int(period.Start.Month())-1+i)%12] = units
 	}
+	if it.Schedule != nil {
+		s.Course = it.Schedule.Course
+	}
 	return s
 }
 
 // Earlier is a plan to compare with. Its items are unpacked one at a time, so
 // that a long one takes no room.
 type Earlier interface {
+	Start() time.Time
 	Len() int
 	Key(i int) Key
 	State(i int) State
@@ -77,7 +83,7 @@ type Earlier interface {
 // Compared is the inputs that count as a change. The stock is not among them,
 // as it moves every month for every item.
 var Compared = templates.ItemColumns() &^ templates.SetOf(
-	templates.Item, templates.Description, templates.Detail, templates.Terms,
+	templates.Item, templates.Description, templates.SuppliersCode, templates.Detail, templates.Terms,
 	templates.OnHand, templates.OnOrder, templates.Reserved, templates.DueDate, templates.ExpiryDate)
 
 // Change is an item that differs between two plans.
@@ -87,12 +93,21 @@ type Change struct {
 	MovedTerms    []int // places in SupplierTerms
 	MovedMonths   []time.Month
 	SharesCycle   bool // so that its supplier's other items can move it
+	IsChanged     bool // or else it is listed only for its surprise
+	Outturn
 }
 
-// Compare returns the new and changed items, and then the dropped ones. It
-// matches items by key, and those with one key by their order.
-func (p *Plan) Compare(ctx context.Context, earlier Earlier) ([]Change, error) {
+// Comparison is how a plan stands to an earlier one.
+type Comparison struct {
+	Changes  []Change  // the dearest surprises first, then the new and changed items, then the dropped ones
+	Outturns []Outturn // of each item
+	Verdict
+}
+
+// Compare matches items by key, and those with one key by their order.
+func (p *Plan) Compare(ctx context.Context, earlier Earlier) (Comparison, error) {
 	partners, dropped := p.match(earlier)
+	all := Comparison{Outturns: make([]Outturn, len(p.Items))}
 	found := make([]*Change, len(p.Items))
 	err := parallel.ForEach(ctx, len(p.Items), func(i int) {
 		it := &p.Items[i]
@@ -102,28 +117,52 @@ func (p *Plan) Compare(ctx context.Context, earlier Earlier) ([]Change, error) {
 			return
 		}
 		was := earlier.State(partners[i])
-		c := Change{Moved: movedInputs(was.Inputs, now.Inputs), MovedTerms: movedTerms(was.Terms, now.Terms), MovedMonths: movedMonths(was.Months, now.Months)}
-		moved := c.Moved != 0 || c.MovedTerms != nil || c.MovedMonths != nil
-		expected := was.Figures
-		if len(it.Months) > 0 { // its reorder point follows the season every month
-			expected[ReorderPoint] = now.Figures[ReorderPoint]
+		c := it.changeFrom(&was, &now)
+		if it.Choice.Instead == nil {
+			c.Outturn = it.outturnOf(&was, earlier.Start(), &p.Period)
 		}
-		if moved || was.Failed != now.Failed || !sameFigures(expected, now.Figures) {
-			c.SharesCycle = it.From.Cycle.Days > 0
+		if all.Outturns[i] = c.Outturn; c.IsChanged || c.Surprise > 0 {
 			c.Before, c.After = new(was), new(now)
 			found[i] = new(c)
 		}
 	})
-	var changes []Change
-	for _, c := range found {
+	for i, c := range found {
+		all.add(&all.Outturns[i], p.Items[i].UnitCost)
 		if c != nil {
-			changes = append(changes, *c)
+			all.Changes = append(all.Changes, *c)
 		}
 	}
+	slices.SortStableFunc(all.Changes, func(a, b Change) int {
+		return cmp.Or(cmp.Compare(b.Surprise*b.After.UnitCost, a.Surprise*a.After.UnitCost), cmp.Compare(b.Surprise, a.Surprise))
+	})
 	for _, i := range dropped {
-		changes = append(changes, Change{Before: new(earlier.State(i))})
+		all.Changes = append(all.Changes, Change{Before: new(earlier.State(i))})
 	}
-	return changes, err
+	return all, err
+}
+
+// drift is the share by which a forecast may move without being a change.
+const drift = 0.1
+
+func (it *Item) changeFrom(was, now *State) Change {
+	c := Change{Moved: movedInputs(was.Inputs, now.Inputs), MovedTerms: movedTerms(was.Terms, now.Terms), SharesCycle: it.From.Cycle.Days > 0}
+	expected := was.Figures
+	switch drifts := near(now.Demand, was.Demand, drift) && !it.TypedLevel; {
+	case drifts && it.Basis == History:
+		c.Moved, expected = c.Moved&^templates.SetOf(templates.Demand), now.Figures
+	case drifts && it.Basis == OwnForecast:
+		c.Moved, expected = c.Moved&^templates.SetOf(templates.Demand), now.Figures
+		c.MovedMonths = movedMonths(was.Months, now.Months, drift)
+	case it.Basis == History: // its months and its safety stock move with every sale
+		expected = now.Figures
+	default:
+		c.MovedMonths = movedMonths(was.Months, now.Months, 1e-5)
+	}
+	if len(it.Months) > 0 { // its reorder point follows the season every month
+		expected[ReorderPoint] = now.Figures[ReorderPoint]
+	}
+	c.IsChanged = c.Moved != 0 || c.MovedTerms != nil || c.MovedMonths != nil || was.Failed != now.Failed || !sameFigures(expected, now.Figures)
+	return c
 }
 
 // match returns each item's place in the earlier plan, or -1, and the places left over.
@@ -165,9 +204,9 @@ func movedTerms(before, after SupplierTerms) (moved []int) {
 	return moved
 }
 
-func movedMonths(before, after *ByMonth) (moved []time.Month) {
+func movedMonths(before, after *ByMonth, relative float64) (moved []time.Month) {
 	for month := 0; before != nil && month < Months; month++ {
-		if !near(before[month], after[month], 1e-5) {
+		if !near(before[month], after[month], relative) {
 			moved = append(moved, time.Month(month+1))
 		}
 	}

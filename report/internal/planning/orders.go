@@ -18,6 +18,7 @@ type Schedule struct {
 	Year
 	Exceptions []Exception // the gravest first
 
+	Course      Course
 	PastHorizon bool   // orders go on after the item's horizon
 	Trace       *Trace // only for the items that are charted
 }
@@ -39,7 +40,8 @@ type Order struct {
 	OnHand, Cover float64 // as projected for the start of its day
 	LastsUntil    int     // or None
 	Why           Reason
-	Firm          bool // the planner's own, from the open orders
+	Firm          bool       // the planner's own, from the open orders
+	Amendment     *Amendment // if the buyer has changed it
 }
 
 // linesADay is how many of an item's orders in one day are listed one by one.
@@ -61,6 +63,7 @@ func newSchedule(it *Item, in *buying.Item, period *Period, orders []buying.Orde
 			book.lines = append(book.lines, o)
 		}
 	}
+	it.linkAmendments(book.lines, period)
 	s.addOpenOrders(it, period, p, book)
 	slices.SortStableFunc(book.lines, func(a, b Order) int { return a.Arrives - b.Arrives })
 	s.explain(it, book.lines, p, period)
@@ -73,6 +76,9 @@ func newSchedule(it *Item, in *buying.Item, period *Period, orders []buying.Orde
 	s.Excess = flaggedExcess(s.Excess, s.Exceptions)
 	s.closeYear(it, in, book.lines, p, period, book)
 	s.PastHorizon = it.Best != nil && it.Best.Orders > 0 && it.HorizonYears*solver.DaysPerYear < float64(period.Reach())-1
+	if it.base == nil {
+		s.Course = courseOf(p)
+	}
 	if it.charted {
 		s.Trace = &Trace{p, orders}
 	}

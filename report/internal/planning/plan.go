@@ -19,6 +19,7 @@ type Entry struct {
 	*templates.Inputs
 	SuppliedBy *templates.SupplierInputs // nil if the name is all that is known
 	Broken     bool                      // an input could not be read
+	Amendments []Amendment
 }
 
 // Item is an entry with what the stages made of it.
@@ -32,6 +33,8 @@ type Item struct {
 	From     *Supplier
 	Class    Class
 	Schedule *Schedule // nil with an error or without On hand
+
+	Unplanned []int // the days of its amendments on which the plan would order none of it
 
 	asked   *templates.Inputs // with its demand settled, and nothing of other rows or of a budget
 	offers  []*Item           // the rows that offer the same stock from different suppliers, with this one; nil if there are none

@@ -73,6 +73,7 @@ func TestAWhatIfLeavesThePlanAsItIs(t *testing.T) {
 
 type states []State
 
+func (s states) Start() time.Time  { return time.Time{} }
 func (s states) Len() int          { return len(s) }
 func (s states) Key(i int) Key     { return Key{Name: s[i].Name} }
 func (s states) State(i int) State { return s[i] }
@@ -85,7 +86,8 @@ func TestCompareFindsWhatMoved(t *testing.T) {
 	same, moved := entry("same", "NORTH"), entry("moved", "South")
 	same.OnHand = solver.Some(500)
 	moved.SetNumber(templates.LeadTime, 3)
-	changes, err := run(t, entry("fresh", ""), same, moved).Compare(t.Context(), earlier)
+	compared, err := run(t, entry("fresh", ""), same, moved).Compare(t.Context(), earlier)
+	changes := compared.Changes
 	if err != nil || len(changes) != 3 {
 		t.Fatal(changes, err)
 	}

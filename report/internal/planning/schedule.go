@@ -68,7 +68,13 @@ func (p *Plan) batches() []batch {
 			joint = append(joint, batch{supplier: s, items: items})
 			continue
 		}
-		for some := range slices.Chunk(items, 32) {
+		isAmended := func(it *Item) bool { return it.Amendments != nil }
+		for _, it := range items {
+			if isAmended(it) {
+				alone = append(alone, batch{supplier: s, items: []*Item{it}})
+			}
+		}
+		for some := range slices.Chunk(slices.DeleteFunc(items, isAmended), 32) {
 			alone = append(alone, batch{supplier: s, items: some})
 		}
 	}
@@ -124,7 +130,7 @@ func (b batch) schedule(ctx context.Context, period *Period) error {
 	for i, it := range b.items {
 		items[i] = it.withLumps(it.forBuying(period))
 	}
-	orders, err := buying.Plan(ctx, b.supplier.plannedTerms(), items, options)
+	orders, err := b.orders(ctx, period, items, options)
 	if err := cmp.Or(spreadErr, err); err != nil {
 		return err
 	}

@@ -4,6 +4,7 @@ import (
 	"path"
 	"regexp"
 	"strings"
+	"unicode/utf16"
 )
 
 // A sheet of another file than the one being planned is named as a formula would
@@ -29,7 +30,21 @@ func Title(name string) string {
 	if file != "" && unnamed.MatchString(sheet) {
 		return strings.TrimSuffix(file, path.Ext(file))
 	}
-	return sheet
+	return strings.TrimSuffix(sheet, heldEnding)
+}
+
+const heldEnding = ".csv"
+
+var notInName = regexp.MustCompile(`[\\/?*\[\]:'\x00-\x1f]+`)
+
+// HeldName returns what a CSV file is called as a sheet of a report. Its ending keeps it apart from the result sheets.
+func HeldName(file string) string {
+	const longest = 31 - len(heldEnding) // in UTF-16
+	stem := []rune(strings.TrimSpace(notInName.ReplaceAllString(strings.TrimSuffix(file, path.Ext(file)), " ")))
+	for len(utf16.Encode(stem)) > longest {
+		stem = stem[:len(stem)-1]
+	}
+	return string(stem) + heldEnding
 }
 
 func splitName(name string) (file, sheet string) {

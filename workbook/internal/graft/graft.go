@@ -158,6 +158,7 @@ func (g *Graft) Write(ctx context.Context, w io.Writer, scratch []byte, sheets [
 	group.Go(Guarded(func() error { return g.unselect(ctx) }))
 	for i, b := range bodies {
 		group.Go(Guarded(func() (err error) {
+			scaleWidths(b.doc.Root, from.styles.widthScale)
 			packed[i], err = packSheet(b.doc, sheets[i].Rows, from.styles.cells)
 			return err
 		}))

@@ -46,9 +46,9 @@ func packSheet(doc *xmledit.Doc, rows Rows, styles []int) (*part, error) {
 	})
 }
 
-// Fill returns a scratch workbook with rows added to its first sheet, ready to be
+// Fill returns a scratch workbook with rows added to each of its sheets, ready to be
 // grafted onto. styles are passed on to rows.
-func Fill(scratch []byte, rows Rows, styles []int) ([]byte, error) {
+func Fill(scratch []byte, rows []Rows, styles []int) ([]byte, error) {
 	book, err := opc.Open(scratch)
 	if err != nil {
 		return nil, err
@@ -57,18 +57,20 @@ func Fill(scratch []byte, rows Rows, styles []int) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	name := book.Sheets[0].Link.Part
-	doc, err := book.Tree(name)
-	if err != nil {
-		return nil, err
+	for i, own := range rows {
+		name := book.Sheets[i].Link.Part
+		doc, err := book.Tree(name)
+		if err != nil {
+			return nil, err
+		}
+		// Unselecting it later would mean packing all its rows again.
+		doc.Root.Child("sheetViews").Child("sheetView").Set("tabSelected", "0")
+		filled, err := packSheet(doc, own, styles)
+		if err != nil {
+			return nil, err
+		}
+		g.put(name, filled)
 	}
-	// Unselecting it later would mean packing all its rows again.
-	doc.Root.Child("sheetViews").Child("sheetView").Set("tabSelected", "0")
-	filled, err := packSheet(doc, rows, styles)
-	if err != nil {
-		return nil, err
-	}
-	g.put(name, filled)
 	var out bytes.Buffer
 	err = g.save(context.Background(), &out)
 	return out.Bytes(), err

@@ -3,6 +3,7 @@ package graft
 import (
 	"errors"
 	"fmt"
+	"path"
 	"slices"
 	"strconv"
 
@@ -89,6 +90,7 @@ func (l *styleList) splice(root *xmledit.Node) {
 type styleIDs struct {
 	cells       []int
 	differences []int // the formats that conditions and tables lay over a cell's
+	widthScale  float64
 }
 
 // renumber changes an attribute that holds a position in ids, if it is there.
@@ -130,13 +132,13 @@ func (g *Graft) importStyles(scratch *opc.Book) (styleIDs, error) {
 	fonts := list("fonts").importAll(from)
 	fills := list("fills").importAll(from)
 	borders := list("borders").importAll(from)
-	list("cellStyleXfs") // every cell format stands on its first entry
+	named := list("cellStyleXfs") // every cell format stands on its first entry
 
 	customFormats := map[string]string{}
 	for _, n := range from.Root.Child("numFmts").All("numFmt") {
 		customFormats[n.Attr("numFmtId")] = formats.id(n.Attr("formatCode"))
 	}
-	ids := styleIDs{cells: []int{0}} // a cell without a style has the user's default
+	ids := styleIDs{cells: []int{0}, widthScale: widthScale(doc.Root)} // a cell without a style has the user's default
 	cellFormats := list("cellXfs")
 	for _, n := range from.Root.Child("cellXfs").All("xf")[1:] {
 		renumber(n, "fontId", fonts)
@@ -147,8 +149,8 @@ func (g *Graft) importStyles(scratch *opc.Book) (styleIDs, error) {
 		}
 		ids.cells = append(ids.cells, cellFormats.id(from.XML(n)))
 	}
-	const mostStyles = 65490
-	if cellFormats.count > mostStyles {
+	const mostStyles = 65430
+	if cellFormats.count+named.count > mostStyles {
 		return styleIDs{}, errors.New("the workbook already has as many cell formats as Excel allows. Copy the item sheets into a new workbook")
 	}
 	for _, n := range from.Root.Child("dxfs").All("dxf") {
@@ -173,7 +175,9 @@ func (g *Graft) styleSheet() (doc *xmledit.Doc, part string, err error) {
 	}
 	part = link.Part
 	if part == "" {
-		part = g.newName("", "styles", ".xml")
+		if part = path.Join(path.Dir(g.book.Part), "styles.xml"); g.book.Has(part) { // some readers know it by no other name
+			part = g.newName("", "styles", ".xml")
+		}
 		g.link("styles", part)
 	}
 	g.declare(part, sheetTypes+"styles+xml")
@@ -204,9 +208,22 @@ func newNumberFormats(root *xmledit.Node, list *styleList) *numberFormats {
 	return f
 }
 
-// id finds or appends a format.
+// standardFormats are the formats that need no entry, for those of lotwise's that are the same or the nearest.
+var standardFormats = map[string]struct {
+	id     int
+	isSame bool
+}{
+	"#,##0": {3, true}, "#,##0.00": {4, true}, "0.00%": {10, true},
+	"#,##0.0": {id: 4}, "0.0%": {id: 10}, `\+0%;\-0%;0%`: {id: 9}, `ddd\ d\ mmm\ yyyy`: {id: 15}, `mmm\ yyyy`: {id: 17},
+}
+
+// id finds or appends a format. Where there is no room for it, it takes the nearest built-in one, or General.
 func (f *numberFormats) id(code string) string {
+	const mostCustom = 206 // that Excel loads in every language
 	if _, ok := f.ids[code]; !ok {
+		if like := standardFormats[code]; like.isSame || f.list.count >= mostCustom {
+			return strconv.Itoa(like.id)
+		}
 		f.ids[code] = f.next
 		f.list.append(fmt.Sprintf(`<numFmt numFmtId="%d" formatCode="%s"/>`, f.next, xmledit.Escape(code)))
 		f.next++

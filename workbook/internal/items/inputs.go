@@ -99,6 +99,8 @@ func storeText(f *table.Field, c cells.Cell, v *table.Value, into *templates.Inp
 		into.Name = v.Text
 	case templates.Description:
 		into.Description = v.Text
+	case templates.SuppliersCode:
+		into.SuppliersCode = v.Text
 	case templates.Supplier:
 		into.Supplier = v.Text
 	case templates.Case:

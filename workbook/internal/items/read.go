@@ -44,7 +44,7 @@ type Result struct {
 	Digests []Digest // of each sheet that was read
 	Doubts  Doubts
 
-	tables []*table.Table // of the planned file, for Retype
+	tables map[string][]*table.Table // by sheet, for Retype
 }
 
 // Digest identifies the values on a sheet.
@@ -70,9 +70,9 @@ type Refusal struct {
 func (r *Refusal) Error() string { return fmt.Sprint(r.Problems) }
 
 // Retype turns the text cells of a CSV file's row into the numbers that they were read as.
-func (r *Result) Retype(row *cells.Row, separator rune) {
-	if len(r.tables) > 0 {
-		table.Retype(r.tables, row, separator)
+func (r *Result) Retype(sheet string, row *cells.Row, separator rune) {
+	if tables := r.tables[sheet]; len(tables) > 0 {
+		table.Retype(tables, row, separator)
 	}
 }
 
@@ -304,6 +304,7 @@ func (r *reading) readRest(ctx context.Context) error {
 	r.dropExample()
 	log, in := r.log, &r.result.Input
 	in.Title, in.PlanDate, in.Rows = r.run.title, r.run.planDate, r.rows
+	in.Buyer, in.DeliverTo, in.LastOrders = r.run.buyer, r.run.deliverTo, r.run.lastOrders
 	in.Currency = keepOneCurrency(r.rows, r.facts, r.run.currency, log)
 	in.Assumptions = settleAssumptions(r.rows, r.facts)
 	noteAssumptions(in.Assumptions, log)
@@ -345,12 +346,18 @@ func (r *reading) keepTraces() {
 			r.result.Digests = append(r.result.Digests, Digest{s.Name, s.Digest})
 		}
 	}
-	if first := r.sheets.All[0]; first.Kind != classify.Ignore && first.Table != nil {
-		r.result.tables = []*table.Table{first.Table}
-	}
-	for _, s := range r.lists {
-		if s.fromSales && !s.Across && cells.FileOf(s.Sheet) == "" {
-			r.result.tables = append(r.result.tables, s.Table)
+	tables := map[string][]*table.Table{}
+	for _, s := range r.sheets.All {
+		if s.Kind == classify.Suppliers && r.supplierTable != nil {
+			tables[s.Name] = []*table.Table{r.supplierTable}
+		} else if s.Kind != classify.Ignore && s.Table != nil {
+			tables[s.Name] = []*table.Table{s.Table}
 		}
 	}
+	for _, s := range r.lists {
+		if s.fromSales && !s.Across {
+			tables[s.Sheet] = append(tables[s.Sheet], s.Table)
+		}
+	}
+	r.result.tables = tables
 }

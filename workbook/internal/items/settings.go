@@ -2,6 +2,7 @@ package items
 
 import (
 	"cmp"
+	"strings"
 	"time"
 
 	"lotwise/report"
@@ -14,10 +15,12 @@ import (
 
 // runSettings hold for a whole run. They come from --set, or else from the Settings sheet.
 type runSettings struct {
-	title, currency string
-	planDate        time.Time
-	months          monthColumns
-	byLocation      choice
+	title, currency  string
+	planDate         time.Time
+	months           monthColumns
+	byLocation       choice
+	buyer, deliverTo string
+	lastOrders       report.Answer
 }
 
 // monthColumns says what month columns with no year are.
@@ -36,6 +39,14 @@ func (run *runSettings) take(name string, value cells.Cell) (isOne bool, bad *ta
 		run.title = text
 	case header.Spells(name, templates.ReportCurrency):
 		run.currency = text
+	case header.Spells(name, templates.Buyer):
+		run.buyer = text
+	case header.Spells(name, templates.DeliverTo):
+		run.deliverTo = text
+	case header.Spells(name, templates.LastOrders):
+		if run.lastOrders = report.Answer(strings.Join(strings.Fields(strings.ToLower(text)), " ")); run.lastOrders != report.WerePlaced && run.lastOrders != report.WereNotPlaced {
+			run.lastOrders, bad = "", table.Faultf("Type placed or not placed.", "Last orders is %s.", table.Quoted(text))
+		}
 	case header.Spells(name, templates.PlanDate):
 		run.planDate, bad = table.ReadDate(templates.PlanDate, value)
 	case header.Spells(name, templates.MonthColumns):
@@ -58,6 +69,7 @@ func (run runSettings) over(other runSettings) runSettings {
 	return runSettings{
 		cmp.Or(run.title, other.title), cmp.Or(run.currency, other.currency), cmp.Or(run.planDate, other.planDate),
 		cmp.Or(run.months, other.months), cmp.Or(run.byLocation, other.byLocation),
+		cmp.Or(run.buyer, other.buyer), cmp.Or(run.deliverTo, other.deliverTo), cmp.Or(run.lastOrders, other.lastOrders),
 	}
 }
 

@@ -20,8 +20,7 @@ import (
 const headerRow = 3
 
 // canvas is one sheet of the scratch workbook. Whatever excelize does to file and
-// tab is imported. For a formula, set its result and then the formula; only a
-// number can be stored as a result.
+// tab is imported.
 type canvas struct {
 	Options
 	ctx    context.Context

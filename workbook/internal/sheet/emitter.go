@@ -97,6 +97,9 @@ func (e *emitter) cell(column int, c *report.Cell, s style) {
 	switch {
 	case c.IsBlank():
 		b = append(b, `"/>`...)
+	case c.Format == report.AsText && e.formula != "":
+		b = append(appendText(append(b, `" t="str"><f>`...), e.formula), `</f><v>`...)
+		b = append(appendText(b, c.Text), `</v></c>`...)
 	case c.Format == report.AsText:
 		b = append(b, `" t="inlineStr"><is><t`...)
 		if c.Text[0] <= ' ' || c.Text[len(c.Text)-1] <= ' ' || strings.IndexByte(c.Text, '\n') >= 0 {
@@ -109,7 +112,7 @@ func (e *emitter) cell(column int, c *report.Cell, s style) {
 		b = append(b, `">`...)
 		if e.formula != "" {
 			b = append(b, `<f>`...)
-			b = append(b, e.formula...)
+			b = appendText(b, e.formula)
 			b = append(b, `</f>`...)
 		}
 		b = append(b, `<v>`...)

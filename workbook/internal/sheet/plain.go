@@ -17,27 +17,20 @@ const (
 	asPercent
 )
 
-// Plain returns a workbook with the rows of a source as they are, for a file
-// that has no workbook of its own.
-func Plain(source cells.Sheet) ([]byte, error) {
-	rows, widths, err := measurePlain(source)
-	if err != nil {
-		return nil, err
-	}
-	if rows > excelize.TotalRows || len(widths) > excelize.MaxColumns {
-		return nil, errors.New("it has more rows or columns than a sheet can hold. If these are sales, give them with --with, beside a list of the items")
-	}
+// Plain returns a workbook with the rows of some sources as they are, for files
+// that have no workbook of their own.
+func Plain(sources ...cells.Sheet) ([]byte, error) {
 	const twoDecimalsPercent = 10
-	const mostFitted = 256 // excelize copies every column to set the width of one
 	file := excelize.NewFile()
-	c := &canvas{file: file, tab: source.Name}
+	c := &canvas{file: file}
 	percent, err := file.NewStyle(&excelize.Style{NumFmt: twoDecimalsPercent})
 	c.check(err)
 	c.check(file.SetDocProps(&excelize.DocProperties{Creator: "lotwise"}))
-	c.check(file.SetSheetName(file.GetSheetName(0), c.tab))
-	c.widths(widths[:min(len(widths), mostFitted)])
-	c.size(rows, len(widths))
-	c.pageLayout(printing{landscape: true, wide: 1 + len(widths)/15})
+	c.check(file.SetSheetName(file.GetSheetName(0), sources[0].Name))
+	var rows []graft.Rows
+	for _, source := range sources {
+		rows = append(rows, c.plain(source))
+	}
 	if c.err != nil {
 		return nil, c.err
 	}
@@ -45,10 +38,26 @@ func Plain(source cells.Sheet) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	emit := func(out io.Writer, styles []int) (string, error) {
+	return graft.Fill(empty, rows, []int{asTyped: 0, asPercent: percent})
+}
+
+// plain sets up a source's sheet, and returns its rows.
+func (c *canvas) plain(source cells.Sheet) graft.Rows {
+	const mostFitted = 256 // excelize copies every column to set the width of one
+	rows, widths, err := measurePlain(source)
+	c.check(err)
+	if rows > excelize.TotalRows || len(widths) > excelize.MaxColumns {
+		c.check(errors.New("it has more rows or columns than a sheet can hold. If these are sales, give them with --with, beside a list of the items"))
+	}
+	c.tab = source.Name
+	_, err = c.file.NewSheet(c.tab) // the first is there already
+	c.check(err)
+	c.widths(widths[:min(len(widths), mostFitted)])
+	c.size(rows, len(widths))
+	c.pageLayout(printing{landscape: true, wide: 1 + len(widths)/15})
+	return func(out io.Writer, styles []int) (string, error) {
 		return "", emitPlain(newEmitter(out, styles, len(widths)), source)
 	}
-	return graft.Fill(empty, emit, []int{asTyped: 0, asPercent: percent})
 }
 
 func measurePlain(source cells.Sheet) (rows int, widths []float64, err error) {

@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+	"strings"
 
 	"lotwise/report"
+	"lotwise/solver"
 	"lotwise/workbook/internal/cells"
 )
 
@@ -79,6 +81,12 @@ func (w *blockWriter) block(po *report.PurchaseOrder) {
 	w.next(20)
 	w.row.add(itemColumn, report.Cell{Text: po.Terms}, remark)
 	w.next(17)
+	for _, line := range po.Address {
+		for _, part := range wrapped(line) {
+			w.row.add(itemColumn, report.Cell{Text: part}, remark)
+			w.next(17)
+		}
+	}
 	for column, header := range [...]string{"Item", "Description", "Quantity", "Packs", "Unit price", "Amount"} {
 		s := rightLabel
 		if column <= descriptionColumn {
@@ -97,19 +105,50 @@ func (w *blockWriter) block(po *report.PurchaseOrder) {
 	w.next(rowHeight)
 }
 
-func (w *blockWriter) line(l *report.PurchaseLine) {
-	for column, c := range [...]report.Cell{l.Item, l.Description, l.Quantity, l.Packs, l.Price} {
-		cell := w.row.addBody(column, c)
-		if column == packsColumn { // set left, it would read as part of the quantity
-			cell.style = bodyStyle(&l.Quantity)
+// wrapped cuts a text into lines that fit across a purchase order.
+func wrapped(text string) (lines []string) {
+	const most = 100
+	for _, word := range strings.Fields(text) {
+		if last := len(lines) - 1; last >= 0 && len(lines[last])+len(word) < most {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
 		}
 	}
+	return lines
+}
+
+// line writes a line whose packs, price and amount follow its quantity.
+func (w *blockWriter) line(l *report.PurchaseLine) {
+	row := strconv.Itoa(w.index + 1)
+	for column, c := range [...]report.Cell{l.Item, l.Description, l.Quantity} {
+		w.row.addBody(column, c)
+	}
+	packs := w.row.add(packsColumn, l.Packs, bodyStyle(&l.Quantity)) // set left, it would read as part of the quantity
+	if _, size, ok := strings.Cut(l.Packs.Text, " × "); ok {
+		packs.formula = "ROUND(C" + row + "/" + plainNumber(l.Pack) + `,2)&" × ` + size + `"`
+	}
+	w.row.addBody(priceColumn, l.Price).formula = priceFormula("C"+row, l.Breaks)
 	if amount := w.row.addBody(amountColumn, l.Amount); !amount.IsBlank() {
-		row := strconv.Itoa(w.index + 1)
 		amount.formula = "ROUND(C" + row + "*E" + row + ",2)"
 	}
 	w.row.addNote(l.Note)
 	w.next(rowHeight)
+}
+
+func plainNumber(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
+
+// priceFormula returns the price that the quantity in a cell earns, or "" if it is always the same.
+func priceFormula(quantity string, breaks []solver.PriceBreak) (formula string) {
+	const mostNested = 60
+	for i := 0; i < len(breaks) && len(breaks) <= mostNested; i++ {
+		if price := plainNumber(breaks[i].Price); i == 0 {
+			formula = price
+		} else {
+			formula = "IF(" + quantity + ">=" + plainNumber(breaks[i].Quantity) + "," + price + "," + formula + ")"
+		}
+	}
+	return formula
 }
 
 // totals writes the sums of the lines in some rows, as formulas, so that they
@@ -153,12 +192,11 @@ func Purchases(orders *report.PurchaseOrders) Page {
 	return Page{name: orders.Name, measure: l.measure, draw: l.draw}
 }
 
-// measure counts the rows, and starts a page before each block that would be cut by its end.
+// measure counts the rows, and starts a page before each block, as far as Excel allows.
 func (l *purchasesLayout) measure() {
-	const pagePoints, mostBreaks, mostFrame = 860, 1000, 8
+	const mostBreaks, mostFrame = 1000, 16
 	l.rows = headerRow
-	used, height := 60, 0
-	w := &blockWriter{put: func(_ int, row *blockRow) { height += row.height }}
+	w := &blockWriter{put: func(int, *blockRow) {}}
 	for ; l.fitting < l.Count; l.fitting++ {
 		if l.rows+l.Lines(l.fitting)+mostFrame > MaxRows {
 			return
@@ -167,13 +205,11 @@ func (l *purchasesLayout) measure() {
 			l.rows += l.Lines(l.fitting) + mostFrame
 			continue
 		}
-		w.index, height = l.rows, 0
-		w.block(new(l.At(l.fitting)))
-		if used+height-rowHeight > pagePoints && l.fitting > 0 && len(l.breaks) < mostBreaks {
+		if l.fitting > 0 && len(l.breaks) < mostBreaks {
 			l.breaks = append(l.breaks, l.rows)
-			used = 0
 		}
-		used = (used + height) % (pagePoints + rowHeight + 1)
+		w.index = l.rows
+		w.block(new(l.At(l.fitting)))
 		l.rows = w.index
 	}
 }
@@ -185,40 +221,19 @@ func (l *purchasesLayout) draw(c *canvas) {
 	}
 	c.widths(purchaseWidths)
 	c.banner(l.Title, line, purchaseWidths[:gapColumn])
-	if l.rows > longTable {
-		c.rows = func(out io.Writer, ids []int) (string, error) { return "", l.emit(c, out, ids) }
-	} else {
-		l.each(c, func(index int, row *blockRow) { drawBlockRow(c, index, row) })
-	}
+	c.rows = func(out io.Writer, ids []int) (string, error) { return "", l.emit(c, out, ids) } // excelize cannot store a formula's text
 	for _, row := range l.breaks {
 		c.check(c.file.InsertPageBreak(c.tab, cells.Address(row, 0)))
 	}
 	c.size(l.rows, purchaseColumns)
-	c.print(printing{wide: 1, area: area(0, l.rows-1, gapColumn)})
-}
-
-func (l *purchasesLayout) each(c *canvas, put func(int, *blockRow)) {
-	w := &blockWriter{index: headerRow, put: put}
-	for i := 0; i < l.fitting && c.ctx.Err() == nil; i++ {
-		w.block(new(l.At(i)))
-	}
-}
-
-func drawBlockRow(c *canvas, index int, row *blockRow) {
-	c.height(index, row.height)
-	for i := range row.cells {
-		cell := &row.cells[i]
-		c.cell(index, cell.column, &cell.Cell, cell.style)
-		if cell.formula != "" {
-			c.check(c.file.SetCellFormula(c.tab, cells.Address(index, cell.column), cell.formula))
-		}
-	}
+	c.print(printing{wide: 1, area: area(min(headerRow, l.rows-1), l.rows-1, gapColumn)})
 }
 
 func (l *purchasesLayout) emit(c *canvas, out io.Writer, ids []int) error {
 	e := c.emitter(out, ids, purchaseColumns)
 	e.terse = l.rows > terseTable
-	l.each(c, func(index int, row *blockRow) {
+	w := &blockWriter{index: headerRow}
+	w.put = func(index int, row *blockRow) {
 		e.startRow(index, row.height)
 		for i := range row.cells {
 			cell := &row.cells[i]
@@ -226,7 +241,10 @@ func (l *purchasesLayout) emit(c *canvas, out io.Writer, ids []int) error {
 			e.cell(cell.column, &cell.Cell, cell.style)
 		}
 		e.endRow()
-	})
+	}
+	for i := 0; i < l.fitting && c.ctx.Err() == nil; i++ {
+		w.block(new(l.At(i)))
+	}
 	if err := c.ctx.Err(); err != nil {
 		return err
 	}

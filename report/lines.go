@@ -1,0 +1,182 @@
+package report
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"time"
+
+	"lotwise/solver"
+	"lotwise/templates"
+)
+
+// OrderLine is an order line that a report remembers for the next.
+type OrderLine struct {
+	Item, Location, Supplier string
+	Number                   string // of its purchase order
+	Ordered, Arrives         time.Time
+	Until                    time.Time // the day after the period of the report that first listed it
+	Planned                  float64
+	Yours                    solver.Optional // the buyer's own quantity; 0 cancels
+	State                    LineState
+
+	Edited Place // where the buyer has typed since the report was written, if anywhere
+}
+
+// LineState says what is known of an OrderLine.
+type LineState string
+
+// The states.
+const (
+	Listed  LineState = "listed"  // it is on Orders
+	InFile  LineState = "in file" // it is one of the file's open orders
+	Asked   LineState = "asked"   // it should be on its way, and nobody has said whether it is
+	Placed  LineState = "placed"  // it is counted as open until it is due
+	Settled LineState = "settled" // only its change is still of interest
+)
+
+// Answer says whether the last report's orders were placed.
+type Answer string
+
+// The answers. With none, the report asks.
+const (
+	WerePlaced    Answer = "placed"
+	WereNotPlaced Answer = "not placed"
+)
+
+// Quantity returns what is, or was, to be placed.
+func (l *OrderLine) Quantity() float64 { return l.Yours.Or(l.Planned) }
+
+func (l *OrderLine) isEdited() bool { return l.Edited != Place{} }
+
+func (l *OrderLine) sameAs(other OrderLine) bool {
+	return l.Item == other.Item && l.Location == other.Location && l.Ordered.Equal(other.Ordered) && (l.State == InFile) == (other.State == InFile)
+}
+
+// linesOf returns the lines of the latest of some reports that is not from after a day, with the buyer's changes in any of them.
+func linesOf(reports []*Snapshot, start time.Time) (lines []OrderLine, problems []Problem) {
+	reports = slices.DeleteFunc(reports, func(s *Snapshot) bool { return s == nil })
+	if len(reports) == 0 {
+		return nil, nil
+	}
+	latest := slices.MinFunc(reports, func(a, b *Snapshot) int {
+		if a.PlanDate.After(start) || b.PlanDate.After(start) {
+			return a.PlanDate.Compare(b.PlanDate)
+		}
+		return b.PlanDate.Compare(a.PlanDate)
+	})
+	lines = slices.Clone(latest.Lines)
+	for _, s := range reports {
+		for _, p := range s.Problems {
+			if !slices.Contains(problems, p) {
+				problems = append(problems, p)
+			}
+		}
+		for _, l := range s.Lines {
+			if s == latest || !l.Yours.Set || !l.isEdited() && s.PlanDate.Before(latest.PlanDate) {
+				continue
+			}
+			switch at := slices.IndexFunc(lines, l.sameAs); {
+			case at < 0 && !l.Ordered.Before(latest.PlanDate):
+				lines = append(lines, l)
+			case at >= 0 && !lines[at].isEdited() && (l.isEdited() || !lines[at].Yours.Set):
+				lines[at].Yours, lines[at].Edited = l.Yours, l.Edited
+			}
+		}
+	}
+	return lines, problems
+}
+
+// onOrder returns all that some rows of one stock have on order: their open orders, and what On order has beyond them.
+func onOrder(rows []*Row, start time.Time) (open []templates.OpenOrder) {
+	for i, row := range rows {
+		open = append(open, row.OpenOrders...)
+		isRepeated := i > 0 && row.OnOrder == rows[0].OnOrder
+		if rest := row.OnOrder - placedBefore(row.OpenOrders, start); rest > 0 && !isRepeated {
+			open = append(open, templates.OpenOrder{Quantity: rest, Due: row.DueDate})
+		}
+	}
+	return open
+}
+
+func placedBefore(open []templates.OpenOrder, start time.Time) (units float64) {
+	for _, o := range open {
+		if o.Ordered.Before(start) {
+			units += o.Quantity
+		}
+	}
+	return units
+}
+
+// match reports which of a stock's lines the file has among its open orders. Dates move, so they only break a tie.
+// An open order goes to a line with its number or order date, then to one with its quantity, and what is left over is pooled.
+func match(lines []*OrderLine, open []templates.OpenOrder, start time.Time) (found map[*OrderLine]bool) {
+	found = map[*OrderLine]bool{}
+	wasToBePlaced := func(l *OrderLine) bool { return l.Ordered.Before(start) }
+	for rule, fits := range []func(*OrderLine, templates.OpenOrder) bool{
+		func(l *OrderLine, o templates.OpenOrder) bool {
+			return o.Number != "" && o.Number == l.Number && l.State != InFile || !o.Ordered.IsZero() && o.Ordered.Equal(l.Ordered)
+		},
+		func(l *OrderLine, o templates.OpenOrder) bool {
+			isOverdue := !o.Due.IsZero() && o.Due.Before(start)
+			mayBeOpen := (wasToBePlaced(l) || l.Ordered.Equal(start)) && (isOverdue || !l.Arrives.Before(start))
+			return mayBeOpen && o.Ordered.Before(start) && math.Abs(o.Quantity-l.Quantity()) < 1e-6
+		},
+	} {
+		open = slices.DeleteFunc(open, func(o templates.OpenOrder) bool {
+			fitting := slices.DeleteFunc(slices.Clone(lines), func(l *OrderLine) bool { return found[l] || !fits(l, o) })
+			for i := 0; i < len(fitting) && rule == 0; i++ { // a day's lines may be placed as one
+				found[fitting[i]] = true
+			}
+			if len(fitting) > 0 {
+				due := cmp.Or(o.Due, start)
+				found[slices.MinFunc(fitting, func(a, b *OrderLine) int { return cmp.Compare(a.Arrives.Sub(due).Abs(), b.Arrives.Sub(due).Abs()) })] = true
+			}
+			return len(fitting) > 0
+		})
+	}
+	pool := placedBefore(open, start)
+	for _, l := range slices.SortedStableFunc(slices.Values(lines), func(a, b *OrderLine) int { return a.Ordered.Compare(b.Ordered) }) {
+		if !found[l] && wasToBePlaced(l) && !l.Arrives.Before(start) && pool > 0 && pool >= l.Quantity()/2 {
+			found[l], pool = true, pool-l.Quantity()
+		}
+	}
+	return found
+}
+
+// rememberLines gives the snapshot the listed lines, those that are carried forward, and the file's open orders of their items.
+func (r *Report) rememberLines() {
+	period := &r.plan.Period
+	lines := make([]OrderLine, 0, len(r.listed)+len(r.last.carried))
+	hasLines := make([]bool, len(r.items))
+	for _, o := range r.listed {
+		hasLines[o.Item.Index] = true
+		if o.Firm {
+			continue
+		}
+		l := OrderLine{
+			Item: o.Item.Name, Location: o.Item.Location, Supplier: o.Item.Supplier, Number: r.numbers[o.Purchase], State: Listed,
+			Ordered: period.Day(o.Day), Arrives: period.Day(o.Arrives), Until: period.Day(period.Days), Planned: units(o.Quantity * o.Times).Number,
+		}
+		if a := o.Amendment; a != nil {
+			l.Until, l.Planned, l.Yours = a.Until, a.Planned, a.Yours
+		}
+		lines = append(lines, l)
+	}
+	for _, c := range r.last.carried {
+		hasLines[c.row] = true
+		c.Edited = Place{}
+		lines = append(lines, c.OrderLine)
+	}
+	for i := range r.items {
+		if !hasLines[i] {
+			continue
+		}
+		row := r.items[i].row
+		for _, o := range onOrder([]*Row{row}, period.Start) {
+			due := cmp.Or(o.Due, cmp.Or(o.Ordered, period.Start).AddDate(0, 0, int(math.Ceil(row.LeadDays))))
+			lines = append(lines, OrderLine{Item: row.Name, Location: row.Location, Supplier: row.Supplier, Ordered: o.Ordered, Arrives: due, Planned: o.Quantity, State: InFile})
+		}
+	}
+	r.Snapshot.Lines = lines
+}
