@@ -116,19 +116,19 @@ func Build(ctx context.Context, in *Input, options Options) (*Report, error) {
 	r.checkLastOrders()
 	r.gatherProblems()
 	r.Cautions = r.cautions()
-	r.PurchaseOrders = r.purchaseOrders()
-	r.Policies = r.policiesTable()
-	r.Cases = r.casesTable()
-	r.Orders = r.ordersTable()
-	r.LastOrders = r.lastOrdersTable()
-	r.Stock = r.stockTable()
-	r.Forecast = r.forecastTable()
-	r.Payments = r.paymentsTable()
-	r.PaymentsGrid = r.paymentsGrid()
 	r.PaymentsChart = r.paymentsChart()
-	r.Problems = r.problemsTable()
-	r.Reading = r.readingTable()
-	r.Summary = r.summary()
+	parts := []func(){ // none reads another
+		func() { r.Summary = r.summary() },
+		func() { r.Policies = r.policiesTable() },
+		func() { r.Cases = r.casesTable() },
+		func() { r.Orders, r.LastOrders, r.PurchaseOrders = r.ordersTable(), r.lastOrdersTable(), r.purchaseOrders() },
+		func() { r.Stock, r.Forecast = r.stockTable(), r.forecastTable() },
+		func() { r.Payments, r.PaymentsGrid = r.paymentsTable(), r.paymentsGrid() },
+		func() { r.Problems, r.Reading = r.problemsTable(), r.readingTable() },
+	}
+	if err := parallel.ForEach(ctx, len(parts), func(i int) { parts[i]() }); err != nil {
+		return nil, err
+	}
 	r.Summary.Sheets, r.Summary.Links = r.sheetsTable(), r.linksTable()
 	r.remember()
 	return r, ctx.Err()

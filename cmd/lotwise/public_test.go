@@ -21,15 +21,7 @@ import (
 
 func TestPublicWorkbooksStayIntact(t *testing.T) {
 	t.Parallel()
-	tool := testenv.Shared(t, "tools", "check-intact")
-	if exec.Command("/usr/bin/python3", "-c", "import lxml").Run() != nil {
-		testenv.Missing(t, "python3-lxml")
-	}
-	// testscript has put this test program on the path as lotwise.
-	out, err := exec.Command(tool, must(exec.LookPath("lotwise"))).CombinedOutput()
-	if err != nil || !strings.Contains(string(out), "20 of 20 workbooks intact") {
-		t.Errorf("%v\n%s", err, out)
-	}
+	wantIntact(t, "20 of 20")
 }
 
 func TestPlannersFiles(t *testing.T) {

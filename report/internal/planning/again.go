@@ -104,7 +104,8 @@ func (s *Supplier) whole() group {
 }
 
 // groups returns the smallest groups that can be solved apart, if the suppliers stay as they are chosen.
-func (p *Plan) groups() (groups []group) {
+func (p *Plan) groups() []group {
+	groups := make([]group, 0, len(p.Ranked))
 	for _, s := range p.Suppliers {
 		if s.Joint() {
 			groups = append(groups, s.whole())

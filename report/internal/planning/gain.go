@@ -111,6 +111,11 @@ func (it *Item) dropIdlePack() {
 	if it.Best == nil || it.Result.Binding&solver.PackSize == 0 {
 		return
 	}
+	const many = 20 // packs, among which rounding to one moves a smooth cost by under 0.05%
+	if it.Result.Binding == solver.PackSize && len(it.Result.Cases) == 1 && it.Best.Quantity >= many*it.PackSize {
+		it.Result.Binding = 0
+		return
+	}
 	loose := it.ForSolver()
 	loose.PackSize = 0
 	free, err := solver.Best(loose)

@@ -74,7 +74,11 @@ func (s *Supplier) accounts() solver.Model {
 // TotalsByModel returns the totals of each model in use, that with the most items first.
 func (p *Plan) TotalsByModel() []ModelTotal {
 	all := make([]ModelTotal, len(solver.Models()))
-	for _, it := range p.Ranked {
+	for i := range p.Items {
+		it := &p.Items[i]
+		if it.Best == nil {
+			continue
+		}
 		t := &all[it.Model]
 		t.Model = it.Model
 		t.add(new(it.steady()), 1)

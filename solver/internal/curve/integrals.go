@@ -81,6 +81,9 @@ func (c *Curve) elasticTotals(t1, due float64) (total, slope Integrals) {
 		total.Late = slope.Late * (t1 - due) / (power + 1)
 		return total, slope
 	}
+	if c.elasticSeries(t1, due, &total, &slope) {
+		return total, slope
+	}
 	weighted := func(left, weight float64) (level, gain float64) {
 		u := c.linear(t1-left, left)
 		gain = weight * math.Exp((power-1)*math.Log(u))

@@ -79,6 +79,9 @@ type Sheet struct {
 
 // At returns the cell in a column, which is Blank if there is none.
 func (r *Row) At(column int) Cell {
+	if column >= 0 && column < len(r.Cells) && int(r.Cells[column].Column) == column { // no cell before it is blank
+		return r.Cells[column]
+	}
 	lo, hi := 0, min(len(r.Cells), column+1)
 	for lo < hi {
 		mid := (lo + hi) / 2

@@ -77,22 +77,26 @@ type extent struct {
 	largest        [report.AsMonth + 1]float64 // by format; above zero for any in use
 }
 
-// measure goes through some rows of a table. Every number counts, so that none
-// shows as ####. Text can wrap, so a sample of it will do.
+// measure goes through some rows of a table. Text can wrap, so a sample of it will do. Every number counts, but
+// in a very long table: a sample leaves room for ten times its largest there, and any larger one shrinks to fit.
 func measure(columns []report.Column, from, to int) []extent {
 	const sample = 2000
 	extents, every := make([]extent, len(columns)), 1+(to-from)/sample
-	for row := from; row < to; row++ {
+	step, room := 1, 1.0
+	if to-from > terseTable {
+		step, room = every, 10
+	}
+	for row := from; row < to; row += step {
 		sampled := (row-from)%every == 0
 		for i := range columns {
 			e := &extents[i]
-			if !sampled && (columns[i].Prose || e.text > 0 && !e.numeric) {
+			if columns[i].Unused || !sampled && (columns[i].Prose || e.text > 0 && !e.numeric) {
 				continue
 			}
 			c := columns[i].Cell(row)
 			e.sampled++
 			if c.Format != report.AsText {
-				if size := math.Abs(c.Number) + 1e-9; size > e.largest[c.Format] {
+				if size := room*math.Abs(c.Number) + 1e-9; size > e.largest[c.Format] {
 					e.numeric, e.largest[c.Format] = true, size
 				}
 			} else if c.Text != "" {

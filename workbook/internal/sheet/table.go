@@ -183,7 +183,7 @@ func (l *tableLayout) fetch(i int, row []report.Cell) (index, height int) {
 	tallest := 1
 	for j := range row {
 		column, c := &l.columns[j], &row[j]
-		if i >= column.rows {
+		if i >= column.rows || column.Unused {
 			*c = report.Cell{}
 			continue
 		}
