@@ -1,12 +1,15 @@
 package templates
 
 import (
+	stdcmp "cmp"
 	"flag"
 	"fmt"
 	"os"
 	"slices"
 	"strings"
 	"testing"
+
+	"lotwise/solver"
 
 	"github.com/google/go-cmp/cmp"
 )
@@ -17,22 +20,24 @@ const referenceHead = `# Columns
 
 <!-- Made from the tables in templates by: go test ./templates -update -->
 
-Every item needs Demand, Order cost and some cost of holding. All else may be blank. A year has 365 days.
+Every item needs Demand, Order cost and some cost of holding. All else may be blank. A year has 365 days. A number is 0 or more, unless its range is given.
 Headers may be in any case and carry units; see [Your files](files.md).
 
-The general model uses every column. "Published models" lists the others that do, with each paper's symbol.
+The general model uses every column. † marks a header that counts only if no other column has a surer name.
 `
 
 func reference() string {
 	text, group := referenceHead, ""
-	for _, c := range slices.Concat(slices.Collect(ItemColumns().Columns()), ReadingColumns(), SupplierColumns(), columnsFrom(firstOfOpenOrders), columnsFrom(firstOfHistory)) {
+	symbols := map[solver.Model][]string{}
+	var onlyGeneral []string
+	for _, c := range slices.Concat(slices.Collect(ItemColumns().Columns()), ReadingColumns(), SupplierColumns(), columnsFrom(firstOfOpenOrders), columnsFrom(firstOfHistory), SettingColumns()) {
 		s := c.Spec()
-		if s.Group != group {
-			group = s.Group
-			text += "\n## " + group + "\n\n| Column | Unit and range | Meaning | Other headers | Published models |\n|---|---|---|---|---|\n"
+		if next := stdcmp.Or(s.Group, "Settings"); next != group {
+			group = next
+			text += "\n## " + group + "\n\n"
 		}
 		unit := s.Unit
-		if c.Numeric() {
+		if c.Numeric() && s.Range != atLeastZero && s.Range != (Range{}) {
 			unit += "; " + strings.TrimPrefix(c.Allowed(), "a whole number ")
 		}
 		if s.ZeroIsBlank {
@@ -42,16 +47,23 @@ func reference() string {
 		for _, name := range slices.Concat(s.Loose, s.Guess) {
 			others = append(others, name+"†")
 		}
-		var papers []string
+		text += fmt.Sprintf("- **%s** (%s). %s", s.Name, unit, s.Help)
+		if len(others) > 0 {
+			text += " *Also: " + strings.Join(others, ", ") + ".*"
+		}
+		text += "\n"
 		for _, p := range s.Papers {
-			papers = append(papers, strings.TrimSuffix(p.Model.String()+" ("+p.Text+")", " ()"))
+			symbols[p.Model] = append(symbols[p.Model], strings.TrimSuffix(s.Name+" ("+p.Text+")", " ()"))
 		}
-		if s.EveryModel || !c.ofItem() {
-			papers = []string{"all"}
+		if !s.EveryModel && len(s.Papers) == 0 && c.ofItem() {
+			onlyGeneral = append(onlyGeneral, s.Name)
 		}
-		text += fmt.Sprintf("| **%s** | %s | %s | %s | %s |\n", s.Name, unit, s.Help, strings.Join(others, ", "), strings.Join(papers, ", "))
 	}
-	return text + "\n† Only if no other column has a surer name for it.\n"
+	text += "\n## The published models\n\nNone uses " + strings.Join(onlyGeneral, ", ") + ". Of the columns that only some use, with the papers' symbols:\n\n"
+	for _, m := range solver.Models()[1:] {
+		text += "- **" + m.String() + "**: " + strings.Join(symbols[m], ", ") + ".\n"
+	}
+	return text
 }
 
 func TestColumnReferenceIsCurrent(t *testing.T) {
