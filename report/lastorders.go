@@ -86,21 +86,23 @@ func (r *Report) takeLinesOfStock(catalogue []planning.Entry, at []int, lines []
 
 // takePast deals with a line whose order date has passed.
 func (last *lastOrders) takePast(entry *planning.Entry, l rowLine, isInFile bool) {
-	switch {
-	case isInFile || l.State == Settled || l.Quantity() == 0 || l.Arrives.Before(last.start):
+	switch isKnown := l.State == Asked || l.State == Placed; {
+	case l.State == Settled || l.Quantity() == 0 && !isKnown || l.Arrives.Before(last.start):
 		l.State = Settled
+	case isInFile:
+		l.State = Matched
 	case l.State == Placed || last.answer == WerePlaced:
 		l.State = Placed
 		in := new(*entry.Inputs) // the caller's stay as they are
-		in.SetNumber(templates.OnOrder, max(in.OnOrder, placedBefore(in.OpenOrders, last.start))+l.Quantity())
+		in.OnOrder = max(in.OnOrder, placedBefore(in.OpenOrders, last.start)) + l.Quantity()
 		in.OpenOrders = append(slices.Clone(in.OpenOrders), templates.OpenOrder{Quantity: l.Quantity(), Due: l.Arrives, Number: l.Number, Ordered: l.Ordered})
 		entry.Inputs = in
-	case last.answer == WereNotPlaced:
-		return
+	case l.State == Denied || last.answer == WereNotPlaced:
+		l.State = Denied
 	default:
 		l.State = Asked
 	}
-	isHeld := l.Quantity() < l.Planned && l.Until.After(last.start)
+	isHeld := l.Quantity() < l.Planned && l.Until.After(last.start) && l.State != Denied
 	if isHeld {
 		entry.Amendments = append(entry.Amendments, amendmentOf(&l.OrderLine))
 	}
@@ -156,7 +158,7 @@ func (r *Report) checkLastOrders() {
 
 // onTheirWay returns the lines that should be, and that the file lacks.
 func (r *Report) onTheirWay() []rowLine {
-	lines := slices.DeleteFunc(slices.Clone(r.last.carried), func(l rowLine) bool { return l.State == Settled })
+	lines := slices.DeleteFunc(slices.Clone(r.last.carried), func(l rowLine) bool { return l.State != Asked && l.State != Placed })
 	slices.SortStableFunc(lines, func(a, b rowLine) int { return cmp.Or(a.Ordered.Compare(b.Ordered), cmp.Compare(a.Number, b.Number)) })
 	return lines
 }
@@ -168,14 +170,14 @@ func (r *Report) seemsHere(l *rowLine) bool {
 	}
 	o := &r.compared.Outturns[l.row]
 	unsold := max(o.Forecast.Value-o.Sold.Value, 0)
-	return o.OnHand.Set && o.OnHand.Value-o.PlannedStock.Value-unsold >= 0.75*l.Quantity()
+	return l.Quantity() > 0 && o.OnHand.Set && o.OnHand.Value-o.PlannedStock.Value-unsold >= 0.75*l.Quantity()
 }
 
 // tally words the lines in some state, or returns "" if there are none.
 func (r *Report) tally(state LineState) string {
 	n, value := 0, 0.0
 	for _, l := range r.last.carried {
-		if l.State == state {
+		if l.State == state && l.Quantity() > 0 {
 			n++
 			value += l.Quantity() * r.plan.Items[l.row].PriceFor(l.Quantity())
 		}
@@ -226,7 +228,7 @@ func (r *Report) lastPlanConcerns() (rows []concern) {
 
 func (r *Report) lastOrdersTable() Table {
 	about := "Orders of earlier reports that should be on their way, and that your file's open orders lack. " +
-		"If one was placed for another quantity, type that under Your quantity and plan again; 0 if it was not placed, or has come."
+		"If one was placed for another quantity, type that under Your quantity and plan again; 0 if it was not placed, or has come. You may change Arrives too."
 	item := func(l *rowLine) *planning.Item { return &r.plan.Items[l.row] }
 	return newTable("Last orders", "Last orders", about, r.onTheirWay(), []column[rowLine]{
 		{"Order date", fixed, func(l *rowLine) Cell { return date(l.Ordered, AsDate) }},
@@ -238,7 +240,10 @@ func (r *Report) lastOrdersTable() Table {
 		{YourQuantity, fixed, func(l *rowLine) Cell { return optional(l.Yours, units) }},
 		{"Arrives", fixed, func(l *rowLine) Cell { return date(l.Arrives, AsDate) }},
 		{"Counted", fixed, func(l *rowLine) Cell {
-			if l.State == Placed {
+			switch {
+			case l.Quantity() == 0:
+				return text("no")
+			case l.State == Placed:
 				return text("yes")
 			}
 			return text("not yet").toned(Warning)

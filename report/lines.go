@@ -32,6 +32,8 @@ const (
 	InFile  LineState = "in file" // it is one of the file's open orders
 	Asked   LineState = "asked"   // it should be on its way, and nobody has said whether it is
 	Placed  LineState = "placed"  // it is counted as open until it is due
+	Matched LineState = "matched" // the file has it among its open orders
+	Denied  LineState = "not placed"
 	Settled LineState = "settled" // only its change is still of interest
 )
 
@@ -66,6 +68,11 @@ func linesOf(reports []*Snapshot, start time.Time) (lines []OrderLine, problems 
 		return b.PlanDate.Compare(a.PlanDate)
 	})
 	lines = slices.Clone(latest.Lines)
+	for i, l := range lines {
+		if (l.State == Matched || l.State == Denied) && !latest.PlanDate.Equal(start) { // only a second run for the day may think again
+			lines[i].State = Settled
+		}
+	}
 	for _, s := range reports {
 		for _, p := range s.Problems {
 			if !slices.Contains(problems, p) {
@@ -112,6 +119,10 @@ func placedBefore(open []templates.OpenOrder, start time.Time) (units float64) {
 // An open order goes to a line with its number or order date, then to one with its quantity, and what is left over is pooled.
 func match(lines []*OrderLine, open []templates.OpenOrder, start time.Time) (found map[*OrderLine]bool) {
 	found = map[*OrderLine]bool{}
+	lines = slices.DeleteFunc(slices.Clone(lines), func(l *OrderLine) bool {
+		found[l] = l.State == Matched && len(open) > 0 // its open order is one of the lines now
+		return l.State == Matched || l.State == Settled && l.Ordered.Before(start)
+	})
 	wasToBePlaced := func(l *OrderLine) bool { return l.Ordered.Before(start) }
 	for rule, fits := range []func(*OrderLine, templates.OpenOrder) bool{
 		func(l *OrderLine, o templates.OpenOrder) bool {

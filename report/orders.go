@@ -22,7 +22,7 @@ func supplierName(s *templates.SupplierInputs) string { return cmp.Or(s.Name, "(
 
 func (r *Report) ordersTable() Table {
 	about := append([]string{"What to order from " + r.period() + ", by supplier. Amounts are after any cash discount. " +
-		"On hand and Days of cover are what you should find on the order date. To change a line, type in the last column, Your quantity, and plan again; 0 cancels."}, r.leftOut()...)
+		"On hand and Days of cover are what you should find on the order date. To change a line, type under Your quantity, at the right, and plan again; 0 cancels."}, r.leftOut()...)
 	if r.weekendLines() > 0 {
 		about = append(about, "Some orders fall at a weekend. "+weekendRemedy)
 	}
@@ -184,7 +184,7 @@ func toneOf(o *order) Tone {
 
 func (r *Report) attention(o *order) string {
 	var lines []string
-	if o.Amendment != nil && o.Amendment.Yours.Set {
+	if o.Amendment != nil && o.Amendment.Quantity() != o.Amendment.Planned {
 		lines = r.amendmentNotes(o)
 	}
 	if o.Purchase == nil {

@@ -41,8 +41,8 @@ type PurchaseLine struct {
 	Item, Description, Quantity, Packs, Price, Amount Cell // the amount is before any cash discount
 	Note                                              Cell // for the buyer
 
-	Pack   float64             // the units in one, if Packs shows any
-	Breaks []solver.PriceBreak // the price from each quantity on, starting with 0, if it depends on that
+	Pack   float64      // the units in one, if Packs shows any
+	Priced *solver.Item // the item, if its price breaks set the price
 }
 
 func (r *Report) purchaseOrders() PurchaseOrders {
@@ -84,8 +84,8 @@ func (r *Report) purchaseOrder(p *planning.Purchase) PurchaseOrder {
 		if code := o.Item.SuppliersCode; code != "" {
 			line.Description.Text = strings.TrimSpace("Your code " + code + ". " + line.Description.Text)
 		}
-		if breaks := o.Item.PriceBreaks; len(breaks) > 0 && o.Times == 1 && o.Price == o.Item.PriceFor(quantity) {
-			line.Breaks = append([]solver.PriceBreak{{Price: o.Item.PriceFor(0)}}, breaks...)
+		if len(o.Item.PriceBreaks) > 0 && o.Times == 1 && o.Price == o.Item.PriceFor(quantity) {
+			line.Priced = &o.Item.Item
 		}
 		if apart {
 			line.Description.Text = strings.TrimSpace(line.Description.Text + " (for " + r.day(o.Arrives) + ")")

@@ -47,6 +47,14 @@ func (o Options) answers() items.Answers {
 	return items.Answers{Set: o.Set, Columns: o.Columns, Sheets: o.Sheets, Assume: o.Assume}
 }
 
+// AnswersMissingFrom returns what the report's run was told, and f is not.
+func (p *Previous) AnswersMissingFrom(f *File) []string {
+	if p == nil || f == nil {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(p.answers.Set), func(text string) bool { return f.answers.Covers(text) })
+}
+
 // missingFiles points out the files that the last run read, if this one has fewer. The plan may then lack its sales or open orders.
 func (p *Previous) missingFiles(given []Other) []report.Problem {
 	if len(given) >= len(p.others) {

@@ -141,6 +141,12 @@ func (c *changes) readListRow(row listRow, lines waiting) {
 			c.takeYours(at, yours, row.place(report.YourQuantity))
 		}
 		c.takeOverwritten(at, quantity, row.place("Quantity"))
+		if l := &c.Lines[at]; l.State != report.Listed { // what is typed now is a fact, and no wish to buy less
+			l.Arrives = cmp.Or(row.day("Arrives"), l.Arrives)
+			if l.Edited != (report.Place{}) {
+				l.Until = time.Time{}
+			}
+		}
 	}
 }
 

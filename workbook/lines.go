@@ -61,7 +61,7 @@ func linesText(lines []*report.OrderLine) string {
 
 // readLines reads such a row, and reports whether it is whole.
 func readLines(item, supplier, text string) (lines []report.OrderLine, isWhole bool) {
-	states := []report.LineState{report.Listed, report.InFile, report.Asked, report.Placed, report.Settled}
+	states := []report.LineState{report.Listed, report.InFile, report.Asked, report.Placed, report.Matched, report.Denied, report.Settled}
 	location, rest, _ := strings.Cut(text, "|")
 	isWhole = true
 	day := func(text string) time.Time {

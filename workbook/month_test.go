@@ -194,7 +194,8 @@ func TestAPurchaseOrderCanBeSentAsItIs(t *testing.T) {
 	wantAll(t, fmt.Sprint(must(f.GetRows("Purchase orders"))), "[From: Invented Ltd] [Deliver to: 1 Invented Road]", "A Your code X-9. 100 10 × 10 9.99 999.00")
 	check(f.SetCellValue("Purchase orders", "C9", 40))
 	for cell, want := range map[string]string{"D9": "4 × 10", "E9": "10", "F9": "400"} {
-		if got := must(f.CalcCellValue("Purchase orders", cell, excelize.Options{RawCellValue: true})); got != want {
+		got := must(f.CalcCellValue("Purchase orders", cell, excelize.Options{RawCellValue: true}))
+		if got = strings.Replace(got, ".000000000000001", "", 1); got != want { // excelize's ROUND leaves that
 			t.Errorf("%s is %s, want %s", cell, got, want)
 		}
 	}
@@ -220,4 +221,39 @@ func TestTheFaultsOfWriting(t *testing.T) {
 		}
 		wantNear(t, name, value("F7"), math.Round(value("C7")*value("E7")*100+1e-9)/100, 1e-9)
 	}
+}
+
+func TestAChangeFollowsALineThatMoves(t *testing.T) {
+	january, _ := later(t, itemSheet(tenADay), nil, 0, Options{})
+	_, r := later(t, itemSheet(strings.Replace(tenADay, "|300", "|280", 1)), typed(january, "Orders", "Q5", "0"), 0, Options{})
+	wantPrefix(t, quantities(r)+"end", "0|100|100|end")
+}
+
+func TestAnAnswerCanBeCorrected(t *testing.T) {
+	january, _ := later(t, itemSheet(tenADay), nil, 0, Options{})
+	items := itemSheet(strings.Replace(tenADay, "|300", "|90", 1))
+	onOrder := func(last []byte, days int, options Options) float64 {
+		_, r := later(t, items, last, days, options)
+		return linesOf(&r.Stock)[0].number("On order")
+	}
+	denied, _ := later(t, items, january, 31, Options{Set: []string{"Last orders=not placed"}})
+	wantNear(t, "on second thoughts", onOrder(denied, 31, placed), 200, 0)
+	if _, r := later(t, items, denied, 32, placed); strings.Contains(shown(linesOf(&r.LastOrders), "Order date"), "Jan") {
+		t.Error("the next answer is about the next report's orders")
+	}
+
+	asked, _ := later(t, items, january, 31, Options{})
+	some, r := later(t, items, typed(asked, "Last orders", "G5", "0"), 31, placed)
+	wantPrefix(t, shown(linesOf(&r.LastOrders), "Quantity", "Counted"), "0|no|\n100|yes|")
+	wantNear(t, "with the 0 cleared", onOrder(typed(some, "Last orders", "G5", ""), 31, Options{}), 200, 0)
+}
+
+func TestANewExportReplacesTheReportsCopy(t *testing.T) {
+	items := []byte("Item,Demand,Unit cost,Order cost,Holding rate\nA,3650,10,10,20%\n")
+	january, _ := later(t, items, nil, 0, others("stock.csv", "Item,On hand\nA,950\n"))
+	_, r := later(t, january, january, 31, others("stock (1).csv", "Item,On hand\nA,390\n"))
+	wantPrefix(t, shown(linesOf(&r.Stock), "On hand"), "390|")
+
+	_, r = later(t, items, nil, 31, Options{With: []Other{{"items-plan.xlsx", january}}})
+	wantAll(t, problemsOf(r), "give it with --previous")
 }

@@ -146,6 +146,7 @@ func Read(ctx context.Context, data []byte, options Options) (*File, error) {
 		return nil, err
 	}
 	f.Input, f.Doubts = &f.read.Input, doubtsOf(f.read.Doubts)
+	verdicts := f.read.Doubts.Sheets
 	f.read.Doubts = items.Doubts{}
 	f.Input.Kept = slices.Concat(kept.Set, kept.Columns, kept.Sheets)
 	f.Input.Problems = append(f.Input.Problems, last.missingFiles(options.With)...)
@@ -158,7 +159,7 @@ func Read(ctx context.Context, data []byte, options Options) (*File, error) {
 	}
 	f.read.Digests = slices.DeleteFunc(f.read.Digests, func(d items.Digest) bool { return cells.FileOf(d.Sheet) != "" })
 	for _, s := range sources {
-		f.Input.Problems = slices.Concat(f.Input.Problems, s.unusedNote(f.Input), s.notes())
+		f.Input.Problems = slices.Concat(f.Input.Problems, s.unusedNote(f.Input), s.listsAgain(verdicts), s.notes())
 	}
 	return f, nil
 }

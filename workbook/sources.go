@@ -51,12 +51,43 @@ func openSources(ctx context.Context, data []byte, options Options) ([]*source, 
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 		sources = append(sources, s)
-		isCopy := func(sheet cells.Sheet) bool { return s.csv != nil && sheet.Name == cells.HeldName(name) }
-		if first.book != nil && first.book.memory != nil && slices.ContainsFunc(first.sheets, isCopy) {
-			first.superseded = append(first.superseded, cells.HeldName(name))
+		if copied := first.copyOf(s); copied != "" {
+			first.superseded = append(first.superseded, copied)
 		}
 	}
 	return sources, nil
+}
+
+// copyOf returns the sheet of a report that is an earlier export of a CSV file: the one with its name, or else the
+// only one with its headers. Sales under a new name are no copy, as they may be those of the next month.
+func (s *source) copyOf(other *source) string {
+	if s.book == nil || s.book.memory == nil || other.csv == nil {
+		return ""
+	}
+	var alike []string
+	for _, sheet := range s.sheets {
+		switch {
+		case sheet.Name != cells.HeldName(sheet.Name) || slices.Contains(s.superseded, sheet.Name):
+		case sheet.Name == cells.HeldName(other.name):
+			return sheet.Name
+		case slices.Equal(firstRow(sheet), firstRow(other.csv.Sheet)):
+			alike = append(alike, sheet.Name)
+		}
+	}
+	if len(alike) != 1 || classify.IsSales(other.csv.Sheet) {
+		return ""
+	}
+	return alike[0]
+}
+
+func firstRow(s cells.Sheet) (texts []string) {
+	_, _ = s.Scan(func(row *cells.Row) bool { // reading the sheet for good meets any error
+		for _, c := range row.Cells {
+			texts = append(texts, strings.Clone(c.String()))
+		}
+		return false
+	})
+	return texts
 }
 
 // sheetTitle returns a file's name as one that a sheet may have.
@@ -133,6 +164,22 @@ func (s *source) notes() (notes []report.Problem) {
 		})
 	}
 	return notes
+}
+
+// listsAgain points out a report that is read as a second list of items, so that all would be ordered twice.
+func (s *source) listsAgain(sheets []*classify.Sheet) []report.Problem {
+	lists := func(file string) bool {
+		return slices.ContainsFunc(sheets, func(sheet *classify.Sheet) bool {
+			return sheet.Kind == classify.Items && cells.FileOf(sheet.Name) == file
+		})
+	}
+	if s.name == "" || s.book == nil || s.book.memory == nil || !lists("") || !lists(cells.FileOf(cells.NameIn(s.name, ""))) {
+		return nil
+	}
+	return []report.Problem{{
+		Severity: report.Error, Place: report.Place{Sheet: cells.NameIn(s.name, "")},
+		Text: "This file is a report, and its items are planned beside your own, perhaps twice.", Fix: "If it is last month's, give it with --previous.",
+	}}
 }
 
 // unusedNote says that nothing was taken from another file, which was surely given for a reason.

@@ -187,3 +187,13 @@ func TestAWhatIfEqualsASecondRun(t *testing.T) {
 		wantNear(t, fmt.Sprint("trial ", trial), linesOf(&first.WhatIfs)[0].number("Change in annual cost"), cost(planYear(t, s.book()))-cost(first), 0.01)
 	}
 }
+
+// One order day a week fills the minimum, however little an item's order may hold.
+func TestAWeeklySupplierIsNotForced(t *testing.T) {
+	r := planYear(t, book(
+		grid{"Items", "Item|Supplier|Demand|Unit cost|Order cost|Holding rate|On hand|Maximum order\nBULK|S|36500|10|1|20%|1500|\nSMALL|S|365|10|1|20%|0|5"},
+		grid{"Suppliers", "Supplier|Order days|Minimum order value\nS|Tue|6500"}))
+	if r.Errors() > 0 {
+		t.Error(problemsOf(r))
+	}
+}

@@ -19,9 +19,22 @@ import (
 
 // These tests use other people's files and programs.
 
+func intactTool(t *testing.T) string {
+	t.Helper()
+	tool := testenv.Shared(t, "tools", "check-intact")
+	if exec.Command("/usr/bin/python3", "-c", "import lxml").Run() != nil {
+		testenv.Missing(t, "python3-lxml")
+	}
+	return tool
+}
+
 func TestPublicWorkbooksStayIntact(t *testing.T) {
 	t.Parallel()
-	wantIntact(t, "20 of 20")
+	// testscript has put this test program on the path as lotwise.
+	out, err := exec.Command(intactTool(t), must(exec.LookPath("lotwise"))).CombinedOutput()
+	if err != nil || !strings.Contains(string(out), "20 of 20 workbooks intact") {
+		t.Errorf("%v\n%s", err, out)
+	}
 }
 
 func TestPlannersFiles(t *testing.T) {

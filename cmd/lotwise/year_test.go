@@ -10,9 +10,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/xuri/excelize/v2"
+	"lotwise/cmd/internal/job"
 
-	"lotwise/cmd/internal/testenv"
+	"github.com/xuri/excelize/v2"
 )
 
 // stocked is an invented item, with what is really in its store and on its way.
@@ -125,7 +125,7 @@ func TestAYearInTheReport(t *testing.T) {
 		t.Errorf("the report grows: %v", sizes)
 	}
 	t.Run("valid", func(t *testing.T) { wantValid(t, report) })
-	t.Run("intact", func(t *testing.T) { wantIntact(t, "1 of 1", report) })
+	t.Run("intact", func(t *testing.T) { wantUnharmed(t, job.WithExtension(report, ".previous.xlsx"), report) })
 }
 
 func sell(items []*stocked, from, to time.Time) {
@@ -140,15 +140,17 @@ func sell(items []*stocked, from, to time.Time) {
 	}
 }
 
-func wantIntact(t *testing.T, count string, workbooks ...string) {
+// wantUnharmed applies the checks of check-intact to a re-run. The tool itself would take the old result sheets and their names for the user's.
+func wantUnharmed(t *testing.T, before, after string) {
 	t.Helper()
-	tool := testenv.Shared(t, "tools", "check-intact")
-	if exec.Command("/usr/bin/python3", "-c", "import lxml").Run() != nil {
-		testenv.Missing(t, "python3-lxml")
-	}
-	// testscript has put this test program on the path as lotwise.
-	out, err := exec.Command(tool, append([]string{must(exec.LookPath("lotwise"))}, workbooks...)...).CombinedOutput()
-	if err != nil || !strings.Contains(string(out), count+" workbooks intact") {
+	const script = `
+import runpy, sys
+tool = runpy.run_path(sys.argv[1])
+before, after = (tool["parts"](tool["Path"](name)) for name in sys.argv[2:])
+found = tool["harm"]({name: part for name, part in before.items() if "lotwise" not in name and "drawing" not in name and "media" not in name}, after)
+print([line for line in found if line != "no chart was added" and "definedName" not in line] + sorted(tool["flaws"](after)))`
+	out, err := exec.Command("/usr/bin/python3", "-B", "-c", script, intactTool(t), before, after).CombinedOutput()
+	if err != nil || string(out) != "[]\n" {
 		t.Errorf("%v\n%s", err, out)
 	}
 }

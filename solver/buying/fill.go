@@ -43,8 +43,13 @@ func (g *group) markForcing(day int) {
 		p := m.paceOn(day + m.lead.days)
 		daily += p.demand * p.tier.price
 	}
+	const fortnight = 14.0
+	orderDays := 0.0
+	for next := day; next < day+fortnight; next = g.cal.nextOrderDay(next + 1) {
+		orderDays++
+	}
 	for _, m := range g.members {
-		m.forces = m.limited() && m.paceOn(day+m.lead.days).longest*daily < g.cal.MinimumValue
+		m.forces = m.limited() && max(m.paceOn(day+m.lead.days).longest, fortnight/orderDays)*daily < g.cal.MinimumValue
 		g.forced = g.forced || m.forces
 	}
 }

@@ -105,6 +105,9 @@ func (c *datedCatalogue) item(row int) []any {
 		return values
 	}
 	supplier := c.random.IntN(len(c.values))
+	if row <= len(c.values) { // so that each has one
+		supplier = row - 1
+	}
 	demand := c.number(values, "Demand")
 	c.values[supplier] += demand * c.number(values, "Unit cost")
 	values = append(values, fmt.Sprint("Supplier ", supplier+1), math.Round(demand/365*(20+40*c.random.Float64())))

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"time"
 
 	"lotwise/report"
 	"lotwise/workbook"
@@ -72,6 +73,7 @@ func (j *Job) CompareWith(ctx context.Context, previous []byte) error {
 	p, err := workbook.ReadPrevious(ctx, previous)
 	if err == nil {
 		j.Options.Previous = &p.Snapshot
+		j.missAnswers(p)
 	}
 	return err
 }
@@ -102,11 +104,28 @@ func (j *Job) Replacing(ctx context.Context, old []byte) {
 	}
 	j.Options.Previous = cmp.Or(j.Options.Previous, &p.Snapshot)
 	j.Options.Changed = append(j.Options.Changed, &p.Snapshot)
+	if j.Options.Previous == &p.Snapshot {
+		j.missAnswers(p)
+	}
 	sheets, err := p.EditsMissingFrom(j.File)
 	if err == nil && len(sheets) > 0 {
 		j.warn(report.Problem{
 			Text: fmt.Sprintf("The report that this one replaces has edits on %s that this one lacks.", strings.Join(sheets, ", ")),
 			Fix:  "It is kept with .previous in its name until the next run. Copy the edits from there into the file that you plan.",
+		})
+	}
+}
+
+// missAnswers warns of the settings that an earlier day's report was given and this run is not.
+func (j *Job) missAnswers(p *workbook.Previous) {
+	if j.File == nil {
+		return
+	}
+	start := cmp.Or(j.Options.AsOf, j.File.Input.PlanDate, time.Now())
+	if missing := p.AnswersMissingFrom(j.File); len(missing) > 0 && start.Sub(p.Snapshot.PlanDate) >= 24*time.Hour {
+		j.warn(report.Problem{
+			Text: "The last report was planned with " + report.Shorten(strings.Join(missing, "; "), 200) + ", which this run is not given.",
+			Fix:  "If that still holds and is not in your file, give it again with --set, or put it on a Settings sheet.",
 		})
 	}
 }

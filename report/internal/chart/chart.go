@@ -7,6 +7,7 @@ import (
 	"errors"
 	"image/color"
 	"math"
+	"strconv"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
@@ -123,7 +124,12 @@ func ticks(lo, hi float64) (marks []plot.Tick) {
 	}
 	decimals := max(0, -int(math.Floor(math.Log10(step)+1e-9)))
 	for n := math.Ceil(lo / step); n*step <= hi && len(marks) < 8; n++ {
-		marks = append(marks, plot.Tick{Value: n * step, Label: figure.Fixed(n*step, decimals)})
+		const longest = 20 // a longer label would leave the plot no room
+		label := figure.Fixed(n*step, decimals)
+		if len(label) > longest {
+			label = strconv.FormatFloat(n*step, 'g', 9, 64)
+		}
+		marks = append(marks, plot.Tick{Value: n * step, Label: label})
 	}
 	return marks
 }
@@ -131,7 +137,7 @@ func ticks(lo, hi float64) (marks []plot.Tick) {
 // pad leaves a little room beyond the data, and some range where it has none.
 func pad(axis *plot.Axis, below, above float64) {
 	span := max(axis.Max-axis.Min, 1e-7*math.Abs(axis.Max), 1e-9)
-	axis.Min, axis.Max = axis.Min-below*span, axis.Max+above*span
+	axis.Min, axis.Max = axis.Min-below*span, max(axis.Max, axis.Min+span)+above*span
 }
 
 func grid(vertical bool) *plotter.Grid {

@@ -97,19 +97,38 @@ func (a *amending) takeTheirs(until int) (stands int, err error) {
 			return 0, err
 		}
 		it.Unplanned = nil
+		var replaced []int
 		for _, line := range a.theirs[i] {
-			switch ours := unitsOn(a.ours[i], line.Day); {
-			case ours == 0:
-				stands, it.Unplanned = 0, append(it.Unplanned, line.Day)
-			case ours < unitsOn(a.theirs[i], line.Day):
-				stands = min(stands, line.Day+1)
+			day, found := a.dayFor(i, line.Day)
+			if day != line.Day || !found {
+				it.Unplanned = append(it.Unplanned, line.Day)
 			}
+			switch {
+			case !found:
+				stands = 0
+			case unitsOn(a.ours[i], day) < unitsOn(a.theirs[i], line.Day):
+				stands = min(stands, max(day, line.Day)+1)
+			}
+			replaced = append(replaced, day)
 		}
-		a.ours[i] = slices.DeleteFunc(a.ours[i], func(o buying.Order) bool {
-			return slices.ContainsFunc(a.theirs[i], func(line buying.Order) bool { return line.Day == o.Day })
-		})
+		a.ours[i] = slices.DeleteFunc(a.ours[i], func(o buying.Order) bool { return slices.Contains(replaced, o.Day) })
 	}
 	return stands, nil
+}
+
+// dayFor returns the day of the plan's line that one of the buyer's stands for: the nearest within half a cycle, as new figures move it.
+func (a *amending) dayFor(i, theirs int) (day int, found bool) {
+	reach := 0
+	if best := a.items[i].Best; best != nil {
+		reach = int(best.Cycle * solver.DaysPerYear / 2)
+	}
+	day = theirs
+	for _, o := range a.ours[i] {
+		if gap := max(o.Day-theirs, theirs-o.Day); gap <= reach {
+			day, found, reach = o.Day, true, gap-1
+		}
+	}
+	return day, found
 }
 
 // linesOf returns an item's amendments that are still to be placed, as they would arrive and be priced today.

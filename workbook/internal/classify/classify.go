@@ -267,3 +267,13 @@ func (s *Sheet) corner() report.Place {
 	}
 	return s.Table.Corner()
 }
+
+// IsSales reports whether a sheet, taken alone, holds sales.
+func IsSales(sheet cells.Sheet) bool {
+	all, err := Open([]cells.Sheet{sheet}, "", nil)
+	if err != nil {
+		return false
+	}
+	all.Classify(table.NewVocabulary(header.Items, nil))
+	return all.All[0].Kind == Sales
+}

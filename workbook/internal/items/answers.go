@@ -83,3 +83,10 @@ func (a Answers) Beneath(newer Answers, sheets []cells.Sheet, name string) (Answ
 func (a Answers) And(other Answers) Answers {
 	return Answers{slices.Concat(a.Set, other.Set), slices.Concat(a.Columns, other.Columns), slices.Concat(a.Sheets, other.Sheets), a.Assume || other.Assume}
 }
+
+// Covers reports whether any of the answers is about the same as a setting.
+func (a Answers) Covers(setting string) (covers bool) {
+	name, value, _ := strings.Cut(setting, "=")
+	a.without(func(s string) bool { covers = covers || s == subject(name, value); return false })
+	return covers
+}

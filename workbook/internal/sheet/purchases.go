@@ -128,7 +128,7 @@ func (w *blockWriter) line(l *report.PurchaseLine) {
 	if _, size, ok := strings.Cut(l.Packs.Text, " × "); ok {
 		packs.formula = "ROUND(C" + row + "/" + plainNumber(l.Pack) + `,2)&" × ` + size + `"`
 	}
-	w.row.addBody(priceColumn, l.Price).formula = priceFormula("C"+row, l.Breaks)
+	w.row.addBody(priceColumn, l.Price).formula = priceFormula("C"+row, l.Priced)
 	if amount := w.row.addBody(amountColumn, l.Amount); !amount.IsBlank() {
 		amount.formula = "ROUND(C" + row + "*E" + row + ",2)"
 	}
@@ -138,15 +138,14 @@ func (w *blockWriter) line(l *report.PurchaseLine) {
 
 func plainNumber(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
 
-// priceFormula returns the price that the quantity in a cell earns, or "" if it is always the same.
-func priceFormula(quantity string, breaks []solver.PriceBreak) (formula string) {
+func priceFormula(quantity string, it *solver.Item) string {
 	const mostNested = 60
-	for i := 0; i < len(breaks) && len(breaks) <= mostNested; i++ {
-		if price := plainNumber(breaks[i].Price); i == 0 {
-			formula = price
-		} else {
-			formula = "IF(" + quantity + ">=" + plainNumber(breaks[i].Quantity) + "," + price + "," + formula + ")"
-		}
+	if it == nil || len(it.PriceBreaks) > mostNested {
+		return ""
+	}
+	formula := plainNumber(it.UnitCost)
+	for _, b := range it.PriceBreaks {
+		formula = "IF(" + quantity + ">=" + plainNumber(b.Quantity) + "," + plainNumber(b.Price) + "," + formula + ")"
 	}
 	return formula
 }
