@@ -47,6 +47,7 @@ func (c console) complain(format string, args ...any) {
 type usageError struct{ error }
 
 func main() {
+	spareMemory()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
 	status := run(ctx, os.Args[1:], console{os.Stdout, os.Stderr})

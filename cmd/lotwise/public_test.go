@@ -207,7 +207,7 @@ func TestAReportSavedByLibreOfficeIsStillOurs(t *testing.T) {
 	}
 }
 
-func TestTheSamplePrintsOnAtMostSeventyPages(t *testing.T) {
+func TestTheSamplePrintsOnFiftyPagesAndOneForEachOrder(t *testing.T) {
 	t.Parallel()
 	office := testenv.Program(t, "soffice", "libreoffice")
 	folder := t.TempDir()
@@ -218,7 +218,8 @@ func TestTheSamplePrintsOnAtMostSeventyPages(t *testing.T) {
 		t.Fatalf("%v\n%s", err, out)
 	}
 	pages := regexp.MustCompile(`/Type ?/Page\b`).FindAll(must(os.ReadFile(filepath.Join(folder, "plan.pdf"))), -1)
-	if len(pages) < 20 || len(pages) > 70 {
+	orders := len(slices.Compact(slices.Sorted(slices.Values(column(filepath.Join(folder, "plan.xlsx"), "Orders", "Purchase order")))))
+	if others := len(pages) - orders; others < 30 || others > 50 {
 		t.Errorf("it prints on %d pages", len(pages))
 	}
 }
