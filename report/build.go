@@ -121,7 +121,9 @@ func Build(ctx context.Context, in *Input, options Options) (*Report, error) {
 		func() { r.Summary = r.summary() },
 		func() { r.Policies = r.policiesTable() },
 		func() { r.Cases = r.casesTable() },
-		func() { r.Orders, r.LastOrders, r.PurchaseOrders = r.ordersTable(), r.lastOrdersTable(), r.purchaseOrders() },
+		func() {
+			r.Orders, r.LastOrders, r.PurchaseOrders = r.ordersTable(), r.lastOrdersTable(), r.purchaseOrders()
+		},
 		func() { r.Stock, r.Forecast = r.stockTable(), r.forecastTable() },
 		func() { r.Payments, r.PaymentsGrid = r.paymentsTable(), r.paymentsGrid() },
 		func() { r.Problems, r.Reading = r.problemsTable(), r.readingTable() },
@@ -194,6 +196,9 @@ func (r *Report) runPlan(ctx context.Context, tick func()) error {
 		it.Item = &plan.Items[i]
 		r.word(it)
 		r.Snapshot.Records[i] = recordOf(it.State(&plan.Period))
+		if it.Schedule != nil {
+			it.Schedule.Course = nil // the record has it now
+		}
 	})
 }
 

@@ -2,7 +2,6 @@ package report
 
 import (
 	"bytes"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -148,7 +147,7 @@ func recordOf(it planning.State) Record {
 	b = append(bytes.TrimSuffix(b, []byte{';'}), '|')
 	for _, bend := range it.Course {
 		b = append(strconv.AppendInt(b, int64(bend.Day), 10), ':')
-		b = append(strconv.AppendFloat(b, math.Round(1000*bend.Units)/1000, 'f', -1, 64), ';')
+		b = append(strconv.AppendFloat(b, bend.Units, 'g', 6, 64), ';')
 	}
 	return Record{it.Name, it.Supplier, string(bytes.TrimRight(b, "|;"))}
 }

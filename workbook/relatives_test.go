@@ -34,13 +34,6 @@ func readWith(t *testing.T, list string, namesAndTexts ...string) ([]report.Row,
 	return f.Input.Rows, fmt.Sprint(f.Input.Problems)
 }
 
-func unitsSold(row *report.Row) (units float64) {
-	for i := 0; row.History != nil && i < len(row.History.Sales); i++ {
-		units += row.History.Sales[i].Units
-	}
-	return units
-}
-
 //nolint:misspell // Not all are English.
 func TestOtherDatedLinesAreNoSales(t *testing.T) {
 	for _, name := range []string{"stock history", "supplier invoices", "sales returns", "demand plan", "inventario", "consumables"} {

@@ -61,7 +61,7 @@ func (r *Review) findPacer(ctx context.Context, p *Plan) error {
 	}
 	now, cycle := r.steady(), free.Suppliers[0].Cycle
 	found.Days, found.Cost = cycle.Days, max(now.Loss-free.Steady().Loss, 0)
-	found.UnderMinimum = (len(r.Supplier.UnderMinimum) > 0 || r.Lacks(r.Cycle.Value) > 0) && r.Lacks(cycle.Value) == 0
+	found.UnderMinimum = (len(r.UnderMinimum) > 0 || r.Lacks(r.Cycle.Value) > 0) && r.Lacks(cycle.Value) == 0
 	if found.UnderMinimum || cycle.Days >= longer*r.Cycle.Days && found.Cost > material*now.Running() {
 		r.Pacer = found
 	}

@@ -118,7 +118,9 @@ func (l *tableLayout) draw(c *canvas) {
 		l.drawRows(c)
 	}
 	c.size(headerRow+l.rows+1, len(l.columns))
-	c.check(c.file.AutoFilter(c.tab, area(headerRow, headerRow+l.to-l.from, len(l.Columns)), nil))
+	if len(l.columns) == len(l.Columns) { // a filter would hide the rows of a grid too
+		c.check(c.file.AutoFilter(c.tab, area(headerRow, headerRow+l.to-l.from, len(l.Columns)), nil))
+	}
 
 	if chart := l.beside.Chart; chart != nil && len(l.columns) > len(l.Columns) {
 		const scale = 1.15
