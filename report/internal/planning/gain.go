@@ -112,7 +112,7 @@ func (it *Item) dropIdlePack() {
 		return
 	}
 	const many = 20 // packs, among which rounding to one moves a smooth cost by under 0.05%
-	if it.Result.Binding == solver.PackSize && len(it.Result.Cases) == 1 && it.Best.Quantity >= many*it.PackSize {
+	if it.Result.Binding == solver.PackSize && len(it.PriceBreaks) == 0 && it.Best.Quantity >= many*it.PackSize {
 		it.Result.Binding = 0
 		return
 	}

@@ -28,7 +28,7 @@ func rank(items []Item) []*Item {
 		purchases float64
 		index     int
 	}
-	var entries []entry
+	entries := make([]entry, 0, len(items))
 	total := 0.0
 	for i := range items {
 		if items[i].Best != nil {

@@ -5,7 +5,7 @@ import "math"
 // With z the share of the stocked time that is left, u is z times a power series in z, and so is any power of u
 // but for a power of z. Over a time in which little changes, a few terms integrate the curve to the last digit.
 
-const mostTerms = 24
+const mostTerms = 28
 
 // elasticSeries adds the integrals over the stocked time to the totals. It reports false, and adds nothing, if too much changes within it.
 func (c *Curve) elasticSeries(t1, due float64, total, slope *Integrals) bool {
@@ -13,7 +13,7 @@ func (c *Curve) elasticSeries(t1, due float64, total, slope *Integrals) bool {
 	power := 1 / e
 	last := 1 + c.Trend*t1
 	trend, growth, decay := c.Trend*t1/last, c.Growth*t1, e*c.Decay*t1
-	if !(last > 0 && power*(math.Abs(trend)+math.Abs(growth)+decay) < 1) {
+	if !(last > 0 && power*(3*math.Abs(trend)+math.Abs(growth)+decay) < 2.5) {
 		return false
 	}
 	// The coefficients of u/z, of its power less one, and of e^(decay·z).

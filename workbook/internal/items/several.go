@@ -68,7 +68,10 @@ func (s *sheet) groups(byLocation bool, log *table.Log) (groups [][]*cells.Row) 
 	groups = make([][]*cells.Row, 0, len(s.Lines))
 	mayGroup := s.fromSales || len(s.Keys) > 0 || s.breakField() != nil || s.Field(templates.ExpiryDate) != nil
 	type item struct{ code, location, supplier string }
-	seen := map[item]int{}
+	var seen map[item]int
+	if mayGroup {
+		seen = make(map[item]int, len(s.Lines))
+	}
 	for i := range s.Lines {
 		line := &s.Lines[i]
 		all[i] = line

@@ -161,6 +161,9 @@ var qualified = regexp.MustCompile(`(?i)last|av(?:g|erage)|moving`)
 // plainest narrows down columns that mean the same: an empty one gives way, and so does
 // the cost of a case or the last price beside the plain figure.
 func (t *Table) plainest(rivals []*Field) []*Field {
+	if len(rivals) < 2 {
+		return rivals
+	}
 	for _, givesWay := range []func(*Field) bool{
 		func(f *Field) bool { return f.months == nil && !t.all(f, func(cells.Cell) bool { return true }) },
 		func(f *Field) bool { return f.Unit.Measure > parse.AnyUnit },
