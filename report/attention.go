@@ -69,6 +69,9 @@ func (r *Report) attentionTables() (first, more Table) {
 			rows = append(rows, lesser...)
 		}
 	}
+	if len(rest) == 1 { // it takes no more room than pointing at it
+		rows, rest = append(rows, rest...), nil
+	}
 	if len(rest) > 0 {
 		rows = append(rows, concern{about: figure.Fixed(float64(len(rest)), 0) + " more", what: "See More figures, below.", tone: Warning})
 	}
@@ -242,6 +245,9 @@ func (r *Report) planConcerns() (rows []concern) {
 	}
 	if n := r.weekendLines(); n > 0 {
 		rows = append(rows, concern{about: "Weekends", what: figure.Count(n, "order line") + " to place or receive at a weekend. " + weekendRemedy})
+	}
+	if kept := r.input.Kept; len(kept) > 0 {
+		rows = append(rows, concern{about: "Your answers", what: "Kept from the last report: " + Shorten(strings.Join(kept, "; "), 200) + "."})
 	}
 	return rows
 }

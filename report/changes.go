@@ -24,7 +24,8 @@ func (r *Report) addChanges(ctx context.Context) (err error) {
 	if r.compared.Surprises == 0 {
 		r.Changes.printThrough("New annual cost")
 	} else { // those are read first, and stand last
-		r.Changes.fold("Old cycle (days)", "New cycle (days)", "Old reorder point", "New reorder point", "Old annual cost", "New annual cost", "Old annual profit", "New annual profit")
+		r.Changes.fold("Old cycle (days)", "New cycle (days)", "Old reorder point", "New reorder point", "Old annual cost", "New annual cost", "Old annual profit", "New annual profit",
+			"Old present value", "New present value")
 	}
 	return err
 }
@@ -36,8 +37,8 @@ func (r *Report) verdict() string {
 	if v.Forecast > 0 {
 		parts = append(parts, "Sales were "+figure.Fixed(100*v.Sold/v.Forecast, 0)+"% of its forecast, at cost.")
 	}
-	if v.PlannedStock+v.OnHand > 0 {
-		parts = append(parts, "The stock is "+r.cash(v.OnHand)+" where it planned "+r.cash(v.PlannedStock)+".")
+	if v.PlannedStock > 0 {
+		parts = append(parts, "The stock is "+figure.Fixed(100*v.OnHand/v.PlannedStock, 0)+"% of what it planned.")
 	}
 	if v.Surprises > 0 {
 		parts = append(parts, "See Changes for "+figure.Count(v.Surprises, "surprise")+".")

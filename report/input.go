@@ -1,7 +1,6 @@
 package report
 
 import (
-	"strings"
 	"time"
 
 	"lotwise/solver"
@@ -26,13 +25,6 @@ type Input struct {
 	Buyer, DeliverTo string // for the purchase orders
 	LastOrders       Answer
 	Kept             []string // the answers of an earlier run that still hold, as they were given
-}
-
-func (in *Input) keptSentence() string {
-	if len(in.Kept) == 0 {
-		return ""
-	}
-	return "Kept from the last report: " + Shorten(strings.Join(in.Kept, "; "), 200) + "."
 }
 
 // Assumption is a value that lotwise proposed for the items that have none.

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"time"
 
 	"lotwise/report/internal/figure"
@@ -200,16 +201,12 @@ func (r *Report) question() string {
 }
 
 func (r *Report) questionTable() Table {
-	var rows []string
-	if r.Question != "" {
-		rows = []string{r.Question}
+	var rows []concern
+	if question, why, ok := strings.Cut(r.Question, "? "); ok {
+		why += " The sheet Last orders lists them. Plan again with the setting Last orders = placed, or not placed."
+		rows = []concern{{about: question + "?", what: why, tone: Alarm}}
 	}
-	return newTable("", "Answer this before you order", "", rows, []column[string]{
-		{"Question", prose, func(question *string) Cell { return text(*question).toned(Alarm) }},
-		{"How to answer", prose, func(*string) Cell {
-			return text(`Plan again with the setting Last orders = placed, or not placed. The sheet Last orders lists them.`)
-		}},
-	})
+	return concernsTable("Answer this before you order", rows)
 }
 
 // lastPlanConcerns say how the last report bears on this one.
@@ -219,9 +216,6 @@ func (r *Report) lastPlanConcerns() (rows []concern) {
 	}
 	if verdict := r.verdict(); verdict != "" {
 		rows = append(rows, concern{about: "Last plan", what: verdict})
-	}
-	if kept := r.input.keptSentence(); kept != "" {
-		rows = append(rows, concern{about: "Your answers", what: kept})
 	}
 	return rows
 }

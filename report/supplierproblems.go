@@ -40,7 +40,7 @@ func (r *Report) underMinimum(s *planning.Supplier) (what, fix string, severity 
 	minimum := "the Minimum order value of " + figure.Short(s.MinimumValue)
 	isFarUnder := s.Cycle.Days > 0 && s.Cycle.Value <= 0.8*s.MinimumValue
 	switch under := s.UnderMinimum; {
-	case len(under) > 0 && r.isAmended(s, under[0].Day):
+	case len(under) > 0 && under[0].IsAmended:
 		return "With your change, the order of " + r.day(under[0].Day) + " comes to " + figure.Fixed(under[0].Value, 2) + ", under " + minimum + ".",
 			"Ask the supplier to take it, or raise another of its lines under Your quantity.", Note
 	case len(under) > 0:
@@ -86,9 +86,4 @@ func whatItTakes(s *planning.Supplier, value float64) string {
 		takes += ", which is past the items' " + limits.String()
 	}
 	return takes + ". Ask for a lower minimum, or buy more of your items from this supplier."
-}
-
-// isAmended reports whether the buyer has changed a supplier's order of some day.
-func (r *Report) isAmended(s *planning.Supplier, day int) bool {
-	return slices.ContainsFunc(r.listed, func(o *order) bool { return o.Item.From == s && o.Day == day && o.Amendment != nil })
 }

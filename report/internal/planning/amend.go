@@ -184,3 +184,10 @@ func (p *Plan) Cancelled() (lines []*Order) {
 	}
 	return lines
 }
+
+// isAmended reports whether the buyer has changed the supplier's order of some day.
+func (s *Supplier) isAmended(day time.Time) bool {
+	return slices.ContainsFunc(s.Items, func(it *Item) bool {
+		return slices.ContainsFunc(it.Amendments, func(a Amendment) bool { return a.Ordered.Equal(day) })
+	})
+}

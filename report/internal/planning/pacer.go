@@ -3,6 +3,7 @@ package planning
 import (
 	"context"
 	"math"
+	"slices"
 
 	"lotwise/solver"
 	"lotwise/templates"
@@ -61,7 +62,8 @@ func (r *Review) findPacer(ctx context.Context, p *Plan) error {
 	}
 	now, cycle := r.steady(), free.Suppliers[0].Cycle
 	found.Days, found.Cost = cycle.Days, max(now.Loss-free.Steady().Loss, 0)
-	found.UnderMinimum = (len(r.UnderMinimum) > 0 || r.Lacks(r.Cycle.Value) > 0) && r.Lacks(cycle.Value) == 0
+	isMissed := slices.ContainsFunc(r.UnderMinimum, func(p Purchase) bool { return !p.IsAmended })
+	found.UnderMinimum = (isMissed || r.Lacks(r.Cycle.Value) > 0) && r.Lacks(cycle.Value) == 0
 	if found.UnderMinimum || cycle.Days >= longer*r.Cycle.Days && found.Cost > material*now.Running() {
 		r.Pacer = found
 	}

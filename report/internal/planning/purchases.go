@@ -12,10 +12,11 @@ type Purchase struct {
 	Serial   int      // among the day's purchase orders, from 1
 	Lines    []*Order // nil if it lies after the period
 
-	Value    float64 // of the goods, before any cash discount
-	Amount   float64 // to pay for them
-	Delivery float64
-	Lacks    float64 // how far the value is under the supplier's minimum
+	Value     float64 // of the goods, before any cash discount
+	Amount    float64 // to pay for them
+	Delivery  float64
+	Lacks     float64 // how far the value is under the supplier's minimum
+	IsAmended bool    // by the buyer
 
 	used  float64 // of the value, within the year
 	payBy int     // of its first line to be paid, with which the delivery is
@@ -97,7 +98,7 @@ func (l *purchaseBook) close(s *Supplier, period *Period) {
 			s.deliveries.used += s.DeliveryFor(p.Value) * min(p.used/max(p.Value, 1e-9), 1)
 		}
 		if lacks := s.Lacks(p.Value); lacks > 0 {
-			s.UnderMinimum = append(s.UnderMinimum, Purchase{Supplier: s, Day: day, Value: p.Value, Lacks: lacks})
+			s.UnderMinimum = append(s.UnderMinimum, Purchase{Supplier: s, Day: day, Value: p.Value, Lacks: lacks, IsAmended: s.isAmended(period.Day(day))})
 		}
 	}
 	for _, key := range l.keys {
