@@ -70,6 +70,7 @@ type datedCatalogue struct {
 	headers   []any
 	values    []float64 // each supplier's purchases in a year
 	open      [][]any
+	items     int
 }
 
 // makeDatedCatalogue writes n items from some suppliers.
@@ -78,7 +79,7 @@ func makeDatedCatalogue(n, suppliers int, path string) error {
 	if err != nil {
 		return err
 	}
-	c := &datedCatalogue{random: rand.New(rand.NewPCG(3, 4)), reference: reference, headers: reference(0), values: make([]float64, suppliers)}
+	c := &datedCatalogue{random: rand.New(rand.NewPCG(3, 4)), reference: reference, headers: reference(0), values: make([]float64, suppliers), items: n}
 	c.open = [][]any{{"Item", "Quantity", "Due date"}}
 	settings := [][]any{{"Plan date", planDate.Format(time.DateOnly)}, {"Delivery days", "Mon-Fri"}}
 	return stream(path, n+1, c.item,
@@ -136,10 +137,10 @@ func (c *datedCatalogue) supplier(row int) []any {
 		fmt.Sprint("Supplier ", row), pick(25, 60, 90, 150, 250), pick(2, 4, 7, 14), orderDays[chosen],
 		pick(nil, "2027-03-26 to 2027-04-05"), nil, nil,
 	}
-	switch row % 3 {
-	case 1:
+	switch {
+	case row%3 == 1 && c.items > len(c.values): // a lone item that keeps for days can reach none
 		values[5] = math.Round(0.9 * weekly / timesAWeek[chosen]) // which can be reached even where an item keeps only for days
-	case 2:
+	case row%3 == 2:
 		values[6] = weekly
 	}
 	return values

@@ -26,7 +26,7 @@ type emitter struct {
 	// format allows. That makes a long sheet a third smaller.
 	terse bool
 
-	formula string // of which the next figure is the result, if any; it needs no escaping
+	formula string // of which the next cell is the result, if any
 
 	buf  []byte
 	row  []byte // the current row's number
