@@ -38,7 +38,8 @@ func (r *Report) runProblems() (list []Problem) {
 			"Give a Lead time, here or for all on a Settings sheet. Type 0 if that is right.",
 		})
 	}
-	if old := r.options.Previous; old != nil && r.options.AsOf.IsZero() && !r.input.PlanDate.IsZero() && old.PlanDate.Equal(r.plan.Period.Start) {
+	isFollowUp := len(r.last.toPlace) > 0 || r.input.LastOrders != "" // the same day is then meant
+	if old := r.options.Previous; old != nil && !isFollowUp && r.options.AsOf.IsZero() && !r.input.PlanDate.IsZero() && old.PlanDate.Equal(r.plan.Period.Start) {
 		list = append(list, Problem{
 			Severity: Note, Text: "The Plan date, " + old.PlanDate.Format(dayLayout) + ", is the same as the last report's.",
 			Fix: "If this is a new month, change the Plan date on Settings, or clear it to plan from today.",

@@ -186,7 +186,7 @@ func (r *Report) rememberLines() {
 		row := r.items[i].row
 		for _, o := range onOrder([]*Row{row}, period.Start) {
 			due := cmp.Or(o.Due, cmp.Or(o.Ordered, period.Start).AddDate(0, 0, int(math.Ceil(row.LeadDays))))
-			lines = append(lines, OrderLine{Item: row.Name, Location: row.Location, Supplier: row.Supplier, Ordered: o.Ordered, Arrives: due, Planned: o.Quantity, State: InFile})
+			lines = append(lines, OrderLine{Item: row.Name, Location: row.Location, Supplier: row.Supplier, Ordered: o.Ordered, Arrives: due, Planned: units(o.Quantity).Number, State: InFile})
 		}
 	}
 	r.Snapshot.Lines = lines

@@ -218,10 +218,16 @@ func (c *changes) quantityIn(cell cells.Cell, name string, l *report.OrderLine, 
 
 func (c *changes) readPurchaseOrders() error {
 	const name, itemColumn, quantityColumn, numberColumn = "Purchase orders", 0, 2, 5
-	lines := waiting{}
+	type openOrder struct {
+		item     string
+		quantity float64
+	}
+	lines, isOwn := waiting{}, map[openOrder]bool{}
 	for i, l := range c.Lines {
 		if key := (lineKey{item: l.Item, number: l.Number}); l.State == report.Listed && c.written[i] > 0 {
 			lines[key] = append(lines[key], i)
+		} else if l.State == report.InFile {
+			isOwn[openOrder{l.Item, l.Planned}] = true
 		}
 	}
 	for _, s := range c.book.result(name) {
@@ -233,7 +239,7 @@ func (c *changes) readPurchaseOrders() error {
 				number = table.Own(text)
 			} else if at, ok := lines.next(lineKey{item: item, number: number}); ok {
 				c.takeOverwritten(at, quantity, place)
-			} else if item != "" && number != "" && quantity.Kind == cells.Number && c.remembered && !c.isOwn(item, number, quantity.Number) {
+			} else if item != "" && number != "" && quantity.Kind == cells.Number && c.remembered && !isOwn[openOrder{item, quantity.Number}] {
 				c.noteUnmatched(place, item, quantity)
 			}
 			isCut = isCut || number == "" && strings.Contains(item, "fit on a sheet")
@@ -245,13 +251,6 @@ func (c *changes) readPurchaseOrders() error {
 	}
 	c.noteDeleted(name, lines)
 	return nil
-}
-
-// isOwn reports whether a line of a purchase order is as the file's open orders had it.
-func (c *changes) isOwn(item, number string, quantity float64) bool {
-	return slices.ContainsFunc(c.Lines, func(l report.OrderLine) bool {
-		return l.State == report.InFile && l.Item == item && table.Near(l.Planned, quantity, 0) && strings.HasPrefix(number, l.Ordered.Format("PO-060102"))
-	})
 }
 
 func (c *changes) add(severity report.Status, place report.Place, item, what, fix string) {

@@ -148,7 +148,12 @@ func (j *Job) Plan(ctx context.Context) (err error) {
 		p, err := workbook.ReadPrevious(ctx, j.data)
 		if err == nil {
 			j.own = &p.Snapshot
-		} else if !errors.Is(err, workbook.ErrNotReport) && ctx.Err() == nil {
+		} else if errors.Is(err, workbook.ErrNotReport) {
+			j.warn(report.Problem{
+				Text: `The report in this file has lost its hidden sheet "lotwise data", so its orders and any Your quantity are not read.`,
+				Fix:  "Type your changes again, and put the orders that you have placed on Open orders.",
+			})
+		} else if ctx.Err() == nil {
 			j.warn(report.Problem{Text: "The earlier report in this file is not compared with: " + err.Error() + "."})
 		}
 	}
