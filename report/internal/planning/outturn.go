@@ -26,7 +26,7 @@ func courseOf(p *buying.Projection) Course {
 	for day := 2; day <= last; day++ {
 		from := course[len(course)-1]
 		straight := float64(day-from.Day) * (p.Stock(from.Day+1) - from.Units)
-		if math.Abs(p.Stock(day)-from.Units-straight) > max(0.25, 0.002*math.Abs(straight), 0.002*from.Units) {
+		if math.Abs(p.Stock(day)-from.Units-straight) > max(0.25, 0.002*math.Abs(straight)) {
 			course = append(course, Bend{day - 1, p.Stock(day - 1)})
 		}
 	}
