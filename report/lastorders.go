@@ -150,8 +150,8 @@ func (r *Report) checkLastOrders() {
 	}
 	for _, l := range r.onTheirWay() {
 		if r.seemsHere(&l) {
-			last.note(&l.OrderLine, "Its order of "+describe(&l.OrderLine)+" may have come already: On hand is about that much above the last plan.",
-				"If it has, type 0 under Your quantity on Last orders, so that it does not count twice.")
+			last.note(&l.OrderLine, "Its order of "+describe(&l.OrderLine)+" may have come already, or much of it: On hand is that far above the last plan.",
+				"If so, type what is still to come under Your quantity on Last orders, so that it does not count twice.")
 		}
 	}
 	r.Question = r.question()
@@ -164,14 +164,14 @@ func (r *Report) onTheirWay() []rowLine {
 	return lines
 }
 
-// seemsHere reports whether the stock on hand is over the last plan's by most of a line.
+// seemsHere reports whether the stock on hand is over the last plan's by half of a line or more.
 func (r *Report) seemsHere(l *rowLine) bool {
 	if r.compared.Outturns == nil {
 		return false
 	}
 	o := &r.compared.Outturns[l.row]
 	unsold := max(o.Forecast.Value-o.Sold.Value, 0)
-	return l.Quantity() > 0 && o.OnHand.Set && o.OnHand.Value-o.PlannedStock.Value-unsold >= 0.75*l.Quantity()
+	return l.Quantity() > 0 && o.OnHand.Set && o.OnHand.Value-o.PlannedStock.Value-unsold >= l.Quantity()/2
 }
 
 // tally words the lines in some state, or returns "" if there are none.

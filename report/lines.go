@@ -123,36 +123,48 @@ func match(lines []*OrderLine, open []templates.OpenOrder, start time.Time) (fou
 		found[l] = l.State == Matched && len(open) > 0 // its open order is one of the lines now
 		return l.State == Matched || l.State == Settled && l.Ordered.Before(start)
 	})
-	wasToBePlaced := func(l *OrderLine) bool { return l.Ordered.Before(start) }
-	for rule, fits := range []func(*OrderLine, templates.OpenOrder) bool{
-		func(l *OrderLine, o templates.OpenOrder) bool {
-			return o.Number != "" && o.Number == l.Number && l.State != InFile || !o.Ordered.IsZero() && o.Ordered.Equal(l.Ordered)
-		},
-		func(l *OrderLine, o templates.OpenOrder) bool {
-			isOverdue := !o.Due.IsZero() && o.Due.Before(start)
-			mayBeOpen := (wasToBePlaced(l) || l.Ordered.Equal(start)) && (isOverdue || !l.Arrives.Before(start))
-			return mayBeOpen && o.Ordered.Before(start) && math.Abs(o.Quantity-l.Quantity()) < 1e-6
-		},
-	} {
-		open = slices.DeleteFunc(open, func(o templates.OpenOrder) bool {
-			fitting := slices.DeleteFunc(slices.Clone(lines), func(l *OrderLine) bool { return found[l] || !fits(l, o) })
-			for i := 0; i < len(fitting) && rule == 0; i++ { // a day's lines may be placed as one
-				found[fitting[i]] = true
-			}
-			if len(fitting) > 0 {
-				due := cmp.Or(o.Due, start)
-				found[slices.MinFunc(fitting, func(a, b *OrderLine) int { return cmp.Compare(a.Arrives.Sub(due).Abs(), b.Arrives.Sub(due).Abs()) })] = true
-			}
-			return len(fitting) > 0
-		})
-	}
+	open = slices.DeleteFunc(open, func(o templates.OpenOrder) bool { return matchByName(lines, o, found) })
+	open = slices.DeleteFunc(open, func(o templates.OpenOrder) bool { return matchByQuantity(lines, o, found, start) })
 	pool := placedBefore(open, start)
 	for _, l := range slices.SortedStableFunc(slices.Values(lines), func(a, b *OrderLine) int { return a.Ordered.Compare(b.Ordered) }) {
-		if !found[l] && wasToBePlaced(l) && !l.Arrives.Before(start) && pool > 0 && pool >= l.Quantity()/2 {
+		if !found[l] && l.Ordered.Before(start) && !l.Arrives.Before(start) && pool > 0 && pool >= l.Quantity()/2 {
 			found[l], pool = true, pool-l.Quantity()
 		}
 	}
 	return found
+}
+
+// matchByName gives an open order to the lines with its number or order date, as far as it covers them: a day's lines may be placed as one.
+func matchByName(lines []*OrderLine, o templates.OpenOrder, found map[*OrderLine]bool) (matches bool) {
+	for _, l := range lines {
+		isNamed := o.Number != "" && o.Number == l.Number || !o.Ordered.IsZero() && o.Ordered.Equal(l.Ordered)
+		if isNamed && !found[l] && (!matches || o.Quantity >= l.Quantity()/2) {
+			found[l], matches = true, true
+			o.Quantity -= l.Quantity()
+		}
+	}
+	return matches
+}
+
+// matchByQuantity gives an open order to the line with its quantity that is due nearest to it. On a tie, it is the one that the file had before.
+func matchByQuantity(lines []*OrderLine, o templates.OpenOrder, found map[*OrderLine]bool, start time.Time) bool {
+	due := cmp.Or(o.Due, start)
+	var best *OrderLine
+	for _, l := range lines {
+		mayBeOpen := !l.Ordered.After(start) && !o.Ordered.After(start) && (due.Before(start) || !l.Arrives.Before(start))
+		if found[l] || !mayBeOpen || math.Abs(o.Quantity-l.Quantity()) > 1e-6 {
+			continue
+		}
+		if best == nil {
+			best = l
+		} else if further := l.Arrives.Sub(due).Abs() - best.Arrives.Sub(due).Abs(); further < 0 || further == 0 && l.State == InFile {
+			best = l
+		}
+	}
+	if best != nil {
+		found[best] = true
+	}
+	return best != nil
 }
 
 // rememberLines gives the snapshot the listed lines, those that are carried forward, and the file's open orders of their items.

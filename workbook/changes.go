@@ -142,7 +142,10 @@ func (c *changes) readListRow(row listRow, lines waiting) {
 		}
 		c.takeOverwritten(at, quantity, row.place("Quantity"))
 		if l := &c.Lines[at]; l.State != report.Listed { // what is typed now is a fact, and no wish to buy less
-			l.Arrives = cmp.Or(row.day("Arrives"), l.Arrives)
+			arrives, bad := table.ReadDate(templates.OpenDueDate, row.under("Arrives"))
+			if l.Arrives = cmp.Or(arrives, l.Arrives); bad != nil {
+				c.add(report.Error, row.place("Arrives"), l.Item, "In the last report: "+bad.Text+" It is not used.", bad.Fix)
+			}
 			if l.Edited != (report.Place{}) {
 				l.Until = time.Time{}
 			}

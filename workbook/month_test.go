@@ -257,3 +257,26 @@ func TestANewExportReplacesTheReportsCopy(t *testing.T) {
 	_, r = later(t, items, nil, 31, Options{With: []Other{{"items-plan.xlsx", january}}})
 	wantAll(t, problemsOf(r), "give it with --previous")
 }
+
+func TestACutDoesNotStockABareShelf(t *testing.T) {
+	items := strings.Replace(tenADay, "|25|300", "|3|40", 1) // it orders on days 1, 11 and 21
+	january, _ := later(t, itemSheet(items), nil, 0, Options{})
+	_, r := later(t, itemSheet(strings.Replace(items, "|40", "|0", 1)), typed(january, "Orders", "Q5", "0"), 11, placed)
+	wantPrefix(t, shown(linesOf(&r.Orders), "Order date"), "15 Jan 2027|")
+}
+
+func TestAnOldTotalOnOrderDoesNotStandInForANewLine(t *testing.T) {
+	items := strings.NewReplacer("On hand", "On hand|On order", "|300", "|150|100").Replace(tenADay)
+	january, _ := later(t, itemSheet(items), nil, 0, Options{})
+	_, r := later(t, itemSheet(strings.Replace(items, "|150", "|80", 1)), january, 7, Options{})
+	wantPrefix(t, shown(linesOf(&r.LastOrders), "Order date"), "4 Jan 2027|")
+}
+
+func TestACancelledOrderLeavesTheOthersTheirNumbers(t *testing.T) {
+	january, before := later(t, itemSheet(tenADay+"\nB|T|3650|10|10|7.3|25|300"), nil, 0, Options{})
+	edited := typed(january, "Orders", "Q5", "0")
+	_, r := later(t, edited, edited, 0, Options{})
+	wantPrefix(t, shown(byItem(&r.Orders)["B"], "Purchase order"), shown(byItem(&before.Orders)["B"], "Purchase order"))
+	february := func(r *report.Report) float64 { return sumOf(&r.PaymentsGrid, "Feb 2027") / 2 } // it has a row of totals
+	wantNear(t, "February's payments", february(r), february(before)-1000, 0)
+}

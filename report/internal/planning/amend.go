@@ -20,7 +20,14 @@ type Amendment struct {
 // Quantity returns what is to be placed.
 func (a *Amendment) Quantity() float64 { return a.Yours.Or(a.Planned) }
 
-func (a *Amendment) cut() float64 { return max(a.Planned-a.Quantity(), 0) }
+// wouldHave returns the units that the item lacks by a cut. On a bare shelf with nothing owed, those that would have sold by now are lost, and lack no more.
+func (it *Item) wouldHave(a *Amendment, period *Period) float64 {
+	cut := a.Planned - a.Quantity()
+	if since := -period.dayOf(a.Arrives); since > 0 && it.Free() == 0 {
+		cut -= float64(since) * it.Demand / solver.DaysPerYear
+	}
+	return max(cut, 0)
+}
 
 // amending plans a batch around its buyer's changes, in three stretches. The first is the plan as if
 // nothing was changed, so that a cut moves no other line. The second takes in what was raised, but
@@ -76,7 +83,7 @@ func (a *amending) plan(ctx context.Context, from, to int, withCuts bool) error 
 		}
 		for _, line := range a.items[i].Amendments {
 			if isTaken := a.theirs[i] != nil || a.period.dayOf(line.Ordered) < 0; withCuts && isTaken {
-				in.Open = append(in.Open, buying.Open{Quantity: line.cut(), Ordered: line.Ordered, Due: line.Arrives})
+				in.Open = append(in.Open, buying.Open{Quantity: a.items[i].wouldHave(&line, a.period), Ordered: line.Ordered, Due: line.Arrives})
 			}
 		}
 	}

@@ -115,7 +115,7 @@ func Run(ctx context.Context, catalogue []Entry, options Options) (*Plan, error)
 		p.PurchaseOrders = append(p.PurchaseOrders, s.purchasesOf(orders)...)
 		p.add(&s.Spending)
 	}
-	number(p.PurchaseOrders)
+	p.numberPurchases()
 	return p, nil
 }
 

@@ -127,13 +127,25 @@ func (s *Supplier) purchasesOf(lines []*Order) (purchases []*Purchase) {
 	return purchases
 }
 
-// number puts the purchase orders in the order of their days, and numbers each day's.
-func number(purchases []*Purchase) {
-	slices.SortStableFunc(purchases, func(a, b *Purchase) int { return cmp.Compare(a.Day, b.Day) })
-	for i, p := range purchases {
-		p.Serial = 1
-		if i > 0 && purchases[i-1].Day == p.Day {
-			p.Serial = purchases[i-1].Serial + 1
+// numberPurchases puts the purchase orders in the order of their days, and numbers each day's.
+// One that the buyer has cancelled keeps its number, so that the others keep theirs.
+func (p *Plan) numberPurchases() {
+	all := slices.Clone(p.PurchaseOrders)
+	for _, o := range p.Cancelled() {
+		all = append(all, &Purchase{Supplier: o.Item.From, Day: o.Day})
+	}
+	place := make(map[*Supplier]int, len(p.Suppliers))
+	for i, s := range p.Suppliers {
+		place[s] = i
+	}
+	order := func(a, b *Purchase) int { return cmp.Or(a.Day-b.Day, place[a.Supplier]-place[b.Supplier]) }
+	slices.SortStableFunc(all, order)
+	all = slices.CompactFunc(all, func(a, b *Purchase) bool { return order(a, b) == 0 })
+	for i, purchase := range all {
+		purchase.Serial = 1
+		if i > 0 && all[i-1].Day == purchase.Day {
+			purchase.Serial = all[i-1].Serial + 1
 		}
 	}
+	slices.SortStableFunc(p.PurchaseOrders, order)
 }
