@@ -175,7 +175,7 @@ func (r *Report) runPlan(ctx context.Context, tick func()) error {
 	r.plan = *plan
 	r.counts, r.year = plan.Count(), plan.Year()
 	r.Planned = r.counts.Planned
-	r.listed = r.listedLines()
+	r.listed = plan.Listed()
 	r.numbers = make(map[*planning.Purchase]string, len(plan.PurchaseOrders))
 	for _, p := range plan.PurchaseOrders {
 		r.numbers[p] = r.purchaseNumber(p)

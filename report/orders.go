@@ -3,7 +3,6 @@ package report
 import (
 	"cmp"
 	"math"
-	"slices"
 	"strings"
 
 	"lotwise/report/internal/figure"
@@ -65,23 +64,6 @@ func yourQuantity(o *order) Cell {
 		return Cell{}
 	}
 	return optional(o.Amendment.Yours, units).toned(Strong)
-}
-
-// listedLines returns the plan's lines, with the cancelled ones in their places, so that the buyer can take that back.
-func (r *Report) listedLines() []*order {
-	cancelled := r.plan.Cancelled()
-	if len(cancelled) == 0 {
-		return r.plan.Orders
-	}
-	place := map[*planning.Supplier]int{}
-	for i, s := range r.plan.Suppliers {
-		place[s] = i
-	}
-	lines := slices.Concat(r.plan.Orders, cancelled)
-	slices.SortStableFunc(lines, func(a, b *order) int {
-		return cmp.Or(place[a.Item.From]-place[b.Item.From], a.Day-b.Day, a.Item.Index-b.Item.Index)
-	})
-	return lines
 }
 
 // amendmentNotes say what follows from the buyer's quantity.

@@ -1,6 +1,7 @@
 package planning
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -178,8 +179,21 @@ func (it *Item) linkAmendments(lines []Order, period *Period) {
 	}
 }
 
-// Cancelled returns the lines within the period that the buyer has cut to nothing. They are part of no purchase order.
-func (p *Plan) Cancelled() (lines []*Order) {
+// Listed returns the plan's lines, with the cancelled ones in their places, so that the buyer can take that back.
+func (p *Plan) Listed() []*Order {
+	cancelled := p.cancelled()
+	if len(cancelled) == 0 {
+		return p.Orders
+	}
+	lines, place := slices.Concat(p.Orders, cancelled), p.supplierPlaces()
+	slices.SortStableFunc(lines, func(a, b *Order) int {
+		return cmp.Or(place[a.Item.From]-place[b.Item.From], a.Day-b.Day, a.Item.Index-b.Item.Index)
+	})
+	return lines
+}
+
+// cancelled returns the lines within the period that the buyer has cut to nothing. They are part of no purchase order.
+func (p *Plan) cancelled() (lines []*Order) {
 	for i := range p.Items {
 		it := &p.Items[i]
 		for j := range it.Amendments {

@@ -131,13 +131,10 @@ func (s *Supplier) purchasesOf(lines []*Order) (purchases []*Purchase) {
 // One that the buyer has cancelled keeps its number, so that the others keep theirs.
 func (p *Plan) numberPurchases() {
 	all := slices.Clone(p.PurchaseOrders)
-	for _, o := range p.Cancelled() {
+	for _, o := range p.cancelled() {
 		all = append(all, &Purchase{Supplier: o.Item.From, Day: o.Day})
 	}
-	place := make(map[*Supplier]int, len(p.Suppliers))
-	for i, s := range p.Suppliers {
-		place[s] = i
-	}
+	place := p.supplierPlaces()
 	order := func(a, b *Purchase) int { return cmp.Or(a.Day-b.Day, place[a.Supplier]-place[b.Supplier]) }
 	slices.SortStableFunc(all, order)
 	all = slices.CompactFunc(all, func(a, b *Purchase) bool { return order(a, b) == 0 })
@@ -148,4 +145,12 @@ func (p *Plan) numberPurchases() {
 		}
 	}
 	slices.SortStableFunc(p.PurchaseOrders, order)
+}
+
+func (p *Plan) supplierPlaces() map[*Supplier]int {
+	places := make(map[*Supplier]int, len(p.Suppliers))
+	for i, s := range p.Suppliers {
+		places[s] = i
+	}
+	return places
 }

@@ -26,6 +26,9 @@ const (
 
 var purchaseWidths = []float64{20, 38, 11, 12, 13, 17, 2, 58}
 
+// addressWidth leaves a margin within the printed columns.
+const addressWidth = 100
+
 // blockRow is one row of the sheet.
 type blockRow struct {
 	height int
@@ -82,7 +85,7 @@ func (w *blockWriter) block(po *report.PurchaseOrder) {
 	w.row.add(itemColumn, report.Cell{Text: po.Terms}, remark)
 	w.next(17)
 	for _, line := range po.Address {
-		for _, part := range wrapped(line) {
+		for _, part := range wrapWords(line, addressWidth) {
 			w.row.add(itemColumn, report.Cell{Text: part}, remark)
 			w.next(17)
 		}
@@ -103,19 +106,6 @@ func (w *blockWriter) block(po *report.PurchaseOrder) {
 		w.totals(po, first, w.index)
 	}
 	w.next(rowHeight)
-}
-
-// wrapped cuts a text into lines that fit across a purchase order.
-func wrapped(text string) (lines []string) {
-	const most = 100
-	for _, word := range strings.Fields(text) {
-		if last := len(lines) - 1; last >= 0 && len(lines[last])+len(word) < most {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, word)
-		}
-	}
-	return lines
 }
 
 // line writes a line whose packs, price and amount follow its quantity.
