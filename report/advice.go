@@ -80,7 +80,7 @@ var reasons = [...]string{
 	planning.Busier:      "as demand is higher at the time",
 	planning.Quieter:     "as demand is lower at the time",
 	planning.Limited:     "to keep within its shelf life or its limits",
-	planning.InStep:      "to last until a later delivery from its supplier",
+	planning.InStep:      "to last until its next delivery",
 	planning.Cheapest:    "as that is cheapest for the stock and the days ahead",
 }
 
