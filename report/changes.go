@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"strings"
-	"time"
 
 	"lotwise/report/internal/figure"
 	"lotwise/report/internal/planning"
@@ -154,21 +153,11 @@ func movedMonths(c *planning.Change) (parts []string) {
 
 // showInput returns an input as it would be typed.
 func showInput(in *templates.Inputs, c templates.Column) string {
-	switch {
-	case c == templates.Model:
-		return in.Model.String()
-	case c == templates.Supplier:
+	switch c {
+	case templates.Supplier:
 		return Shorten(in.Supplier, 60)
-	case c == templates.Case:
+	case templates.Case:
 		return Shorten(in.Case, 20)
-	case c == templates.PriceBreaks:
-		return in.BreaksText()
-	case in.Word(c) != "":
-		return in.Word(c)
-	case !in.Day(c).IsZero():
-		return in.Day(c).Format(time.DateOnly)
-	case c.Numeric() && in.Filled.Has(c):
-		return c.Show(in.Number(c))
 	}
-	return ""
+	return in.Show(c)
 }

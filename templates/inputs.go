@@ -3,6 +3,7 @@ package templates
 import (
 	"strconv"
 	"strings"
+	"time"
 
 	"lotwise/solver"
 )
@@ -71,6 +72,28 @@ func (in *Inputs) SetWord(c Column, word string) {
 	in.SetNumber(c, 0)
 	*spec.flag(in) = word == spec.word()
 	in.Filled |= 1 << c
+}
+
+// Show returns an item's value in a column as it would be typed. It is "" for a blank, and for the
+// columns that only name the item.
+func (in *Inputs) Show(c Column) string {
+	switch {
+	case c == Model:
+		return in.Model.String()
+	case c == Supplier:
+		return in.Supplier
+	case c == Case:
+		return in.Case
+	case c == PriceBreaks:
+		return in.BreaksText()
+	case in.Word(c) != "":
+		return in.Word(c)
+	case !in.Day(c).IsZero():
+		return in.Day(c).Format(time.DateOnly)
+	case c.Numeric() && in.Filled.Has(c):
+		return c.Show(in.Number(c))
+	}
+	return ""
 }
 
 // Take fills the given columns with the values that from has for them.

@@ -5,8 +5,11 @@ import (
 	"strings"
 
 	"lotwise/report"
+	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
-	"lotwise/workbook/internal/items"
+	"lotwise/workbook/internal/classify"
+	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/table"
 )
 
 // A report remembers what its run was told, so that it is planned again in the same way.
@@ -15,36 +18,115 @@ const (
 	otherFileRow = "other file" // that was read with it, and that it does not hold
 )
 
-func answerRows(a items.Answers, others []string) (rows []memoryRow) {
-	for i, answers := range [][]string{a.Set, a.Columns, a.Sheets} {
-		for _, text := range answers {
-			rows = append(rows, memoryRow{answerRow, [...]string{"set", "column", "sheet"}[i], "", text})
+// flagGiven is one thing that a run is told from outside its files, as it was typed.
+type flagGiven struct{ flag, text string }
+
+const (
+	setFlag    = "set"
+	columnFlag = "column"
+	sheetFlag  = "sheet"
+	assumeFlag = "assume"
+)
+
+type answers []flagGiven
+
+func (o Options) answers() (all answers) {
+	for i, texts := range [][]string{o.Set, o.Columns, o.Sheets} {
+		for _, text := range texts {
+			all = append(all, flagGiven{[...]string{setFlag, columnFlag, sheetFlag}[i], text})
 		}
 	}
-	if a.Assume {
-		rows = append(rows, memoryRow{answerRow, "assume"})
+	if o.Assume {
+		all = append(all, flagGiven{flag: assumeFlag})
 	}
-	for _, name := range others {
+	return all
+}
+
+// to returns what was typed after a flag.
+func (all answers) to(flag string) (texts []string) {
+	for _, a := range all {
+		if a.flag == flag {
+			texts = append(texts, a.text)
+		}
+	}
+	return texts
+}
+
+// subject returns what an answer is about, so that two about the same can be told.
+func (a flagGiven) subject() string {
+	at := strings.LastIndex(a.text, "=")
+	switch {
+	case at < 0:
+		return a.flag
+	case a.flag == setFlag:
+		at = strings.Index(a.text, "=")
+	case a.flag == sheetFlag:
+		return subjectOf("Sheet "+a.text[:at], a.text[at+1:])
+	}
+	return subjectOf(a.text[:at], a.text[at+1:])
+}
+
+func subjectOf(name, value string) string {
+	if told, isOne, _ := classify.TellBySetting(name, value); isOne {
+		return "sheet " + header.Same(told.Sheet)
+	}
+	if header.NamesBudget(name) {
+		return templates.StockBudget.String()
+	}
+	for _, c := range templates.SettingColumns() {
+		if header.Spells(name, c) {
+			return c.String()
+		}
+	}
+	meaning := header.Read(name)
+	_, namesColumn := table.Tell(name, value)
+	switch {
+	case !meaning.Known(), namesColumn && meaning.Column != templates.Terms:
+		return "header " + header.Same(name)
+	case meaning.Column == templates.HoldingCost: // either stands in for the other
+		return templates.HoldingRate.String()
+	}
+	return meaning.Column.String()
+}
+
+// without returns the answers that are about none of some subjects, nor the same as any of some others.
+func (all answers) without(others answers, subjects ...string) answers {
+	for _, a := range others {
+		subjects = append(subjects, a.subject())
+	}
+	return slices.DeleteFunc(slices.Clone(all), func(a flagGiven) bool { return slices.Contains(subjects, a.subject()) })
+}
+
+// beneath returns those of an earlier run's answers about which neither newer ones nor the file's settings say anything.
+func (all answers) beneath(newer answers, sheets []cells.Sheet, name string) (answers, error) {
+	if len(all) == 0 {
+		return nil, nil
+	}
+	opened, err := classify.Open(sheets, name, nil)
+	if err != nil {
+		return nil, err
+	}
+	var said []string
+	for _, pair := range opened.Pairs() {
+		said = append(said, subjectOf(pair.Text, pair.Value.String()))
+	}
+	return all.without(newer, said...), opened.Err()
+}
+
+// answerRows returns what the report is to remember: the answers that hold for more than one run, with the
+// files that it holds called as their sheets are, and the names of the other files.
+func (f *File) answerRows() (rows []memoryRow) {
+	var names []string
+	for _, s := range f.held {
+		names = append(names, cells.NameIn(s.name, ""), cells.HeldName(s.name))
+	}
+	for _, a := range f.answers.without(nil, templates.PlanDate.String(), templates.LastOrders.String()) {
+		rows = append(rows, memoryRow{answerRow, a.flag, "", strings.NewReplacer(names...).Replace(a.text)})
+	}
+	for _, name := range f.others {
 		rows = append(rows, memoryRow{otherFileRow, name})
 	}
 	return rows
-}
-
-func (p *Previous) takeAnswer(flag, text string) {
-	switch a := &p.answers; flag {
-	case "set":
-		a.Set = append(a.Set, text)
-	case "column":
-		a.Columns = append(a.Columns, text)
-	case "sheet":
-		a.Sheets = append(a.Sheets, text)
-	case "assume":
-		a.Assume = true
-	}
-}
-
-func (o Options) answers() items.Answers {
-	return items.Answers{Set: o.Set, Columns: o.Columns, Sheets: o.Sheets, Assume: o.Assume}
 }
 
 // AnswersMissingFrom returns what the report's run was told, and f is not.
@@ -52,7 +134,7 @@ func (p *Previous) AnswersMissingFrom(f *File) []string {
 	if p == nil || f == nil {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(p.answers.Set), func(text string) bool { return f.answers.Covers(text) })
+	return p.answers.without(f.answers).to(setFlag)
 }
 
 // missingFiles points out the files that the last run read, if this one has fewer. The plan may then lack its sales or open orders.
@@ -67,20 +149,4 @@ func (p *Previous) missingFiles(given []Other) []report.Problem {
 		Severity: report.Note, Text: "The last run also read " + report.Shorten(strings.Join(missing, ", "), 200) + ", which this report does not hold.",
 		Fix: "If the plan needs that, give it again with --with.",
 	}}
-}
-
-// forHeldSheets returns some answers with the files that the report holds called as their sheets are.
-func forHeldSheets(a items.Answers, held []*source) items.Answers {
-	var names []string
-	for _, s := range held {
-		names = append(names, cells.NameIn(s.name, ""), cells.HeldName(s.name))
-	}
-	renamer := strings.NewReplacer(names...)
-	for _, answers := range []*[]string{&a.Set, &a.Columns, &a.Sheets} {
-		*answers = slices.Clone(*answers)
-		for i, text := range *answers {
-			(*answers)[i] = renamer.Replace(text)
-		}
-	}
-	return a
 }

@@ -37,7 +37,12 @@ type calculation struct {
 // readItems reads some files as they are stored. Only if that meets a formula with
 // no result, in a sheet and a column that are used, are they read again with those
 // calculated.
-func readItems(ctx context.Context, sources []*source, file items.File, overrides *items.Overrides) (*items.Result, error) {
+func readItems(ctx context.Context, sources []*source, file items.File, told answers) (*items.Result, error) {
+	overrides, err := items.NewOverrides(told.to(setFlag), told.to(columnFlag), told.to(sheetFlag))
+	if err != nil { // the caller's own have been checked
+		return nil, fmt.Errorf(`the answers on its hidden sheet "lotwise data" are damaged: %w`, err)
+	}
+	file.Sheets, file.Assume = nil, told.to(assumeFlag) != nil
 	c := &calculation{met: map[column]bool{}, unused: map[column]int{}, zeros: map[string]bool{}, done: map[column]map[int]bool{}}
 	for _, source := range sources {
 		for _, s := range source.sheets {

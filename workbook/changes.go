@@ -106,7 +106,7 @@ func (c *changes) readList(name string, states ...report.LineState) error {
 				c.readListRow(row, lines)
 			} else if slices.ContainsFunc(next.Cells, func(c cells.Cell) bool { return c.Text == "Item" }) {
 				for _, cell := range slices.Backward(next.Cells) {
-					row.columns[table.Own(cell.Text)] = int(cell.Column)
+					row.columns[strings.Clone(cell.Text)] = int(cell.Column)
 				}
 			}
 			return true
@@ -164,7 +164,7 @@ func (c *changes) recall(row listRow, key lineKey) bool {
 		until = until.AddDate(0, 1, 0)
 	}
 	c.Lines = append(c.Lines, report.OrderLine{
-		Item: table.Own(key.item), Supplier: table.Own(row.under("Supplier").String()), Number: table.Own(row.under("Purchase order").Text),
+		Item: strings.Clone(key.item), Supplier: strings.Clone(row.under("Supplier").String()), Number: strings.Clone(row.under("Purchase order").Text),
 		Ordered: key.ordered, Arrives: cmp.Or(row.day("Arrives"), key.ordered), Until: until, Planned: quantity.Number, State: report.Listed,
 	})
 	c.written = append(c.written, quantity.Number)
@@ -239,7 +239,7 @@ func (c *changes) readPurchaseOrders() error {
 			item, quantity := row.At(itemColumn).String(), row.At(quantityColumn)
 			place := report.Place{Sheet: s.Name, Cell: cells.Address(row.Index, quantityColumn)}
 			if text := row.At(numberColumn).Text; strings.HasPrefix(text, "PO-") {
-				number = table.Own(text)
+				number = strings.Clone(text)
 			} else if at, ok := lines.next(lineKey{item: item, number: number}); ok {
 				c.takeOverwritten(at, quantity, place)
 			} else if item != "" && number != "" && quantity.Kind == cells.Number && c.remembered && !isOwn[openOrder{item, quantity.Number}] {
@@ -257,7 +257,7 @@ func (c *changes) readPurchaseOrders() error {
 }
 
 func (c *changes) add(severity report.Status, place report.Place, item, what, fix string) {
-	c.Problems = append(c.Problems, report.Problem{Severity: severity, Place: place, Item: table.Own(item), Text: what, Fix: fix})
+	c.Problems = append(c.Problems, report.Problem{Severity: severity, Place: place, Item: strings.Clone(item), Text: what, Fix: fix})
 }
 
 func (c *changes) noteUnmatched(place report.Place, item string, typed cells.Cell) {

@@ -7,6 +7,7 @@ import (
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/items"
 	"lotwise/workbook/internal/sheet"
+	"lotwise/workbook/internal/table"
 )
 
 // mostHeld is the size up to which another CSV file is copied into the report of one.
@@ -38,8 +39,11 @@ func (f *File) asWorkbook() ([]byte, []items.Digest, error) {
 func (f *File) retyped(csv *cells.CSV, name string, digest *items.Digest) cells.Sheet {
 	return cells.Sheet{Name: name, Scan: func(visit func(*cells.Row) bool) (cells.Whole, error) {
 		*digest = items.Digest{Sheet: name}
+		tables := f.read.Tables(csv.Name)
 		return csv.Scan(func(row *cells.Row) bool {
-			f.read.Retype(csv.Name, row, csv.Separator)
+			if len(tables) > 0 {
+				table.Retype(tables, row, csv.Separator)
+			}
 			digest.Value = row.Digest(digest.Value)
 			return visit(row)
 		})

@@ -1,6 +1,8 @@
 package workbook
 
 import (
+	"strings"
+
 	"lotwise/report"
 	"lotwise/templates"
 	"lotwise/workbook/internal/classify"
@@ -32,6 +34,8 @@ type ColumnReading struct {
 	Values   []string // the first few
 }
 
+const mostColumns, mostValues = 200, 3
+
 func doubtsOf(read items.Doubts) Doubts {
 	doubts := Doubts{Missing: read.Missing, Unclear: read.Unclear}
 	for _, s := range read.Sheets {
@@ -40,7 +44,8 @@ func doubtsOf(read items.Doubts) Doubts {
 			sheet.Columns = columnsOf(s.Table)
 		}
 		if s.Kind == classify.Settings {
-			for _, p := range s.Pairs() {
+			pairs := s.Pairs()
+			for _, p := range pairs[:min(len(pairs), mostColumns)] {
 				sheet.Columns = append(sheet.Columns, ColumnReading{Header: p.Text, TakenFor: takenFor(&p.Field), Fixed: true, Values: []string{p.Value.String()}})
 			}
 		}
@@ -57,7 +62,6 @@ func takenFor(f *table.Field) string {
 }
 
 func columnsOf(t *table.Table) (columns []ColumnReading) {
-	const mostColumns, mostValues = 200, 3
 	for i, f := range t.Labels {
 		if followsOn := i > 0 && f.IsSpan() && t.Labels[i-1].IsSpan(); followsOn || len(columns) == mostColumns {
 			continue
@@ -68,7 +72,7 @@ func columnsOf(t *table.Table) (columns []ColumnReading) {
 		}
 		values := t.FirstCells(f)
 		for _, c := range values[:min(len(values), mostValues)] {
-			column.Values = append(column.Values, table.Own(report.Shorten(c.String(), 24)))
+			column.Values = append(column.Values, strings.Clone(report.Shorten(c.String(), 24)))
 		}
 		columns = append(columns, column)
 	}

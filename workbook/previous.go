@@ -100,7 +100,7 @@ type Previous struct {
 	version int
 	sheets  []cells.Sheet
 	digests map[string]uint64
-	answers items.Answers
+	answers answers
 	others  []string // the files that were read with it
 }
 
@@ -166,7 +166,7 @@ func (p *Previous) take(row *cells.Row, earlier *report.Snapshot) {
 			s.Lines = append(s.Lines, lines...)
 		}
 	case answerRow:
-		p.takeAnswer(name, value)
+		p.answers = append(p.answers, flagGiven{name, value})
 	case otherFileRow:
 		p.others = append(p.others, name)
 	case dateRow:

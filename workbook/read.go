@@ -93,7 +93,7 @@ type File struct {
 
 	held    []*source // the other files that the report is to hold
 	others  []string  // and the names of the rest
-	answers items.Answers
+	answers answers
 }
 
 // csvSheet is what the rows of a CSV file are called, in messages and in the report.
@@ -114,44 +114,52 @@ func Read(ctx context.Context, data []byte, options Options) (*File, error) {
 	if book := sources[0].book; book != nil {
 		f.ours, last = book.ours, book.lastRun()
 	}
-	file := items.File{PlanDate: options.PlanDate, HasPlanDate: options.HasPlanDate || !options.PlanDate.IsZero(), Marks: map[string]parse.Mark{}}
-	if f.csv != nil {
-		file.Name = sheetTitle(options.Name)
-	}
-	var all []cells.Sheet
-	for _, s := range sources {
-		all = append(all, s.sheets...)
-		for _, sheet := range s.sheets {
-			file.Marks[cells.FileOf(sheet.Name)] = s.mark()
-		}
-		if s.name != "" && !slices.Contains(f.held, s) {
+	for _, s := range sources[1:] {
+		if !slices.Contains(f.held, s) {
 			f.others = append(f.others, s.name)
 		}
 	}
-	kept, err := cmp.Or(options.Answered, last).answers.Beneath(options.answers(), all, file.Name)
+	file := fileOf(sources, options)
+	kept, err := cmp.Or(options.Answered, last).answers.beneath(options.answers(), file.Sheets, file.Name)
 	if err != nil {
 		return nil, err
 	}
-	f.answers = kept.And(options.answers())
-	overrides, err := items.NewOverrides(f.answers.Set, f.answers.Columns, f.answers.Sheets)
-	if err != nil {
-		return nil, fmt.Errorf(`the answers on its hidden sheet "lotwise data" are damaged: %w`, err)
-	}
-	file.Assume = f.answers.Assume
-	f.read, err = readItems(ctx, sources, file, overrides)
+	f.answers = slices.Concat(kept, options.answers())
+	f.read, err = readItems(ctx, sources, file, f.answers)
 	if refusal, ok := errors.AsType[*items.Refusal](err); ok {
 		return nil, &Refusal{append(last.missingFiles(options.With), refusal.Problems...), doubtsOf(refusal.Doubts), refusal.Proposals}
 	}
 	if err != nil {
 		return nil, err
 	}
-	f.Input, f.Doubts = &f.read.Input, doubtsOf(f.read.Doubts)
-	verdicts := f.read.Doubts.Sheets
-	f.read.Doubts = items.Doubts{}
-	f.Input.Kept = slices.Concat(kept.Set, kept.Columns, kept.Sheets)
+	f.Input = &f.read.Input
+	f.Input.Kept = slices.Concat(kept.to(setFlag), kept.to(columnFlag), kept.to(sheetFlag))
 	f.Input.Problems = append(f.Input.Problems, last.missingFiles(options.With)...)
+	f.takeVerdicts(sources)
+	return f, nil
+}
+
+// fileOf returns what there is to read in some files.
+func fileOf(sources []*source, options Options) items.File {
+	file := items.File{PlanDate: options.PlanDate, HasPlanDate: options.HasPlanDate || !options.PlanDate.IsZero(), Marks: map[string]parse.Mark{}}
+	if sources[0].csv != nil {
+		file.Name = sheetTitle(options.Name)
+	}
+	for _, s := range sources {
+		file.Sheets = append(file.Sheets, s.sheets...)
+		for _, sheet := range s.sheets {
+			file.Marks[cells.FileOf(sheet.Name)] = s.mark()
+		}
+	}
+	return file
+}
+
+// takeVerdicts keeps what the sheets were taken for, and adds what there is to say of each file as a whole.
+func (f *File) takeVerdicts(sources []*source) {
+	verdicts := f.read.Doubts.Sheets
+	f.Doubts, f.read.Doubts = doubtsOf(f.read.Doubts), items.Doubts{}
 	f.sheets = slices.Clone(sources[0].superseded)
-	for _, s := range f.Doubts.Sheets[:len(sources[0].sheets)-len(f.sheets)] {
+	for _, s := range verdicts[:len(sources[0].sheets)-len(f.sheets)] {
 		f.sheets = append(f.sheets, s.Name)
 	}
 	if f.csv != nil {
@@ -161,7 +169,6 @@ func Read(ctx context.Context, data []byte, options Options) (*File, error) {
 	for _, s := range sources {
 		f.Input.Problems = slices.Concat(f.Input.Problems, s.unusedNote(f.Input), s.listsAgain(verdicts), s.notes())
 	}
-	return f, nil
 }
 
 // opened is a workbook with its sheets sorted into the user's and ours.

@@ -15,6 +15,7 @@ import (
 	"lotwise/workbook/internal/header"
 	"lotwise/workbook/internal/opc"
 	"lotwise/workbook/internal/parse"
+	"lotwise/workbook/internal/table"
 )
 
 // Other is a file whose sheets are read together with those of the planned one.
@@ -74,7 +75,7 @@ func (s *source) copyOf(other *source) string {
 			alike = append(alike, sheet.Name)
 		}
 	}
-	if len(alike) != 1 || classify.IsSales(other.csv.Sheet) {
+	if len(alike) != 1 || isSales(other.csv.Sheet) {
 		return ""
 	}
 	return alike[0]
@@ -196,4 +197,14 @@ func (s *source) unusedNote(in *report.Input) []report.Problem {
 		Text: "Nothing in this file is used: it has no item codes beside a column that lotwise knows.",
 		Fix:  `Sales need the columns Item, Date and Quantity. Say what another header means with --column "Your header=Column name".`,
 	}}
+}
+
+// isSales reports whether a sheet, taken alone, holds sales.
+func isSales(sheet cells.Sheet) bool {
+	all, err := classify.Open([]cells.Sheet{sheet}, "", nil)
+	if err != nil {
+		return false
+	}
+	all.Classify(table.NewVocabulary(header.Items, nil))
+	return all.All[0].Kind == classify.Sales
 }

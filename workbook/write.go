@@ -51,7 +51,7 @@ func (f *File) Write(ctx context.Context, w io.Writer, r *report.Report) error {
 		}
 	}
 	slices.SortStableFunc(pages, func(a, b sheet.Page) int { return int(a.Reader - b.Reader) })
-	pages = append(pages, pagesOf(report.Section{Table: memoryTable(&r.Snapshot, digests, answerRows(forHeldSheets(f.answers.Lasting(), f.held), f.others))}, g)...)
+	pages = append(pages, pagesOf(report.Section{Table: memoryTable(&r.Snapshot, digests, f.answerRows())}, g)...)
 
 	scratch, sheets, err := sheet.Build(ctx, pages, sheet.Options{Date1904: book.Date1904, Footer: r.Maker, Tab: g.Tab})
 	if err != nil {

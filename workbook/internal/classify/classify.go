@@ -72,13 +72,14 @@ type Verdict struct {
 
 // Sheet is a sheet with its verdict.
 type Sheet struct {
-	table.Small // its first rows; and its digest, once it is loaded
+	*table.Source
 	Verdict
 	InDoubt bool         // it is not used, and has a note for that
 	Table   *table.Table // as its kind reads it, or else its likeliest headers; may be nil
 
-	told  Kind
-	title []string // the words of its name
+	told   Kind
+	title  []string // the words of its name
+	others *Sheets
 	views
 	codes map[string]bool // as codes.Loose has them
 }
@@ -87,34 +88,42 @@ type Sheet struct {
 type Sheets struct {
 	All []*Sheet
 
-	told       []Told
-	alias      string
-	vocabulary *table.Vocabulary
+	told         []Told
+	first, alias string // the first sheet's own name, and its file's
+	vocabulary   *table.Vocabulary
 }
 
 // Open reads each sheet's first rows, and finds the settings. Of two things told
-// of one sheet the first counts. alias is the name of the first, if that is a CSV file.
+// of one sheet the first counts. alias is the name of the first, if that is a CSV file. It is
+// called so only where that tells what it is, as formulas may rely on the name of the report's tab.
 func Open(sheets []cells.Sheet, alias string, told []Told) (*Sheets, error) {
 	all := &Sheets{told: slices.Clone(told), alias: alias}
 	for _, sheet := range sheets {
-		head, err := table.LoadHead(sheet)
-		if err != nil {
-			return nil, err
+		head := table.Head(sheet)
+		if head.Err != nil {
+			return nil, head.Err
 		}
-		s := &Sheet{Small: head, views: views{others: all}}
-		s.rename(sheet.Name)
-		all.All = append(all.All, s)
+		all.All = append(all.All, all.sheetOf(*head, sheet.Name))
+	}
+	if alias != "" && len(sheets) > 1 {
+		all.first = sheets[0].Name
+		if named := all.sheetOf(*all.All[0].Source, alias); named.saysKind() {
+			all.All[0] = named
+		}
 	}
 	all.findSettings()
-	for _, s := range all.Of(Settings) {
-		for _, pair := range s.Pairs() {
-			if told, isOne, bad := TellBySetting(pair.Text, pair.Value.String()); isOne && bad == nil {
-				all.told = append(all.told, told)
-			}
+	for _, pair := range all.Pairs() {
+		if told, isOne, bad := TellBySetting(pair.Text, pair.Value.String()); isOne && bad == nil {
+			all.told = append(all.told, told)
 		}
 	}
 	all.findSettings()
 	return all, nil
+}
+
+func (all *Sheets) sheetOf(source table.Source, name string) *Sheet {
+	source.Name = name
+	return &Sheet{Source: &source, title: header.Tokens(cells.Title(name)), others: all}
 }
 
 func (all *Sheets) findSettings() {
@@ -126,29 +135,47 @@ func (all *Sheets) findSettings() {
 	}
 }
 
+// Pairs returns the names and values on the sheets of settings.
+func (all *Sheets) Pairs() (pairs []table.Pair) {
+	for _, s := range all.Of(Settings) {
+		pairs = append(pairs, s.Pairs()...)
+	}
+	return pairs
+}
+
+// Err returns the first error in reading a sheet that is used.
+func (all *Sheets) Err() error {
+	for _, s := range all.All {
+		if s.Err != nil && s.Kind != Ignore {
+			return s.Err
+		}
+	}
+	return nil
+}
+
 // names reports whether what was told is about a sheet. One of another file goes by that file's name too.
 func (all *Sheets) names(t Told, s *Sheet) bool {
 	names := []string{s.Name, cells.Title(s.Name), cells.FileOf(s.Name)}
 	if s == all.All[0] {
-		names = append(names, all.alias, all.alias+".csv")
+		names = append(names, all.first, all.alias, all.alias+".csv")
 	}
 	return slices.ContainsFunc(names, func(name string) bool { return name != "" && header.Same(name) == header.Same(t.Sheet) })
-}
-
-func (s *Sheet) rename(name string) {
-	s.Name, s.title = name, header.Tokens(cells.Title(name))
 }
 
 // Classify gives the other sheets their verdicts. Those that may list items or add to them are all Items for now.
 func (all *Sheets) Classify(v *table.Vocabulary) {
 	all.vocabulary = v
-	if all.alias != "" {
-		all.All[0].adopt(all.alias)
-	}
 	// By name, so that the order of the tabs decides nothing.
 	for _, s := range slices.SortedFunc(slices.Values(all.All), func(a, b *Sheet) int { return strings.Compare(a.Name, b.Name) }) {
 		if s.Kind == "" {
 			s.classify()
+		}
+	}
+	if len(all.All) == 1 && all.alias != "" && all.All[0].Kind == Ignore && all.All[0].told != Ignore {
+		named := all.sheetOf(*all.All[0].Source, all.alias)
+		named.told = all.All[0].told
+		if named.classify(); named.Kind == Sales || named.Kind == Items {
+			all.All[0] = named
 		}
 	}
 }
@@ -157,27 +184,6 @@ func (s *Sheet) classify() {
 	s.look()
 	s.Verdict = s.judge(rules)
 	s.Table = cmp.Or(s.viewAs(s.Kind), s.Table)
-}
-
-// adopt calls a CSV file's sheet after the file, where that tells what it is. Otherwise its
-// name stays, as formulas may rely on that of the report's tab.
-func (s *Sheet) adopt(name string) {
-	named := *s
-	named.rename(name)
-	isAlone := len(s.others.All) == 1
-	switch {
-	case !isAlone && named.saysKind():
-		s.rename(name)
-		s.Verdict = s.judge(settingsRules)
-	case isAlone && s.Kind == "":
-		s.classify()
-		if s.Kind != Ignore {
-			return
-		}
-		if named.classify(); named.Kind == Sales || named.Kind == Items {
-			*s = named
-		}
-	}
 }
 
 // isAlone reports whether no other sheet can hold items.
@@ -203,6 +209,14 @@ func (all *Sheets) Of(kind Kind) []*Sheet {
 	return slices.DeleteFunc(slices.Clone(all.All), func(s *Sheet) bool { return s.Kind != kind })
 }
 
+// Tables returns their tables.
+func (all *Sheets) Tables(kind Kind) (tables []*table.Table) {
+	for _, s := range all.Of(kind) {
+		tables = append(tables, s.Table)
+	}
+	return tables
+}
+
 // Readings lists every sheet with its verdict.
 func (all *Sheets) Readings() (readings []report.Reading) {
 	for _, s := range all.All {
@@ -222,11 +236,15 @@ func (all *Sheets) Note(isCode func(string) bool, log *table.Log) {
 		if s.Verdict == unknown && s.hasCodes(isCode) {
 			fix = `Nothing, unless a column is an input: then say which with --column "Your header=Column name".`
 		}
+		corner := s.Place(0, 0)
+		if s.Table != nil {
+			corner = s.Table.Corner()
+		}
 		if s.InDoubt = fix != ""; s.InDoubt {
-			log.Note(s.corner(), table.Faultf(strings.ReplaceAll(fix, "NAME", s.Name), "This sheet is not used: %s.", s.Reason))
+			log.Note(corner, table.Faultf(strings.ReplaceAll(fix, "NAME", s.Name), "This sheet is not used: %s.", s.Reason))
 		}
 		if s.Kind == Items && s.listsPeriods() {
-			log.Note(s.Table.Place(s.Table.HeaderLine, s.date().At), table.Faultf("If the rows are an item's demand period by period, give each a date, such as 2027-01, or put the months in columns.",
+			log.Note(s.Table.Header(s.date()), table.Faultf("If the rows are an item's demand period by period, give each a date, such as 2027-01, or put the months in columns.",
 				"%s holds no dates, so this is no sales history. Each row is planned as an item of its own, and its Demand is a year's unless it says otherwise.", table.Quoted(s.date().Text)))
 		}
 	}
@@ -259,21 +277,4 @@ func (s *Sheet) hasCodes(isCode func(string) bool) bool {
 		}
 	}
 	return slices.ContainsFunc(slices.Collect(maps.Keys(codes)), func(at int32) bool { return 2*codes[at] >= texts[at] })
-}
-
-func (s *Sheet) corner() report.Place {
-	if s.Table == nil {
-		return s.Place(0, 0)
-	}
-	return s.Table.Corner()
-}
-
-// IsSales reports whether a sheet, taken alone, holds sales.
-func IsSales(sheet cells.Sheet) bool {
-	all, err := Open([]cells.Sheet{sheet}, "", nil)
-	if err != nil {
-		return false
-	}
-	all.Classify(table.NewVocabulary(header.Items, nil))
-	return all.All[0].Kind == Sales
 }

@@ -36,9 +36,7 @@ func verdictOn(t *testing.T, name, text string, told ...Told) Verdict {
 		t.Fatal(err)
 	}
 	all.Classify(table.NewVocabulary(header.Items, nil))
-	if _, err := all.SettleLists(0, nil); err != nil {
-		t.Fatal(err)
-	}
+	all.SettleLists(0, nil)
 	return all.All[0].Verdict
 }
 

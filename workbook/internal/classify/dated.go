@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strings"
 
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
@@ -112,20 +113,21 @@ func (s *Sheet) repeatedShare() float64 {
 	name, date := cmp.Or(s.dated.Likeliest(templates.Item), s.dated.Likeliest(templates.Description)), s.date()
 	described, year := s.dated.Likeliest(templates.Description), s.dated.Likeliest(templates.SaleYear)
 	lines, repeated := 0, 0
-	s.dated.Rescan(func(row *cells.Row) bool {
+	for row := range s.dated.Rescan {
 		code, when := cmp.Or(name.TextIn(row), described.TextIn(row)), date.TextIn(row)+year.TextIn(row)
 		if code == "" || when == "" {
-			return true
+			continue
 		}
-		it := cmp.Or(items[code], item{date: table.Own(when)})
+		it := cmp.Or(items[code], item{date: strings.Clone(when)})
 		lines++
 		it.lines++
 		if it.hasTwoDates = it.hasTwoDates || when != it.date; it.hasTwoDates {
 			repeated, it.lines = repeated+it.lines, 0
 		}
-		items[table.Own(code)] = it
-		return lines < enough || 2*repeated <= lines
-	})
+		if items[strings.Clone(code)] = it; lines >= enough && 2*repeated > lines {
+			break
+		}
+	}
 	s.repeated = new(float64(repeated) / float64(max(lines, 1)))
 	return *s.repeated
 }

@@ -45,14 +45,14 @@ type lister struct {
 
 // SettleLists loads the sheets that are about items, and settles which are Items, More or Ignore after all.
 // given are the columns that have a default. It returns those of More, the likeliest to be right first.
-func (all *Sheets) SettleLists(given templates.Set, sold []string) (more []*Sheet, err error) {
+func (all *Sheets) SettleLists(given templates.Set, sold []string) (more []*Sheet) {
 	l := &lister{given: given, sold: sold}
 	if len(sold) > 0 {
 		l.given |= templates.SetOf(templates.Demand)
 	}
 	sheets := all.Of(Items)
-	if err := load(sheets); err != nil {
-		return nil, err
+	if load(sheets); all.Err() != nil {
+		return nil
 	}
 	for _, s := range sheets {
 		s.dropZeros(sheets, len(sold) > 0)
@@ -76,37 +76,32 @@ func (all *Sheets) SettleLists(given templates.Set, sold []string) (more []*Shee
 		if len(l.lists) == 0 && len(sold) == 0 { // it is then refused for its unit, and not for lacking the column
 			l.lists = all.takeAsLists(hasUnconverted)
 		}
-		err = load(l.lists)
+		load(l.lists)
 	}
 	for _, s := range sheets {
 		if s.Kind == More && s.told != More && len(l.lists) > 0 {
 			s.Verdict = cmp.Or(l.refuseAsMore(s), s.Verdict)
 		}
 	}
-	return slices.DeleteFunc(sheets, func(s *Sheet) bool { return s.Kind != More }), err
+	return slices.DeleteFunc(sheets, func(s *Sheet) bool { return s.Kind != More })
 }
 
-func load(sheets []*Sheet) (err error) {
+func load(sheets []*Sheet) {
 	const mostJoined = 5 // sheets as long as the longest list
 	room := (1 + mostJoined) * MaxItems
 	for _, s := range sheets {
-		s.Digest, err = s.Table.Load(MaxItems)
-		room -= len(s.Table.Lines)
-		if errors.Is(err, table.ErrTooLong) || room < 0 {
-			return ErrTooMany
-		}
-		if err != nil {
-			return err
+		s.Table.Load(min(MaxItems, max(room, 0)), ErrTooMany)
+		if room -= len(s.Table.Lines); s.Err != nil {
+			return
 		}
 	}
-	return nil
 }
 
 // takeAsLists makes item sheets of those that are left and have some headers, with or without codes.
 func (all *Sheets) takeAsLists(wanted func(*table.Layout) bool) (lists []*Sheet) {
 	for _, s := range all.All {
-		isLeft := s.Kind == More || s.Kind == Ignore && s.told != Ignore && (s.dated == nil || s.listsPeriods()) && !s.hasOtherMonths()
-		if !isLeft {
+		isOther := s.told == Ignore || s.Verdict == lacksSupplierHeaders || s.dated != nil && !s.listsPeriods() || s.hasOtherMonths()
+		if s.Kind != More && (s.Kind != Ignore || isOther) {
 			continue
 		}
 		if t := s.view(all.vocabulary, wanted); t != nil {
@@ -132,7 +127,7 @@ func hasUnconverted(l *table.Layout) bool {
 // dropZeros leaves out a Demand or a Holding cost that is 0 in every row, where something else can give it.
 // Exports have such columns when nobody keeps them up.
 func (s *Sheet) dropZeros(sheets []*Sheet, hasSales bool) {
-	for _, f := range slices.Clone(s.Table.Fields) {
+	for _, f := range s.Table.Fields {
 		givesIt := func(other *Sheet) bool {
 			return slices.ContainsFunc(other.Table.Labels, func(g *table.Field) bool {
 				return g != f && g.Known() && g.Column == f.Column && !other.Table.HoldsOnlyZeros(g)

@@ -18,7 +18,6 @@ var settingsRules = []rule{
 	{isTold(Ignore), Verdict{Kind: Ignore, Reason: youSaid}},
 	{(*Sheet).isEmpty, Verdict{Kind: Ignore, Reason: "it is empty, or a copy of a result sheet"}},
 	{isTold(Settings), Verdict{Kind: Settings, Reason: youSaid}},
-	{isTold(Suppliers), Verdict{Kind: Suppliers, Reason: youSaid}},
 	{isTold(WhatIf), Verdict{Kind: WhatIf, Reason: youSaid}},
 	{func(s *Sheet) bool { return s.told != "" }, Verdict{}},
 	{isCalled(settingsName), Verdict{Kind: Settings, Reason: "its name says so"}},
@@ -43,12 +42,15 @@ var rules = []rule{
 	{canBeAsTold(More), Verdict{Kind: Items, Reason: youSaid}},
 	{canBeAsTold(Sales), Verdict{Kind: Sales, Reason: youSaid}},
 	{canBeAsTold(OpenOrders), Verdict{Kind: OpenOrders, Reason: youSaid}},
+	{canBeAsTold(Suppliers), Verdict{Kind: Suppliers, Reason: youSaid}},
+	{isTold(Suppliers), lacksSupplierHeaders},
 	{isTold(Items), Verdict{Ignore, unknown.Reason, "Head its columns Item, Demand, Unit cost and so on" + orSay}},
 	{isTold(More), Verdict{Ignore, unknown.Reason, "Head its columns Item, On hand and so on" + orSay}},
 	{isTold(Sales), lacksSalesHeaders},
 	{isTold(OpenOrders), lacksOrderHeaders},
 
-	{(*Sheet).listsSuppliers, Verdict{Kind: Suppliers, Reason: "its name says so"}},
+	{func(s *Sheet) bool { return s.listsSuppliers() && s.viewAs(Suppliers) != nil }, Verdict{Kind: Suppliers, Reason: "its name says so"}},
+	{(*Sheet).listsSuppliers, lacksSupplierHeaders},
 
 	{(*Sheet).isNamedSales, Verdict{Kind: Sales, Reason: "it has dated quantities, and its name says sales"}},
 	{(*Sheet).isLedger, Verdict{Kind: Sales, Reason: "its lines are stock going in and out"}},
@@ -71,8 +73,9 @@ var rules = []rule{
 }
 
 var (
-	lacksSalesHeaders = Verdict{Ignore, "it has no Item column beside a Date and a Quantity", "Head its columns Item, Date and Quantity" + orSay}
-	lacksOrderHeaders = Verdict{Ignore, "it has no Item column beside a Quantity", "Head its columns Item, Quantity and Due date" + orSay}
+	lacksSalesHeaders    = Verdict{Ignore, "it has no Item column beside a Date and a Quantity", "Head its columns Item, Date and Quantity" + orSay}
+	lacksSupplierHeaders = Verdict{Ignore, "it has no Supplier column beside a known one", "To give suppliers defaults, head its columns Supplier, Terms, Order cost and so on."}
+	lacksOrderHeaders    = Verdict{Ignore, "it has no Item column beside a Quantity", "Head its columns Item, Quantity and Due date" + orSay}
 )
 
 func isTold(kind Kind) func(*Sheet) bool { return func(s *Sheet) bool { return s.told == kind } }

@@ -20,7 +20,6 @@ type views struct {
 
 	asItems  *table.Layout // the headers of dated
 	repeated *float64      // the share of its lines whose item has another date too, once that is asked
-	others   *Sheets
 }
 
 // costs are the columns of which an item sheet has one.
@@ -35,7 +34,6 @@ func (s *Sheet) view(v *table.Vocabulary, wanted func(*table.Layout) bool) *tabl
 
 func (s *Sheet) look() {
 	v := s.others.vocabulary
-	s.views = views{others: s.others}
 	var isWholeFound bool
 	s.Table, isWholeFound = s.Open(v, isWhole)
 	if isWholeFound {
@@ -46,7 +44,7 @@ func (s *Sheet) look() {
 	holdsStock := stock.in(s.title) && !otherStock.in(s.title) || s.told == More
 	lacksStock := s.part == nil || !s.part.Has(templates.OnHand)
 	if s.whole == nil && lacksStock && holdsStock {
-		s.part = s.view(v.WithStockAs("Quantity", "Qty", "Menge", "Quantité", "Qté", "Cantidad", "Quantidade", "Quantità", "Aantal"), addsColumns)
+		s.part = s.view(v.WithStockAs("quantity", "qty", "menge", "quantité", "qté", "cantidad", "quantidade", "quantità", "aantal"), addsColumns)
 	}
 	s.orders = s.view(v.For(header.OpenOrders), func(l *table.Layout) bool {
 		hasQuantity := l.Has(templates.OpenQuantity) || l.Has(templates.OpenOutstanding)
@@ -71,18 +69,30 @@ func (s *Sheet) viewAs(kind Kind) *table.Table {
 		return cmp.Or(s.dated, s.across)
 	case OpenOrders:
 		return s.orders
+	case Suppliers:
+		if t := s.view(s.others.vocabulary, addsTo(Naming)); t != nil && !t.Across {
+			return t
+		}
 	default:
-		return nil
 	}
+	return nil
 }
 
 func isWhole(l *table.Layout) bool {
 	return l.ItemColumns().Has(templates.Demand) && l.ItemColumns()&costs != 0
 }
 
-func addsColumns(l *table.Layout) bool {
-	have, codes := l.ItemColumns(), templates.SetOf(templates.Item)
-	return have&codes != 0 && (have != codes || slices.ContainsFunc(templates.SupplierColumns(), l.Has))
+// Naming are the columns that may name a supplier, on its sheet.
+var Naming = templates.SetOf(templates.Supplier, templates.Item, templates.Description)
+
+var addsColumns = addsTo(templates.SetOf(templates.Item))
+
+// addsTo returns a test for headers that have one of some columns of names, and an input beside them.
+func addsTo(names templates.Set) func(*table.Layout) bool {
+	return func(l *table.Layout) bool {
+		have := l.ItemColumns()
+		return have&names != 0 && (have&^names != 0 || slices.ContainsFunc(templates.SupplierColumns(), l.Has))
+	}
 }
 
 func hasDueDate(l *table.Layout) bool {
@@ -94,7 +104,9 @@ func (s *Sheet) isEmpty() bool { return len(s.Rows) == 0 }
 // listsSuppliers reports whether the sheet is the one of suppliers: that called so, or else one of a like name with no items.
 func (s *Sheet) listsSuppliers() bool {
 	isCalledSo := func(s *Sheet) bool { return header.Same(s.Name) == header.Same(templates.SuppliersSheet) }
-	isTaken := slices.ContainsFunc(s.others.All, func(other *Sheet) bool { return other.Kind == Suppliers || other.Kind == "" && isCalledSo(other) })
+	isTaken := slices.ContainsFunc(s.others.All, func(other *Sheet) bool {
+		return other.Kind == Suppliers || other.told == Suppliers || other.Kind == "" && isCalledSo(other)
+	})
 	namesItems := func(row cells.Row) bool {
 		return slices.ContainsFunc(row.Cells, func(c cells.Cell) bool {
 			m := header.Read(c.Text)
@@ -181,7 +193,7 @@ func (s *Sheet) looksLikeSettings() bool {
 	}
 	ofOneItem := table.StockColumns | templates.SetOf(templates.Demand, templates.SafetyStock)
 	known, pairs, hasNumbers := 0, 0, false
-	for _, p := range s.PairsDown() {
+	for _, p := range s.PairsDown(s.Rows) {
 		_, isHeader := table.Tell(p.Text, p.Value.String())
 		isNumber := table.IsFigure(p.Value)
 		isInput := p.Known() && !isHeader && (isNumber || p.Column == templates.Terms || p.Column.OfSupplier())
@@ -206,9 +218,9 @@ func (s *Sheet) isSettingsAcross() bool {
 	if !defaults.in(s.title) {
 		return false
 	}
-	pairs, rest := s.PairsAcross()
+	pairs, rest := s.PairsAcross(s.Rows)
 	ofOne := table.StockColumns | templates.SetOf(templates.Item, templates.Description, templates.Supplier, templates.Demand)
 	isOfOne := func(p table.Pair) bool { return p.Known() && ofOne.Has(p.Column) && !table.IsSetting(p.Text) }
 	hasFigures := func(row cells.Row) bool { return table.Figures(&row) > 0 }
-	return len(pairs) > 0 && !slices.ContainsFunc(pairs, isOfOne) && !slices.ContainsFunc(rest.Rows, hasFigures)
+	return len(pairs) > 0 && !slices.ContainsFunc(pairs, isOfOne) && !slices.ContainsFunc(rest, hasFigures)
 }

@@ -1,6 +1,7 @@
 package classify
 
 import (
+	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -53,19 +54,9 @@ var (
 
 // words are phrases to look for. A phrase matches whole words in a row, or the same run
 // together, and may end in an s. Only at a * may a word go on, as German ones do.
-type words []phrase
+type words []string
 
-type phrase struct {
-	text               string // run together
-	openStart, openEnd bool
-}
-
-func wordsOf(list string) (all words) {
-	for text := range strings.SplitSeq(list, ", ") {
-		all = append(all, phrase{strings.NewReplacer("*", "", " ", "").Replace(text), strings.HasPrefix(text, "*"), strings.HasSuffix(text, "*")})
-	}
-	return all
-}
+func wordsOf(list string) words { return strings.Split(strings.ReplaceAll(list, " ", ""), ",") }
 
 // in reports whether some words hold one of the phrases.
 func (all words) in(text []string) bool {
@@ -73,26 +64,17 @@ func (all words) in(text []string) bool {
 	for from := range text {
 		for to := from + 1; to <= min(from+mostWords, len(text)); to++ {
 			run := strings.Join(text[from:to], "")
-			if slices.ContainsFunc(all, func(p phrase) bool { return p.matches(run, to-from) }) {
+			matches := func(phrase string) bool {
+				fits, _ := path.Match(phrase, run)
+				isPlural := len(phrase) > 2 && run == phrase+"s" // POS is no order
+				return fits && (phrase[0] != '*' || to == from+1) || isPlural
+			}
+			if slices.ContainsFunc(all, matches) {
 				return true
 			}
 		}
 	}
 	return false
-}
-
-func (p phrase) matches(run string, words int) bool {
-	switch {
-	case p.openStart && words > 1:
-		return false
-	case p.openStart && p.openEnd:
-		return strings.Contains(run, p.text)
-	case p.openStart:
-		return strings.HasSuffix(run, p.text)
-	case p.openEnd:
-		return strings.HasPrefix(run, p.text)
-	}
-	return run == p.text || len(p.text) > 2 && run == p.text+"s" // POS is no order
 }
 
 func (all words) inText(text string) bool { return len(text) < 200 && all.in(header.Tokens(text)) }

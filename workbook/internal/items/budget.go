@@ -13,8 +13,9 @@ import (
 )
 
 // readBudget reads a budget whose name may give a unit. A scale in the cell comes first.
-func readBudget(name string, c cells.Cell, mark parse.Mark) (parse.Figure, *table.Fault) {
-	named, _ := header.BudgetUnit(name)
+func readBudget(p table.Pair, mark parse.Mark) (parse.Figure, *table.Fault) {
+	named, _ := header.BudgetUnit(p.Text)
+	c := p.Value
 	f := &table.Field{Meaning: header.Meaning{Column: templates.StockBudget}, Mark: mark}
 	figure, bad := f.Figure(c)
 	if bad != nil && c.Kind == cells.Text {
@@ -43,31 +44,29 @@ func readBudget(name string, c cells.Cell, mark parse.Mark) (parse.Figure, *tabl
 
 func isMoney(u parse.Unit) bool { return u == parse.Unit{Currency: u.Currency, Scale: u.Scale} }
 
-// stockBudget returns the flag's budget, or else that of the settings, and where it is.
-func (r *reading) stockBudget(currency string) (solver.Optional, report.Place) {
-	const without = " The plan keeps to no budget."
-	budget, place := r.overrides.budget, report.Place{}
-	for _, s := range r.settings.budgets {
-		if r.overrides.budget.Value > 0 {
-			break
-		}
-		figure, bad := readBudget(s.Text, s.Value, r.marks.likely(s.Place.Sheet))
-		if bad == nil && budget.Value > 0 && budget.Value != figure.Value {
+// stockBudget returns the last flag's budget, or else that of the settings, and where it is.
+func (r *reading) stockBudget(currency string) (budget solver.Optional, place report.Place) {
+	given, markOn := r.run.budgets, r.marks.likely
+	if len(r.overrides.budgets) > 0 {
+		given, markOn = given[len(given)-1:], func(string) parse.Mark { return parse.Unknown }
+	}
+	for _, p := range given {
+		figure, bad := readBudget(p, markOn(p.Place.Sheet))
+		switch {
+		case bad != nil:
+		case budget.Set && budget.Value != figure.Value:
 			bad = table.Faultf("Keep one of the two.", "Stock budget is set twice, here and in %s.", place)
+		case !currencyOf(currency).Allows(figure.Unit.Currency):
+			bad = table.Faultf("Convert it.", "Stock budget is in another currency than the costs, which are in %s.", currency)
 		}
 		if bad != nil {
-			r.log.Error(s.Place, "", table.Faultf(bad.Fix, "%s"+without, bad.Text))
-			return solver.Optional{}, s.Place
+			r.log.Error(p.Place, "", table.Faultf(bad.Fix, "%s The plan keeps to no budget.", bad.Text))
+			return solver.Optional{}, p.Place
 		}
-		budget, place = figure, s.Place
+		budget, place = solver.Some(figure.Value), p.Place
 	}
-	if budget.Value == 0 {
-		return solver.Optional{}, place
+	if budget.Set {
+		r.log.Readings = append(r.log.Readings, report.Reading{Place: place, Header: templates.StockBudget.String(), TakenFor: templates.StockBudget.String()})
 	}
-	if _, same := currencyOf(currency).Joined(budget.Unit.Currency); !same {
-		r.log.Error(place, "", table.Faultf("Convert it.", "Stock budget is in another currency than the costs, which are in %s."+without, currency))
-		return solver.Optional{}, place
-	}
-	r.log.Readings = append(r.log.Readings, report.Reading{Place: place, Header: templates.StockBudget.String(), TakenFor: templates.StockBudget.String()})
-	return solver.Some(budget.Value), place
+	return budget, place
 }

@@ -34,6 +34,7 @@ type catalogue struct {
 	entries    []entry
 	byLocation bool
 	log        *table.Log
+	strays     map[stray]bool
 }
 
 // addList makes an entry of each item on a sheet.
@@ -56,27 +57,24 @@ func (c *catalogue) locationIn(t *table.Table, line *cells.Row) string {
 // addMore gives each item its lines of a sheet, and lists those that are no item's.
 func (c *catalogue) addMore(s *sheet) {
 	name := s.NameField()
-	strays := strays{index: &c.Index, outcome: "this row is not used"}
 	for i := range s.Lines {
 		line := &s.Lines[i]
-		place := func() report.Place { return s.Place(line.Index, name.At) }
 		code, location := name.TextIn(line), c.locationIn(s.Table, line)
 		found := c.At(c.Find(code), location)
 		if code == "" {
-			c.log.NoteOnce(table.Faultf("Fill in the item's code.", "This row names no item, so it is not used."), s.Sheet, "", place)
+			c.log.Once(report.Note, s.Place(line.Index, name.At), "", table.Faultf("Fill in the item's code.", "This row names no item, so it is not used."))
 		} else if len(found) == 0 {
-			strays.add(code, location, place(), c.log)
+			c.noteStray(code, location, s.Place(line.Index, name.At), "this row is not used")
 		}
 		for _, at := range found {
 			e := &c.entries[at]
-			if len(e.more) == 0 || e.more[len(e.more)-1].sheet != s {
+			if e.linesOn(s) == nil {
 				e.more = append(e.more, part{sheet: s})
 			}
 			own := &e.more[len(e.more)-1]
 			own.lines, e.shared = append(own.lines, line), e.shared || len(found) > 1
 		}
 	}
-	strays.close(c.log)
 	for at := 0; at < len(c.entries) && s.Field(templates.Description) != nil; at++ {
 		if lines := c.entries[at].linesOn(s); lines != nil {
 			c.Describe(at, s.Field(templates.Description).TextIn(lines[0]))
@@ -93,21 +91,19 @@ func (e *entry) linesOn(s *sheet) []*cells.Row {
 
 // addSales gives each item its sales, and lists those that are no item's.
 func (c *catalogue) addSales(h *sales.History) {
-	strays := strays{index: &c.Index, outcome: "its sales are not used"}
+	const unused = "its sales are not used"
 	used := false
 	for _, sold := range h.Items {
 		found := c.Find(sold.Code)
 		if len(found) == 0 {
-			strays.add(sold.Code, "", sold.First, c.log)
+			c.noteStray(sold.Code, "", sold.First, unused)
 			continue
 		}
 		used = true
 		if c.byLocation && h.ByLocation() {
 			for _, location := range h.Locations(sold) {
-				if !slices.ContainsFunc(found, func(at int) bool {
-					return c.Items[at].Location == "" || codes.SameLocation(c.Items[at].Location, location)
-				}) {
-					strays.add(sold.Code, cmp.Or(location, "(blank)"), sold.First, c.log)
+				if location = cmp.Or(location, "(blank)"); len(c.At(found, location)) == 0 {
+					c.noteStray(sold.Code, location, sold.First, unused)
 				}
 			}
 		}
@@ -119,7 +115,6 @@ func (c *catalogue) addSales(h *sales.History) {
 			c.entries[at].sales, c.entries[at].shared = sold, c.entries[at].shared || len(found) > 1
 		}
 	}
-	strays.close(c.log)
 	if h.Exists() && !used {
 		c.log.Error(h.Items[0].First, "", table.Faultf("Write the codes in the same way on both sheets.", "None of the codes in the sales is an item's, so no sales are used."))
 	}
@@ -129,14 +124,12 @@ func (c *catalogue) addSales(h *sales.History) {
 // could be typed, or else the row's first.
 func (e *entry) Place(row *report.Row, c templates.Column) report.Place {
 	s := e.sheet
-	if t := s.fallback.termOf(row.SuppliedBy, c); t != nil {
-		return t.place
+	if c.OfSupplier() && s.fallback.termOf(row.SuppliedBy, c) != nil {
+		return s.fallback.termOf(row.SuppliedBy, c).place
 	}
-	if row.Filled.Has(c) && !row.Own.Has(c) {
-		for _, layer := range s.fallback.layers(row.SuppliedBy) {
-			if layer != nil && layer.Filled.Has(c) {
-				return layer.placeOf(c)
-			}
+	for _, layer := range s.fallback.layers(row.SuppliedBy) {
+		if cell := layer.cellOf(c); cell != nil && (row.Filled & layer.Filled &^ row.Own).Has(c) {
+			return cell.place
 		}
 	}
 	if i := slices.IndexFunc(e.more, func(p part) bool { return p.sheet.fieldOf(c) != nil }); i >= 0 && s.fieldOf(c) == nil {
@@ -145,50 +138,31 @@ func (e *entry) Place(row *report.Row, c templates.Column) report.Place {
 	return s.cellOf(row.Line, c)
 }
 
-// strays lists the codes of a sheet that no item has, or if there are many, the first and their count.
-type strays struct {
-	index   *codes.Index
-	outcome string // completes "…, so"
-	seen    map[codes.Item]bool
-	rest    report.Place
-}
-
-func (s *strays) add(code, location string, place report.Place, log *table.Log) {
-	key := codes.Item{Code: code}
-	if s.index.Find(code) != nil {
-		key.Location = location
+// noteStray lists, once, a code or a location on a sheet that no item has. outcome completes "…, so".
+func (c *catalogue) noteStray(code, location string, place report.Place, outcome string) {
+	if c.Find(code) == nil {
+		location = ""
 	}
-	if s.seen[key] {
+	if c.strays[stray{place.Sheet, code, location}] {
 		return
 	}
-	if s.seen == nil {
-		s.seen = map[codes.Item]bool{}
-	}
-	s.seen[key] = true
-	if len(s.seen) > table.MostListed {
-		s.rest = cmp.Or(s.rest, place)
-		return
-	}
+	c.strays[stray{place.Sheet, code, location}] = true
 	severity := report.Note
-	if s.index.Like(code) != "" { // surely the same item, which now goes without
+	if c.Like(code) != "" { // surely the same item, which now goes without
 		severity = report.Error
 	}
-	log.Problems = append(log.Problems, noSuchItem(s.index, code, location, s.outcome).At(severity, place, code))
+	c.log.Some(outcome, severity, place, code, c.noSuchItem(code, location, outcome))
 }
 
-func (s *strays) close(log *table.Log) {
-	if more := len(s.seen) - table.MostListed; more > 0 {
-		log.Note(s.rest, table.Faultf("Nothing, if they are out of use.", "%d more codes from here on are no item's.", more))
-	}
-}
+type stray struct{ sheet, code, location string }
 
 // noSuchItem words the fault of a line that is no item's. outcome completes "…, so".
-func noSuchItem(index *codes.Index, code, location, outcome string) *table.Fault {
+func (c *catalogue) noSuchItem(code, location, outcome string) *table.Fault {
 	fix := "Correct the code, add the item to your list, or remove the line."
-	if index.Find(code) != nil {
+	if c.Find(code) != nil {
 		return table.Faultf(`Correct the location, or add a row for it to your list. To pool all locations, use --set "Plan by location=no".`, "There is no item %s at the location %s, so %s.", table.Quoted(code), table.Quoted(location), outcome)
 	}
-	if like := index.Like(code); like != "" {
+	if like := c.Like(code); like != "" {
 		fix = fmt.Sprintf("If it is the item %s, write its code in the same way on both sheets.", table.Quoted(like))
 	}
 	return table.Faultf(fix, "There is no item %s, so %s.", table.Quoted(code), outcome)

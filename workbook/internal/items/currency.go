@@ -24,7 +24,7 @@ type rowFacts struct {
 
 // settleCurrency gives the row the one currency that its values name, if any.
 func (r rowReader) settleCurrency(facts *rowFacts) {
-	for _, n := range r.units.list {
+	for _, n := range r.units {
 		joined, ok := facts.currency.Joined(n.currency)
 		if !ok {
 			r.failOnce(n.column, table.Faultf(oneCurrency, "%s is in %s, but %s in %s.", n.column, n.currency, facts.saidIn, facts.currency))
@@ -74,7 +74,7 @@ func keepOneCurrency(rows []report.Row, facts []rowFacts, setting string, log *t
 		}
 		bad := table.Faultf(oneCurrency, "Its money is in %s, and that of other items in %s.", f.currency, main)
 		place := row.Source.Place(row, f.saidIn)
-		log.Once(report.Error, bad, place.Sheet, row.Name, func() report.Place { return place })
+		log.Once(report.Error, place, row.Name, bad)
 		row.Broken = true
 		row.Notes = append(row.Notes, bad.Text)
 	}

@@ -1,11 +1,13 @@
 package items
 
 import (
+	"fmt"
 	"slices"
 	"time"
 
 	"lotwise/report"
 	"lotwise/templates"
+	"lotwise/workbook/internal/classify"
 	"lotwise/workbook/internal/sales"
 	"lotwise/workbook/internal/table"
 )
@@ -14,63 +16,54 @@ import (
 type defaults struct {
 	templates.Inputs
 	broken templates.Set // columns whose value could not be read
-	cells  []defaultCell
-	terms  terms
+	cells  []inputCell   // the latest first
 	units  unitsSaid
 }
 
-type defaultCell struct {
-	columns templates.Set
-	place   report.Place
-	note    *table.Fault // for the rows that take it
+// inputCell is where a default or a supplier's term stands, and what became of it.
+type inputCell struct {
+	column templates.Column
+	place  report.Place
+	term   *templates.SupplierInputs // with only this value, if it is a supplier's own and has no error
+	note   string                    // for the rows that take it
 }
 
-// record notes where a column's default stands, and what became of it.
-func (d *defaults) record(f *table.Field, place report.Place, v table.Value) {
-	c := f.Column
-	d.units.add(f, &v)
-	if c.OfSupplier() {
-		d.recordTerm(c, place, &v)
+// record keeps a cell that was read into the defaults.
+func (d *defaults) record(f *table.Field, place report.Place, v *table.Value, note string) {
+	if !v.Filled && v.Bad == nil && f.Column.OfSupplier() {
 		return
 	}
-	note := v.Note
-	columns := templates.SetOf(c)
-	if c == templates.Terms {
-		columns = termsGroup
-	}
+	d.units.add(f, v)
+	d.cells = slices.Insert(d.cells, 0, inputCell{f.Column, place, supplierValue(f.Column, v), note})
 	if v.Bad != nil {
-		d.broken |= templates.SetOf(c)
-		note = table.Faultf("", "It needs the default in %s, which has an error.", place)
-	}
-	d.cells = append(d.cells, defaultCell{columns, place, note})
-}
-
-// recordTerm puts a term before any earlier one for its column.
-func (d *defaults) recordTerm(c templates.Column, place report.Place, v *table.Value) {
-	switch {
-	case v.Bad != nil:
-		d.terms = slices.Insert(d.terms, 0, term{c, nil, place})
-	case v.Filled:
-		d.terms = slices.Insert(d.terms, 0, term{c, supplierValue(c, v), place})
+		d.refuse(d.cells[:1], place)
 	}
 }
 
-func (d *defaults) placeOf(c templates.Column) report.Place {
-	for _, cell := range d.cells {
-		if cell.columns.Has(c) {
-			return cell.place
+// refuse makes some of the cells an error for the rows that need them.
+func (d *defaults) refuse(some []inputCell, place report.Place) {
+	for i, cell := range some {
+		some[i] = inputCell{cell.column, place, nil, fmt.Sprintf("It needs the default in %s, which has an error.", place)}
+		d.broken |= cell.gives()
+	}
+}
+
+// gives returns the item columns that a cell stands for.
+func (cell inputCell) gives() templates.Set {
+	if cell.column == templates.Terms {
+		return termsGroup
+	}
+	return templates.SetOf(cell.column)
+}
+
+// cellOf returns the cell for a column, or nil. d may be nil.
+func (d *defaults) cellOf(c templates.Column) *inputCell {
+	for i := 0; d != nil && i < len(d.cells); i++ {
+		if d.cells[i].column == c || d.cells[i].gives().Has(c) {
+			return &d.cells[i]
 		}
 	}
-	return report.Place{}
-}
-
-// refuse makes every one of the defaults an error for the rows that need it.
-func (d *defaults) refuse(place report.Place) {
-	columns := d.Filled | d.broken
-	for i := range d.terms {
-		d.terms[i] = term{d.terms[i].column, nil, place}
-	}
-	*d = defaults{terms: d.terms, broken: columns, cells: []defaultCell{{columns, place, table.Faultf("", "It needs its supplier's values, and %s has an error.", place)}}}
+	return nil
 }
 
 // withGroups adds to some columns the others of their groups.
@@ -97,37 +90,51 @@ type fallback struct {
 	given           templates.Set // the columns that any of them has
 }
 
-// fillsDemand reports whether an item needs no demand on its own line.
-func (f *fallback) fillsDemand(l *sheet) bool {
-	elsewhere := f.history.Exists() || f.joined.Has(templates.Demand)
-	return f.given.Has(templates.Demand) || elsewhere && l.Field(templates.Demand) == nil
-}
-
 // layers returns the defaults of a supplier's items, the strongest first. Any may be nil.
 func (f *fallback) layers(s *templates.SupplierInputs) [3]*defaults {
 	return [3]*defaults{f.suppliers.defaults[s], f.flags, f.settings}
 }
 
-// fill gives a row the wanted columns that it lacks, other than those with an
-// error. It returns the columns whose default has an error.
-func (f *fallback) fill(row *report.Row, said *unitsSaid, wanted, failed templates.Set) (broken templates.Set) {
-	for _, d := range f.layers(row.SuppliedBy) {
-		open := wanted &^ withGroups(row.Filled|failed|broken)
+// fill gives the row the wanted columns that it lacks, other than those with an error.
+func (r rowReader) fill(wanted templates.Set) {
+	row := r.row
+	for _, d := range r.t.fallback.layers(row.SuppliedBy) {
+		open := wanted &^ withGroups(row.Filled|r.broken)
 		if d == nil || open&(d.Filled|d.broken) == 0 {
 			continue
 		}
-		row.Take(&d.Inputs, open)
-		said.takeSome(&d.units, open)
-		broken |= open & d.broken
-		for _, cell := range d.cells {
-			if cell.note == nil || cell.columns&open == 0 {
-				continue
-			}
-			row.Notes = append(row.Notes, cell.note.Text)
-			if cell.columns&open&d.broken != 0 {
-				row.Broken = true
+		row.Take(&d.Inputs, open&^d.broken)
+		r.units.takeSome(d.units, open)
+		r.broken |= open & d.broken
+		row.Broken = row.Broken || open&d.broken != 0
+		for _, cell := range slices.Backward(d.cells) {
+			if cell.note != "" && cell.gives()&open != 0 && !slices.Contains(row.Notes, cell.note) {
+				row.Notes = append(row.Notes, cell.note)
 			}
 		}
 	}
-	return broken
+}
+
+// takeDefaults fills the row's blank cells: first its supplier and its model,
+// which decide the rest.
+func (r rowReader) takeDefaults() {
+	row, suppliers := r.row, r.t.fallback.suppliers
+	r.fill(templates.SetOf(templates.Supplier))
+	row.SuppliedBy = suppliers.identify(row.Supplier)
+	if f := r.t.Field(templates.Supplier); f != nil && suppliers.omits(row.SuppliedBy) {
+		r.warn(f.At, suppliers.unlisted(row.SuppliedBy))
+	}
+	if r.t.named && !row.Filled.Has(templates.Model) {
+		row.Model = r.t.model
+		row.Filled |= templates.SetOf(templates.Model)
+	}
+	r.fill(templates.SetOf(templates.Model))
+	rest := templates.UsedBy(row.Model) &^ classify.Naming
+	if r.hasSales() { // its own figures beat a default
+		rest &^= templates.SetOf(templates.Demand)
+	}
+	if row.History != nil {
+		rest &^= deviationGroup
+	}
+	r.fill(rest)
 }

@@ -12,7 +12,6 @@ import (
 // directory identifies suppliers. It is the one place where a name is matched:
 // by templates.SupplierKey, against every name and code on the Suppliers sheet.
 type directory struct {
-	sheetName  string // the Suppliers sheet, if any
 	byKey      map[string]*templates.SupplierInputs
 	bySpelling map[string]*templates.SupplierInputs    // saves working out a key for each item
 	defaults   map[*templates.SupplierInputs]*defaults // of those on the sheet
@@ -22,18 +21,7 @@ type directory struct {
 	listed []string                                   // its names and codes
 
 	nameless *templates.SupplierInputs // of the items that name none
-	fromRows map[*templates.SupplierInputs][]rowTerm
-}
-
-func newDirectory() *directory {
-	return &directory{
-		byKey:      map[string]*templates.SupplierInputs{},
-		bySpelling: map[string]*templates.SupplierInputs{},
-		defaults:   map[*templates.SupplierInputs]*defaults{},
-		faults:     map[*templates.SupplierInputs]*table.Fault{},
-		nameless:   &templates.SupplierInputs{},
-		fromRows:   map[*templates.SupplierInputs][]rowTerm{},
-	}
+	fromRows map[termKey]*rowTerm
 }
 
 // find returns the supplier with a name or a code, or nil.
@@ -61,17 +49,12 @@ func (d *directory) identify(name string) *templates.SupplierInputs {
 	if name == "" {
 		return nil
 	}
-	s := d.bySpelling[name]
-	if s != nil {
-		return s
-	}
-	s = d.find(name)
-	if s == nil {
-		s = &templates.SupplierInputs{Name: name}
-		d.byKey[templates.SupplierKey(name)] = s
-	}
-	d.bySpelling[name] = s
-	return s
+	return table.Recall(&d.bySpelling, name, d.add)
+}
+
+// add returns the supplier that goes by a name or a code. If there is none, it adds one.
+func (d *directory) add(name string) *templates.SupplierInputs {
+	return table.Recall(&d.byKey, templates.SupplierKey(name), func(string) *templates.SupplierInputs { return &templates.SupplierInputs{Name: name} })
 }
 
 // omits reports whether the Suppliers sheet lists some suppliers, but not this one.
@@ -82,19 +65,15 @@ func (d *directory) omits(s *templates.SupplierInputs) bool {
 // unlisted words that the sheet omits a supplier, with the spelling that was likely meant.
 func (d *directory) unlisted(s *templates.SupplierInputs) *table.Fault {
 	const mostCompared = 500 // suppliers that are unknown; past that it is no matter of spelling
-	if d.faults[s] != nil {
-		return d.faults[s]
-	}
-	fault := &table.Fault{Text: "This supplier is not on the Suppliers sheet, so none of its values apply.", Fix: "Check the spelling, or add the supplier there."}
-	if len(d.faults) >= mostCompared {
-		return fault
-	}
-	if likely := likeliest(s.Name, d.listed); likely != "" {
-		fault = table.Faultf("Correct its spelling, or add the supplier there.",
-			"The supplier %s is not on the Suppliers sheet, so none of its values apply. It is likely %s.", table.Quoted(s.Name), table.Quoted(likely))
-	}
-	d.faults[s] = fault
-	return fault
+	return table.Recall(&d.faults, s, func(*templates.SupplierInputs) *table.Fault {
+		if len(d.faults) < mostCompared {
+			if likely := likeliest(s.Name, d.listed); likely != "" {
+				return table.Faultf("Correct its spelling, or add the supplier there.",
+					"The supplier %s is not on the Suppliers sheet, so none of its values apply. It is likely %s.", table.Quoted(s.Name), table.Quoted(likely))
+			}
+		}
+		return table.Faultf("Check the spelling, or add the supplier there.", "This supplier is not on the Suppliers sheet, so none of its values apply.")
+	})
 }
 
 // likeliest returns the name that a text is a misspelling of, or a longer or shorter form.
@@ -115,7 +94,7 @@ func likeliest(text string, names []string) (best string) {
 
 // nameRows gives all of a supplier's rows one name: the spelling that they use if
 // they agree, or else that of the Suppliers sheet, or else the first.
-func (d *directory) nameRows(rows []report.Row, log *table.Log) {
+func (d *directory) nameRows(rows []report.Row) {
 	spellings := map[*templates.SupplierInputs]int{}
 	for _, s := range d.bySpelling {
 		spellings[s]++
@@ -129,8 +108,5 @@ func (d *directory) nameRows(rows []report.Row, log *table.Log) {
 		if s := rows[i].SuppliedBy; s != nil {
 			rows[i].Supplier = s.Name
 		}
-	}
-	if len(d.defaults) > 0 && len(spellings) == 0 {
-		log.Note(report.Place{Sheet: d.sheetName, Cell: "A1"}, table.Faultf("Give the items a Supplier column.", "This sheet is not used: no item names a supplier."))
 	}
 }

@@ -57,14 +57,14 @@ func (s *sheet) heldTest(f *table.Field) func(cells.Cell) bool {
 	switch {
 	case f.Fit == header.Ignored, f.Known() && f.Column != templates.Discontinued && f.Column < templates.RowType:
 	case isHeld(name, !s.OfItems):
-		counts := false
-		s.Rescan(func(row *cells.Row) bool {
-			c := row.At(f.At)
-			counts = table.IsFigure(c) && c.String() != "0" && c.String() != "1"
-			return !counts
-		})
-		if !counts {
-			return table.SaysYes
+		for row := range s.Rescan {
+			if c := row.At(f.At); table.IsFigure(c) && c.String() != "0" && c.String() != "1" { // it is a quantity
+				return nil
+			}
+		}
+		return func(c cells.Cell) bool {
+			isYes, _ := table.YesNo(f.Column, c.String())
+			return isYes
 		}
 	case isOfStock, name == "status", name == "state", f.Column == templates.RowType:
 		return func(c cells.Cell) bool {
@@ -85,25 +85,20 @@ func (s *sheet) dropHeld(log *table.Log) {
 		if isHeld == nil {
 			continue
 		}
-		held := map[int]string{}
-		s.Rescan(func(row *cells.Row) bool {
-			if c := row.At(f.At); isHeld(c) {
-				held[row.Index] = table.Own(c.String())
-			}
-			return true
-		})
+		s.Fetch(f)
 		for i := range s.Lines {
 			line := &s.Lines[i]
-			text, found := held[line.Index]
-			if !found || !clearStock(line, stock, f, s.Field(templates.Reserved)) {
+			c := line.At(f.At)
+			if !isHeld(c) {
 				continue
 			}
-			why := table.Faultf(`Nothing, unless it can be sold: then use --column "`+f.Text+`=ignore".`,
-				"The stock with %s under %s is not counted as On hand.", table.Quoted(text), table.Quoted(f.Text))
-			log.NoteOnce(why, s.Sheet, s.Code(line), func() report.Place { return s.Place(line.Index, f.At) })
-		}
-		if len(held) > 0 && f.Fit == header.None {
-			f.Fit, f.Remark = header.Ignored, "but says which stock cannot be sold"
+			if f.Fit == header.None {
+				s.LeaveOut(f, "but says which stock cannot be sold")
+			}
+			if clearStock(line, stock, f, s.Field(templates.Reserved)) {
+				log.Once(report.Note, s.Place(line.Index, f.At), s.Code(line), table.Faultf(`Nothing, unless it can be sold: then use --column "`+f.Text+`=ignore".`,
+					"The stock with %s under %s is not counted as On hand.", table.Quoted(c.String()), table.Quoted(f.Text)))
+			}
 		}
 	}
 }
@@ -111,12 +106,11 @@ func (s *sheet) dropHeld(log *table.Log) {
 // clearStock makes a line's stock 0, and drops the cell that says why, as it is not about the item.
 // It reports whether there was any stock.
 func clearStock(line *cells.Row, stock, why, reserved *table.Field) bool {
-	v := stock.ReadLine(line)
 	line.Cells = slices.DeleteFunc(line.Cells, func(c cells.Cell) bool {
 		return int(c.Column) == why.At || reserved != nil && int(c.Column) == reserved.At
 	})
 	at := slices.IndexFunc(line.Cells, func(c cells.Cell) bool { return int(c.Column) == stock.At })
-	if at < 0 || v.Number <= 0 {
+	if at < 0 || stock.ReadLine(line).Number <= 0 {
 		return false
 	}
 	line.Cells[at] = cells.Cell{Kind: cells.Number, Column: int32(stock.At)}

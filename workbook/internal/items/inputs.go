@@ -37,7 +37,7 @@ func readInput(f *table.Field, line *cells.Row, into *templates.Inputs) table.Va
 	case f.Column == templates.RowType:
 		if !into.Discontinued && notStocked.MatchString(v.Text) {
 			into.SetWord(templates.Discontinued, "yes")
-			v.Note = table.Faultf(`Nothing. To order such items, use --column "`+f.Text+`=ignore".`, "It has %s under %s, so it is not ordered.", table.Quoted(v.Text), table.Quoted(f.Text))
+			v.Note = f.Stops(v.Text)
 		}
 	case f.Column == templates.RowCurrency:
 		currencyIn(&v)
@@ -73,16 +73,12 @@ func readCell(f *table.Field, c cells.Cell, into *templates.Inputs) table.Value 
 
 // readAlone reads a default, which has no column around it to go by. reading says what it was taken for.
 func readAlone(f *table.Field, c cells.Cell, into *templates.Inputs) (reading string, v table.Value) {
-	c.Column = 0
-	rateNote := f.SurveyRates([]cells.Row{{Cells: []cells.Cell{c}}}, nil)
 	if f.Column == templates.DemandDeviation && strings.HasSuffix(c.String(), "%") {
 		f.Column = templates.DemandVariation
 	}
-	if f.Column == templates.DemandVariation {
-		f.TakePeriod(parse.Unit{})
-	}
+	note := f.SurveyAlone(c)
 	v = readCell(f, c, into)
-	v.Note = cmp.Or(v.Note, rateNote)
+	v.Note = cmp.Or(v.Note, note)
 	shown := c.String()
 	if f.Column == templates.DemandVariation {
 		shown += " of one " + f.Unit.Period + "'s demand"

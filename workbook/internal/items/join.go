@@ -3,6 +3,7 @@ package items
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"lotwise/report"
@@ -16,11 +17,11 @@ import (
 // another returns a reader for more lines about the same item.
 func (r rowReader) another(s *sheet) rowReader {
 	row := &report.Row{Inputs: templates.Inputs{Name: r.row.Name}}
-	return rowReader{t: s, entry: r.entry, row: row, log: r.log, units: &unitsSaid{}}
+	return rowReader{t: s, entry: r.entry, row: row, log: r.log, findings: &findings{}}
 }
 
-// joinAll adds what the other sheets have for the item. It returns the columns with an error.
-func (r rowReader) joinAll(given *terms) (broken templates.Set) {
+// joinAll adds what the other sheets have for the item.
+func (r rowReader) joinAll() {
 	var others []rowReader
 	for i, p := range r.entry.more {
 		lines := p.lines
@@ -31,15 +32,14 @@ func (r rowReader) joinAll(given *terms) (broken templates.Set) {
 		}
 		r.entry.more[i].lines = p.sheet.lead(p.sheet.sift(lines, r.log))
 		other := r.another(p.sheet)
-		failed, terms := other.readPart(r.entry.more[i].lines)
-		broken, *given = broken|failed, append(*given, terms...)
+		other.readPart(r.entry.more[i].lines)
 		if other.row.Filled.Has(templates.OnHand) && !r.row.Filled.Has(templates.OnHand) {
 			r.claim(p.sheet.cellOf(other.row.Line, templates.OnHand), "", stockTwice)
 		}
 		offered := other.row.Filled
 		if p.sheet.Key(templates.RowLocation) != nil && r.isElsewhere(other, r.entry.more[:i+1]) {
 			offered &^= r.addStock(other)
-			r.log.NoteOnce(pooled, p.sheet.Sheet, r.row.Name, func() report.Place { return p.sheet.cellOf(other.row.Line, templates.OnHand) })
+			r.log.Once(report.Note, p.sheet.cellOf(other.row.Line, templates.OnHand), r.row.Name, pooled)
 			if r.hasDemand() && other.hasDemand() && r.hasSameSpan(other) {
 				r.addDemand(other)
 				other.row.History, other.row.Monthly = nil, nil
@@ -54,7 +54,6 @@ func (r rowReader) joinAll(given *terms) (broken templates.Set) {
 		r.joinDemand(others[next])
 		others = slices.Delete(others, next, next+1)
 	}
-	return broken
 }
 
 // isElsewhere reports whether the last of some parts is of other locations than every sheet before it that has the same figures.
@@ -81,7 +80,7 @@ func (r rowReader) hasSameSpan(other rowReader) bool {
 // merge fills the row's blanks from some columns of another, and compares the rest. It leaves Demand out.
 func (r rowReader) merge(other rowReader, offered templates.Set) {
 	row := r.row
-	row.Broken = row.Broken || other.row.Broken
+	row.Broken, r.broken, r.terms = row.Broken || other.row.Broken, r.broken|other.broken, append(r.terms, other.terms...)
 	row.Notes = append(row.Notes, other.row.Notes...)
 	if other.t.hasFlag() || r.t.hasFlag() { // Active here and Blocked there do not disagree
 		stopped := row.Discontinued || other.row.Discontinued
@@ -94,7 +93,7 @@ func (r rowReader) merge(other rowReader, offered templates.Set) {
 		case row.UnitCost == 0 && other.row.UnitCost > 0:
 			r.warn(r.t.Fields[0].At, table.Faultf("Nothing, unless the item is free.", "A Unit cost of 0 gives way to another that %s has for the item.", other.t.Sheet))
 			row.Filled &^= cost
-			r.units.list = slices.DeleteFunc(r.units.list, func(n unitSaid) bool { return n.column == templates.UnitCost })
+			r.units.forget(templates.UnitCost)
 		case other.row.UnitCost == 0, isBreak:
 			offered &^= cost
 		}
@@ -141,7 +140,7 @@ func (r rowReader) claim(place report.Place, location string, twice *table.Fault
 	if !taken {
 		all[key] = own
 	} else if own.code != first.code || own.location != first.location || own.supplier == first.supplier {
-		r.log.Once(report.Error, twice, place.Sheet, r.row.Name, func() report.Place { return place })
+		r.log.Once(report.Error, place, r.row.Name, twice)
 		r.row.Notes = append(r.row.Notes, twice.Text)
 	}
 }
@@ -153,20 +152,42 @@ func (r rowReader) noteAbsence() {
 		if len(s.Lines) > 0 && r.entry.linesOn(s) == nil && s.columns()&wanted&^withGroups(r.row.Own) != 0 {
 			absent := table.Faultf("Add a row for it, or check its code.", "An item has no row on %s, so it goes without what that sheet gives.", s.Sheet)
 			r.row.Notes = append(r.row.Notes, "It has no row on "+s.Sheet+".")
-			r.log.NoteOnce(absent, s.Sheet, r.row.Name, func() report.Place { return r.place(templates.Item) })
+			r.log.Once(report.Note, r.place(templates.Item), r.row.Name, absent)
 		}
 	}
 }
 
-// dropReservedIfNet leaves out Reserved where another sheet's stock is already net of it.
-func dropReservedIfNet(sheets []*sheet) {
-	at := slices.IndexFunc(sheets, func(s *sheet) bool { return s.Field(templates.OnHand) != nil })
-	if at < 0 || !sheets[at].Field(templates.OnHand).IsNet() {
+// compare lists a value that differs from the one that the row has, by more than rounding.
+func (r rowReader) compare(c templates.Column, other rowReader) {
+	ours, theirs := show(&r.row.Inputs, c), show(&other.row.Inputs, c)
+	alike := c.Numeric() && math.Abs(r.row.Number(c)-other.row.Number(c)) <= 0.002*math.Abs(r.row.Number(c))
+	sameSupplier := c == templates.Supplier && templates.SupplierKey(ours) == templates.SupplierKey(theirs)
+	if ours != theirs && !alike && !sameSupplier {
+		r.disagree(other, c, fmt.Sprintf("%s is %s here, but %s in %s, which is used.", c, theirs, ours, r.place(c)))
+	}
+}
+
+func (r rowReader) disagree(other rowReader, c templates.Column, what string) {
+	s := other.t
+	if s.fromSales { // an earlier sale may well differ
 		return
 	}
-	for i, s := range sheets {
-		if f := s.Field(templates.Reserved); f != nil && i != at {
-			s.LeaveOut(f, "as it is already taken off the stock on "+sheets[at].Sheet)
-		}
+	place := s.cellOf(other.row.Line, c)
+	r.row.Notes = append(r.row.Notes, fmt.Sprintf("Its %s disagrees with that in %s.", c, place))
+	r.log.Some("disagrees", report.Note, place, r.row.Name, table.Faultf("Correct the one that is wrong."+s.skipAdvice(), "%s", what))
+}
+
+// show returns a value as it would be typed.
+func show(in *templates.Inputs, c templates.Column) string {
+	switch {
+	case c == templates.Supplier:
+		return table.Quoted(in.Supplier)
+	case c.Spec().Kind == templates.Date:
+		return in.Day(c).Format("2 January 2006")
+	case c.Spec().Kind != templates.YesNo || in.Word(c) != "":
+		return in.Show(c)
+	case c.Spec().Word == "no":
+		return "yes"
 	}
+	return "no"
 }

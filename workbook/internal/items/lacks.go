@@ -99,7 +99,7 @@ func (s strayValue) note() *table.Fault {
 
 // findStrays returns the inputs above a table's headers, other than those that --set gives.
 func findStrays(t *table.Table, set templates.Set) (strays []strayValue) {
-	for _, s := range (table.Small{Name: t.Sheet, Rows: t.Above}).PairsDown() {
+	for _, s := range t.Source.PairsDown(t.Above) {
 		isInput := s.Known() && s.Column.Numeric() && s.Month == 0 && table.IsFigure(s.Value)
 		if isInput && t.Field(s.Column) == nil && !set.Has(s.Column) {
 			strays = append(strays, strayValue{s.Column, s.Place})

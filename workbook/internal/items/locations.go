@@ -15,14 +15,6 @@ import (
 // A location is planned as an item of its own only if its demand is known. Otherwise it
 // may as well be a bin, and what the locations hold is pooled.
 
-// choice is a setting that may be left open.
-type choice string
-
-const (
-	yes choice = "yes"
-	no  choice = "no"
-)
-
 // hasDemandByLocation reports whether the sales say where, or a sheet has a demand beside a location.
 func hasDemandByLocation(sheets []*sheet, h *sales.History) bool {
 	return h.ByLocation() || slices.ContainsFunc(sheets, func(s *sheet) bool {

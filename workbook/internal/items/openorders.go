@@ -3,7 +3,6 @@ package items
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -12,7 +11,6 @@ import (
 	"lotwise/report"
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
-	"lotwise/workbook/internal/classify"
 	"lotwise/workbook/internal/header"
 	"lotwise/workbook/internal/parse"
 	"lotwise/workbook/internal/table"
@@ -24,37 +22,26 @@ const mostOpenLines = 1_000_000
 var doneStatus = regexp.MustCompile(`^(?:(?:fully)?(?:received|delivered|billed|invoiced)|closed|completed?|done|cancell?ed|cancel|void(?:ed)?|rejected|draft|rfq)$`)
 
 // readOpenOrders gives the items the lines of a sheet of open orders.
-func (r *reading) readOpenOrders(ctx context.Context, s *classify.Sheet) (err error) {
-	t := s.Table
-	s.Digest, err = t.Load(mostOpenLines)
-	if errors.Is(err, table.ErrTooLong) {
-		return fmt.Errorf("the sheet %s has more than the limit of 1,000,000 open orders. Keep only those that are still to come", s.Name)
-	}
-	if err != nil {
-		return err
-	}
-	problems := t.Settle(cmp.Or(t.GatherMarks(), r.marks.likely(s.Name)), r.log)
+func (r *reading) readOpenOrders(ctx context.Context, t *table.Table) {
+	t.Load(mostOpenLines, fmt.Errorf("the sheet %s has more than the limit of 1,000,000 open orders. Keep only those that are still to come", t.Sheet))
+	problems := t.Settle(cmp.Or(t.GatherMarks(), r.marks.likely(t.Sheet)), r.log)
 	for _, p := range problems {
 		p.Text = "The open orders are not used, so the plan may order them again. " + p.Text
 		r.log.Problems = append(r.log.Problems, p)
 	}
 	measure := cmp.Or(t.Field(templates.OpenOutstanding), t.Field(templates.OpenQuantity))
 	if problems != nil || measure == nil || t.Field(templates.Item) == nil {
-		return nil
+		return
 	}
 	t.Survey(r.log)
 	sieve := table.Sieve{Table: t, Log: r.log, Name: t.Field(templates.Item), Measure: measure}
-	for i := range t.Lines {
-		if i%1024 == 0 && ctx.Err() != nil {
-			return ctx.Err()
-		}
+	for i := 0; i < len(t.Lines) && ctx.Err() == nil; i++ {
 		if sieve.Keeps(&t.Lines[i]) {
 			openLine{t, &t.Lines[i], r.log}.addTo(r)
 		}
 	}
 	t.RecordReadings(r.log)
 	t.Release()
-	return nil
 }
 
 // listedOrder is a row's open order, which two sheets may both list.
@@ -82,7 +69,7 @@ func (l openLine) addTo(r *reading) {
 	place := func(at int) report.Place { return l.Place(l.line.Index, at) }
 	if status := l.value(templates.OpenStatus); doneStatus.MatchString(header.Same(status.Text)) {
 		done := table.Faultf("Nothing, unless it is still to come.", "A line whose status is %s is left out.", table.Quoted(status.Text))
-		l.log.NoteOnce(done, l.Sheet, code.Text, func() report.Place { return place(status.At) })
+		l.log.Once(report.Note, place(status.At), code.Text, done)
 		return
 	}
 	location := r.catalogue.locationIn(l.Table, l.line)
@@ -95,7 +82,7 @@ func (l openLine) addTo(r *reading) {
 		l.log.Error(place(code.At), "", table.Faultf("Fill in the item's code.", "This open order names no item, so it is left out."))
 		return
 	case len(found) == 0:
-		l.log.Error(place(code.At), code.Text, noSuchItem(&r.catalogue.Index, code.Text, location, "this open order is left out"))
+		l.log.Error(place(code.At), code.Text, r.catalogue.noSuchItem(code.Text, location, "this open order is left out"))
 		return
 	case slices.ContainsFunc(found, func(at int) bool { return r.rows[at].Location != r.rows[found[0]].Location }):
 		l.log.Error(place(code.At), code.Text, table.Faultf("Say where it goes, in a column Location.", "This open order names none of the item's locations, so it is left out, and the plan may order it again."))
@@ -111,7 +98,7 @@ func (l openLine) addTo(r *reading) {
 	key := listedOrder{at, order}
 	if first := r.listedOn[key]; ok && first != "" && first != l.Sheet {
 		again := table.Faultf("Nothing, unless it is another order: then give each its number.", "A line that is on %s too counts once.", first)
-		l.log.NoteOnce(again, l.Sheet, row.Name, func() report.Place { return place(code.At) })
+		l.log.Once(report.Note, place(code.At), row.Name, again)
 	} else if ok {
 		r.listedOn[key] = l.Sheet
 		row.OpenOrders = append(row.OpenOrders, order)
@@ -129,16 +116,15 @@ func (l openLine) order(item *rowFacts, fail func(v table.Value, outcome string)
 			left = received
 		}
 	}
+	measure := l.MeasureOf(l.line, &left)
+	factor, converts := item.unit.from(measure)
 	if !left.Filled {
 		left.Bad = cmp.Or(left.Bad, table.Faultf("Type how many are still to come.", "Quantity is blank."))
 		left.At = max(left.At, l.value(templates.OpenOutstanding).At)
-		fail(left, "The line is left out, so the plan may order it again.")
-		return templates.OpenOrder{}, false
-	}
-	measure := l.MeasureOf(l.line, &left)
-	factor, converts := item.unit.from(measure)
-	if !converts {
+	} else if !converts {
 		left.Bad = item.unit.cannotConvert("This open order", measure)
+	}
+	if left.Bad != nil {
 		fail(left, "The line is left out, so the plan may order it again.")
 		return templates.OpenOrder{}, false
 	}

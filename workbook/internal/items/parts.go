@@ -21,14 +21,12 @@ var (
 		"An item's locations are pooled: their stock and demand are added up, and one of them may run out while another has stock.")
 )
 
-// readPart fills the row from its lines on one sheet, as several.go has it. It returns
-// the columns with an error, and what the lines say of their supplier.
-func (r rowReader) readPart(lines []*cells.Row) (broken templates.Set, given terms) {
+// readPart fills the row from its lines on one sheet, as several.go has it.
+func (r rowReader) readPart(lines []*cells.Row) {
 	s := r.t
-	r.row.Line = lines[0].Index
-	broken, given = r.readCells(lines[0])
+	r.readCells(lines[0])
 	if len(lines) == 1 && s.Key(templates.RowBreak) == nil {
-		return broken, given
+		return
 	}
 	lead := s.keyOf(lines[0])
 	lots := []templates.Lot{{Share: r.row.OnHand.Value, Expiry: r.row.ExpiryDate}}
@@ -36,9 +34,7 @@ func (r rowReader) readPart(lines []*cells.Row) (broken templates.Set, given ter
 	holdings, locations := map[holding]bool{lead.holding: true}, map[string]bool{lead.location: true}
 	for _, line := range lines[1:] {
 		other, key := r.another(s), s.keyOf(line)
-		other.row.Line = line.Index
-		failed, terms := other.readCells(line)
-		broken, given = broken|failed, append(given, terms...)
+		other.readCells(line)
 		offered := other.row.Filled &^ templates.SetOf(templates.ExpiryDate)
 		isBreak := s.isBreakOf(line, lines[0])
 		if isBreak {
@@ -55,12 +51,12 @@ func (r rowReader) readPart(lines []*cells.Row) (broken templates.Set, given ter
 			}
 			added := r.addStock(other)
 			if offered &^= added; added != 0 && key.holding == lead.holding {
-				r.log.NoteOnce(addedUp, s.Sheet, r.row.Name, func() report.Place { return s.cellOf(line.Index, templates.OnHand) })
+				r.log.Once(report.Note, s.cellOf(line.Index, templates.OnHand), r.row.Name, addedUp)
 			}
 			lots = append(lots, templates.Lot{Share: r.row.OnHand.Value - before, Expiry: other.row.ExpiryDate})
 		}
 		if !locations[key.location] && len(locations) == 1 && key.location != "" {
-			r.log.NoteOnce(pooled, s.Sheet, r.row.Name, func() report.Place { return s.Place(line.Index, s.Key(templates.RowLocation).At) })
+			r.log.Once(report.Note, s.Place(line.Index, s.Key(templates.RowLocation).At), r.row.Name, pooled)
 		}
 		switch hasTwo := r.hasDemand() && other.hasDemand(); {
 		case hasTwo && !locations[key.location]:
@@ -80,7 +76,6 @@ func (r rowReader) readPart(lines []*cells.Row) (broken templates.Set, given ter
 	}
 	r.takeLots(lots)
 	r.takeBreaks(breaks)
-	return broken, given
 }
 
 func (r rowReader) hasDemand() bool {
@@ -119,7 +114,7 @@ func (r rowReader) addDemand(other rowReader) {
 	}
 	row, more := r.row, other.row
 	if row.Demand == more.Demand && row.Demand > 0 && row.Monthly == nil {
-		r.log.NoteOnce(sameDemand, r.t.Sheet, row.Name, func() report.Place { return other.t.cellOf(more.Line, templates.Demand) })
+		r.log.Once(report.Note, other.t.cellOf(more.Line, templates.Demand), row.Name, sameDemand)
 	}
 	row.Demand += factor * more.Demand
 	row.DemandDeviation = math.Hypot(row.DemandDeviation, factor*more.DemandDeviation)
@@ -174,5 +169,5 @@ func (r rowReader) takeBreaks(breaks []solver.PriceBreak) {
 		r.fail(r.t.Place(r.row.Line, r.t.breakField().At), table.Faultf("Say the same unit in both headers.", "These price breaks count their quantities in another unit than their prices."))
 	}
 	unit.column = templates.PriceBreaks
-	r.units.list = append(r.units.list, unit)
+	r.units = append(r.units, unit)
 }

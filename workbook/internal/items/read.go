@@ -44,7 +44,7 @@ type Result struct {
 	Digests []Digest // of each sheet that was read
 	Doubts  Doubts
 
-	tables map[string][]*table.Table // by sheet, for Retype
+	tables []*table.Table // any may be nil
 }
 
 // Digest identifies the values on a sheet.
@@ -69,11 +69,9 @@ type Refusal struct {
 
 func (r *Refusal) Error() string { return fmt.Sprint(r.Problems) }
 
-// Retype turns the text cells of a CSV file's row into the numbers that they were read as.
-func (r *Result) Retype(sheet string, row *cells.Row, separator rune) {
-	if tables := r.tables[sheet]; len(tables) > 0 {
-		table.Retype(tables, row, separator)
-	}
+// Tables returns the readings of a sheet. There may be two with the same headers.
+func (r *Result) Tables(sheet string) []*table.Table {
+	return slices.DeleteFunc(slices.Clone(r.tables), func(t *table.Table) bool { return t == nil || t.Sheet != sheet })
 }
 
 // Read reads a file. If it has no item to plan, the error is a *Refusal.
@@ -100,13 +98,10 @@ type reading struct {
 	result    Result
 
 	sheets     *classify.Sheets
-	settings   *settingsSheet
-	run        runSettings
+	run        settings
 	vocabulary *table.Vocabulary
 	marks      marks
 	*fallback
-
-	supplierTable *table.Table
 
 	lists     []*sheet
 	catalogue catalogue
@@ -115,14 +110,17 @@ type reading struct {
 	listedOn  map[listedOrder]string // the sheet
 }
 
-func (r *reading) read(ctx context.Context) (*Result, error) {
+func (r *reading) read(ctx context.Context) (_ *Result, err error) {
 	r.log = &table.Log{Readings: slices.Clone(r.overrides.readings)}
+	if r.sheets, err = classify.Open(r.Sheets, r.Name, r.overrides.kinds); err != nil {
+		return nil, err
+	}
 	for _, stage := range []func(context.Context) error{r.classify, r.readSales, r.prepareSheets, r.readItems, r.readRest} {
 		err := stage(ctx)
 		if refusal, ok := errors.AsType[*Refusal](err); ok {
 			refusal.Doubts.Sheets = r.sheets.All
 		}
-		if err != nil {
+		if err = cmp.Or(ctx.Err(), r.sheets.Err(), err); err != nil {
 			return nil, err
 		}
 	}
@@ -130,72 +128,33 @@ func (r *reading) read(ctx context.Context) (*Result, error) {
 }
 
 // classify gives each sheet its kind, and reads the settings that bear on that.
-func (r *reading) classify(context.Context) (err error) {
-	r.sheets, err = classify.Open(r.Sheets, r.Name, r.overrides.kinds)
-	if err != nil {
+func (r *reading) classify(context.Context) error {
+	if err := r.findSettings(); err != nil {
 		return err
 	}
-	settings, err := r.wholeSheets(classify.Settings)
-	if err != nil {
-		return err
-	}
-	r.settings, err = findSettings(settings, r.HasPlanDate || !r.overrides.planDate.IsZero(), r.log)
-	if err != nil {
-		return err
-	}
-	r.run = r.overrides.over(r.settings.runSettings)
-	r.vocabulary = table.NewVocabulary(header.Items, slices.Concat(r.overrides.told, r.settings.told))
+	r.vocabulary = table.NewVocabulary(header.Items, slices.Concat(r.overrides.told, r.run.told))
 	r.sheets.Classify(r.vocabulary)
 	return nil
 }
 
-func (r *reading) wholeSheets(kind classify.Kind) (all []table.Small, err error) {
-	for _, s := range r.sheets.Of(kind) {
-		whole, err := s.Whole()
-		if err != nil {
-			return nil, err
-		}
-		s.Digest, all = whole.Digest, append(all, whole)
-	}
-	return all, nil
-}
-
-// onlySheet returns the rows of a kind of sheet that a run has once. Two names may differ only in punctuation.
-func (r *reading) onlySheet(kind classify.Kind) (only table.Small, err error) {
-	all, err := r.wholeSheets(kind)
-	for i, s := range all {
-		if i > 0 && cells.FileOf(s.Name) != cells.FileOf(only.Name) {
-			return only, fmt.Errorf(`%s and %s are the same kind of sheet, and lotwise reads only one. Put their rows on one of them, or use --sheet "%[2]s=ignore"`, only.Name, s.Name)
-		}
-		only.Name, only.Rows = s.Name, append(only.Rows, s.Rows...)
-	}
-	return only, err
-}
-
 // readSales reads the sales, by what the small sheets prove of their files' decimal marks.
-func (r *reading) readSales(ctx context.Context) error {
-	small, err := r.onlySheet(classify.Suppliers)
-	if err != nil {
-		return err
-	}
+func (r *reading) readSales(context.Context) error {
 	r.fallback = &fallback{
-		flags: &r.overrides.defaults, given: r.overrides.defaults.Filled | r.settings.columns(), claims: claims{},
+		flags: &r.overrides.defaults, given: r.overrides.defaults.Filled, claims: claims{},
 		today: cmp.Or(r.PlanDate, r.run.planDate, time.Now()), monthsArePast: r.run.months == ofHistory, assume: r.Assume,
 	}
 	r.marks = marks{r.Marks, map[string]parse.Mark{}}
-	if r.supplierTable = findSuppliers(small, r.vocabulary, r.log); r.supplierTable != nil {
-		r.given |= r.supplierTable.ItemColumns()
-		r.marks.gather(r.supplierTable)
+	for _, t := range r.sheets.Tables(classify.Suppliers) {
+		loadSuppliers(t)
+		r.given |= t.ItemColumns()
+		r.marks.prove(t.Sheet, t.GatherMarks())
 	}
-	for _, p := range r.settings.pairs {
+	for _, p := range r.run.pairs {
+		r.given |= templates.SetOf(p.Column)
 		r.marks.prove(p.Place.Sheet, p.Evidence(p.Value))
 	}
-	var tables []*table.Table
-	for _, s := range r.sheets.Of(classify.Sales) {
-		tables = append(tables, s.Table)
-	}
-	r.history, err = sales.Read(ctx, tables, sales.Options{Mark: r.marks.likely, Today: r.today, Items: r.vocabulary}, r.log)
-	return err
+	r.history = sales.Read(r.sheets.Tables(classify.Sales), sales.Options{Mark: r.marks.likely, Today: r.today, Items: r.vocabulary}, r.log)
+	return nil
 }
 
 // prepareSheets settles which sheets list the items and which add to them, and how each is read.
@@ -204,12 +163,12 @@ func (r *reading) prepareSheets(context.Context) error {
 	for _, it := range r.history.Items {
 		sold = append(sold, it.Code)
 	}
-	more, err := r.sheets.SettleLists(r.given, sold)
-	if err != nil {
+	more := r.sheets.SettleLists(r.given, sold)
+	if err := r.sheets.Err(); err != nil {
 		return err
 	}
-	for _, s := range r.sheets.Of(classify.Items) {
-		r.lists = append(r.lists, newSheet(s.Table, r.fallback))
+	for _, t := range r.sheets.Tables(classify.Items) {
+		r.lists = append(r.lists, newSheet(t, r.fallback))
 	}
 	if len(r.lists) == 0 {
 		for _, t := range r.history.Lists(r.vocabulary, r.run.byLocation == yes) {
@@ -220,17 +179,18 @@ func (r *reading) prepareSheets(context.Context) error {
 		return r.refuse(noItemSheet(r.sheets.All, r.given))
 	}
 	for _, s := range more {
-		r.marks.gather(s.Table)
+		r.marks.prove(s.Table.Sheet, s.Table.GatherMarks())
 	}
 	for _, s := range r.lists {
-		r.marks.gather(s.Table)
+		r.marks.prove(s.Sheet, s.GatherMarks())
 		s.several = len(r.lists) > 1
 	}
-	for _, s := range r.history.Sheets {
-		s.RecordReadings(r.log)
+	r.history.RecordReadings(r.log)
+	r.settings = r.readDefaults()
+	r.suppliers = &directory{byKey: map[string]*templates.SupplierInputs{}, defaults: map[*templates.SupplierInputs]*defaults{}, nameless: &templates.SupplierInputs{}}
+	for _, t := range r.sheets.Tables(classify.Suppliers) {
+		r.suppliers.read(t, r.marks.likely(t.Sheet), r.log)
 	}
-	r.fallback.settings = r.settings.readDefaults(r.marks, r.log)
-	r.suppliers = readSuppliers(r.supplierTable, r.marks, r.log)
 	for _, verdict := range more {
 		if s := newSheet(verdict.Table, r.fallback); s.prepareMore(r.marks.likely(s.Sheet), r.log) {
 			r.more, r.joined = append(r.more, s), r.joined|s.columns()
@@ -250,7 +210,11 @@ func (r *reading) prepareLists() error {
 	if len(r.lists) == 0 {
 		return r.refuse(&Refusal{Problems: refusals, Doubts: Doubts{Missing: r.result.Doubts.Missing, Unclear: r.log.Unclear}})
 	}
-	dropReservedIfNet(slices.Concat(r.lists, r.more))
+	all := slices.Concat(r.lists, r.more)
+	stock := max(slices.IndexFunc(all, func(s *sheet) bool { return s.Field(templates.OnHand) != nil }), 0)
+	for _, s := range all {
+		s.DropReservedIfNetOn(all[stock].Table)
+	}
 	return nil
 }
 
@@ -269,9 +233,9 @@ func (r *reading) refuse(refusal *Refusal) error {
 }
 
 // readItems finds every line its item, and reads the items.
-func (r *reading) readItems(ctx context.Context) (err error) {
+func (r *reading) readItems(ctx context.Context) error {
 	c := &r.catalogue
-	c.log = r.log
+	c.log, c.strays = r.log, map[stray]bool{}
 	isKnown := hasDemandByLocation(slices.Concat(r.lists, r.more), r.history)
 	isListed := r.run.byLocation != no && listsLocations(r.lists) && sellAtListedLocations(r.lists, r.history)
 	c.byLocation = isKnown && (r.run.byLocation == yes || isListed)
@@ -291,12 +255,12 @@ func (r *reading) readItems(ctx context.Context) (err error) {
 		c.addMore(s)
 	}
 	c.addSales(r.history)
-	r.rows, r.facts, err = c.readRows(ctx)
+	r.rows, r.facts = c.readRows(ctx)
 	for _, s := range slices.Concat(r.lists, r.more) {
 		s.RecordReadings(r.log)
 		s.Release()
 	}
-	return err
+	return nil
 }
 
 // readRest reads what draws on the items, and settles what all of them share.
@@ -308,25 +272,26 @@ func (r *reading) readRest(ctx context.Context) error {
 	in.Currency = keepOneCurrency(r.rows, r.facts, r.run.currency, log)
 	in.Assumptions = settleAssumptions(r.rows, r.facts)
 	noteAssumptions(in.Assumptions, log)
-	r.suppliers.nameRows(r.rows, log)
+	r.suppliers.nameRows(r.rows)
+	if len(r.suppliers.defaults) > 0 && len(r.suppliers.bySpelling) == 0 {
+		log.Note(r.sheets.Of(classify.Suppliers)[0].Place(0, 0), table.Faultf("Give the items a Supplier column.", "This sheet is not used: no item names a supplier."))
+	}
 	r.settleTerms(r.rows)
 	noteDuplicates(r.rows, log)
 	if r.catalogue.byLocation {
 		noteSameDemand(r.rows, log)
 	}
 	r.listedOn = map[listedOrder]string{}
-	for _, s := range r.sheets.Of(classify.OpenOrders) {
-		if err := r.readOpenOrders(ctx, s); err != nil {
-			return err
-		}
+	for _, t := range r.sheets.Tables(classify.OpenOrders) {
+		r.readOpenOrders(ctx, t)
 	}
-	whatIf, err := r.onlySheet(classify.WhatIf)
-	if err != nil {
-		return err
+	for _, s := range r.sheets.Of(classify.WhatIf) {
+		in.Scenarios = append(in.Scenarios, r.scenarios(s.Source)...)
 	}
-	in.Scenarios = whatIfReader{r, whatIf}.scenarios()
 	in.StockBudget, in.BudgetPlace = r.stockBudget(in.Currency)
-	r.overrides.noteIdle(r.vocabulary, log)
+	for _, told := range slices.DeleteFunc(slices.Clone(r.overrides.told), r.vocabulary.Met) {
+		log.Note(report.Place{}, table.Faultf("Check its spelling against the sheet.", "--column names the header %s, which no sheet has.", table.Quoted(told.Header)))
+	}
 	r.sheets.Note(func(text string) bool { return r.catalogue.Find(text) != nil }, log)
 	log.Close()
 	in.Readings, in.Problems = append(log.Readings, r.sheets.Readings()...), log.Problems
@@ -339,25 +304,28 @@ func (r *reading) readRest(ctx context.Context) error {
 // keepTraces keeps what the report needs of the sheets that were read.
 func (r *reading) keepTraces() {
 	for _, s := range r.sheets.All {
-		if i := slices.IndexFunc(r.history.Sheets, func(read *sales.Sheet) bool { return read.Table == s.Table }); i >= 0 {
-			s.Digest = r.history.Sheets[i].Digest
-		}
 		if s.Kind != classify.Ignore {
 			r.result.Digests = append(r.result.Digests, Digest{s.Name, s.Digest})
-		}
-	}
-	tables := map[string][]*table.Table{}
-	for _, s := range r.sheets.All {
-		if s.Kind == classify.Suppliers && r.supplierTable != nil {
-			tables[s.Name] = []*table.Table{r.supplierTable}
-		} else if s.Kind != classify.Ignore && s.Table != nil {
-			tables[s.Name] = []*table.Table{s.Table}
+			r.result.tables = append(r.result.tables, s.Table)
 		}
 	}
 	for _, s := range r.lists {
 		if s.fromSales && !s.Across {
-			tables[s.Sheet] = append(tables[s.Sheet], s.Table)
+			r.result.tables = append(r.result.tables, s.Table)
 		}
 	}
-	r.result.tables = tables
+}
+
+// marks is what is known of each file's decimal mark. Files from two systems may
+// well differ in it, so one proves nothing about another.
+type marks struct {
+	suggested, proven map[string]parse.Mark // by the file's name, as cells.FileOf has it
+}
+
+func (m marks) prove(sheet string, mark parse.Mark) { m.proven[cells.FileOf(sheet)] |= mark }
+
+// likely returns the mark for the columns of a sheet that prove none.
+func (m marks) likely(sheet string) parse.Mark {
+	file := cells.FileOf(sheet)
+	return cmp.Or(m.proven[file], m.suggested[file])
 }

@@ -20,24 +20,28 @@ type rowReader struct {
 	entry *entry
 	row   *report.Row
 	log   *table.Log
-	units *unitsSaid
+	*findings
+}
+
+// findings are what an item's lines show besides its inputs.
+type findings struct {
+	units  unitsSaid
+	broken templates.Set // the columns with an error
+	terms  []inputCell   // what they say of its supplier
 }
 
 // readRows reads the items.
-func (c *catalogue) readRows(ctx context.Context) ([]report.Row, []rowFacts, error) {
+func (c *catalogue) readRows(ctx context.Context) ([]report.Row, []rowFacts) {
 	rows, facts := make([]report.Row, len(c.entries)), make([]rowFacts, len(c.entries))
-	var said unitsSaid
-	for i := range c.entries {
-		if i%1024 == 0 && ctx.Err() != nil {
-			return nil, nil, ctx.Err()
-		}
+	var found findings
+	for i := 0; i < len(c.entries) && ctx.Err() == nil; i++ {
 		e, row := &c.entries[i], &rows[i]
 		row.Source, row.Name, row.Location = e, c.Items[i].Code, c.Items[i].Location
-		said.list = said.list[:0]
-		facts[i] = rowReader{e.sheet, e, row, c.log, &said}.read()
+		found = findings{units: found.units[:0]}
+		facts[i] = rowReader{e.sheet, e, row, c.log, &found}.read()
 		e.lines, e.sales = nil, nil
 	}
-	return rows, facts, nil
+	return rows, facts
 }
 
 // place returns the cell of one of the row's inputs.
@@ -59,9 +63,12 @@ func (r rowReader) inherit(bad *table.Fault) {
 	r.row.Notes = append(r.row.Notes, bad.Text)
 }
 
-func (r rowReader) warn(at int, note *table.Fault) {
+// warn gives the row a note, which is listed once, at a position of its line.
+func (r rowReader) warn(at int, note *table.Fault) { r.warnAt(r.t.Place(r.row.Line, at), note) }
+
+func (r rowReader) warnAt(place report.Place, note *table.Fault) {
 	r.row.Notes = append(r.row.Notes, note.Text)
-	r.log.NoteOnce(note, r.t.Sheet, r.row.Name, func() report.Place { return r.t.Place(r.row.Line, at) })
+	r.log.Once(report.Note, place, r.row.Name, note)
 }
 
 var (
@@ -81,7 +88,7 @@ func (r rowReader) read() (facts rowFacts) {
 			r.warn(f.At, noName)
 		}
 	}
-	broken, terms := r.readPart(r.entry.lines)
+	r.readPart(r.entry.lines)
 	if line.Fields > t.Width {
 		return facts
 	}
@@ -94,7 +101,7 @@ func (r rowReader) read() (facts rowFacts) {
 	if r.entry.copied {
 		r.dropWhatIsNotItsOwn()
 	}
-	broken |= r.joinAll(&terms)
+	r.joinAll()
 	splitWeeks(row, t.fallback.today)
 	sales := r.takeSales()
 	r.dropTotalOfSales()
@@ -102,34 +109,37 @@ func (r rowReader) read() (facts rowFacts) {
 	r.noteNoSales()
 	row.Own = row.Filled
 	r.noteAbsence()
-	broken = r.takeDefaults(broken)
-	for _, given := range terms {
+	r.takeDefaults()
+	for _, given := range r.terms {
 		t.fallback.suppliers.noteTerm(row.SuppliedBy, given, r.log)
 	}
 	if d := t.fallback.suppliers.defaults[row.SuppliedBy]; d != nil {
-		r.units.takeCurrency(&d.units)
+		r.units.takeCurrency(d.units)
 	}
 	facts.unit = r.convertUnits()
-	r.noteOrderUnit(line, facts.unit)
+	r.noteOrderUnit(r.entry.part, facts.unit)
+	for _, p := range r.entry.more {
+		r.noteOrderUnit(p, facts.unit)
+	}
 	if sales != nil {
 		r.convertSales(facts.unit, sales.Measure)
 	}
 	r.settleCurrency(&facts)
 	r.countHoldingOnce()
 	if t.fallback.assume && !row.Discontinued {
-		facts.assumed = assumeFor(row, row.Filled|broken)
+		facts.assumed = assumeFor(row, row.Filled|r.broken)
 	}
-	r.checkNeeds(broken | facts.assumed)
+	r.checkNeeds(r.broken | facts.assumed)
 	r.spellCase()
 	return facts
 }
 
-// readCells fills the row from its own cells, and returns the columns with an error
-// and what the row says of its supplier.
-func (r rowReader) readCells(line *cells.Row) (broken templates.Set, given terms) {
+// readCells fills the row from one line.
+func (r rowReader) readCells(line *cells.Row) {
+	r.row.Line = line.Index
 	if line.Fields > r.t.Width {
 		r.fail(r.t.Place(line.Index, r.t.Width), table.LongLine)
-		return broken, given
+		return
 	}
 	for _, f := range r.t.Fields {
 		v := readInput(f, line, &r.row.Inputs)
@@ -138,43 +148,18 @@ func (r rowReader) readCells(line *cells.Row) (broken templates.Set, given terms
 			r.warn(v.At, v.Note)
 		}
 		if v.Filled && f.Column.OfSupplier() {
-			given = append(given, term{f.Column, supplierValue(f.Column, &v), r.t.Place(line.Index, v.At)})
+			r.terms = append(r.terms, inputCell{column: f.Column, place: r.t.Place(line.Index, v.At), term: supplierValue(f.Column, &v)})
 		}
 		if v.Bad == nil {
 			continue
 		}
-		broken |= templates.SetOf(f.Column)
+		r.broken |= templates.SetOf(f.Column)
 		if f.IsColumnFault(v.Bad) {
 			r.inherit(v.Bad)
 		} else {
 			r.fail(r.t.Place(line.Index, v.At), v.Bad)
 		}
 	}
-	return broken, given
-}
-
-// takeDefaults fills the row's blank cells: first its supplier and its model,
-// which decide the rest. It adds to broken the columns whose default has an error.
-func (r rowReader) takeDefaults(broken templates.Set) templates.Set {
-	row, fallback := r.row, r.t.fallback
-	broken |= fallback.fill(row, r.units, templates.SetOf(templates.Supplier), broken)
-	row.SuppliedBy = fallback.suppliers.identify(row.Supplier)
-	if f := r.t.Field(templates.Supplier); f != nil && fallback.suppliers.omits(row.SuppliedBy) {
-		r.warn(f.At, fallback.suppliers.unlisted(row.SuppliedBy))
-	}
-	if r.t.named && !row.Filled.Has(templates.Model) {
-		row.Model = r.t.model
-		row.Filled |= templates.SetOf(templates.Model)
-	}
-	broken |= fallback.fill(row, r.units, templates.SetOf(templates.Model), broken)
-	rest := templates.UsedBy(row.Model) &^ namingColumns
-	if r.hasSales() { // its own figures beat a default
-		rest &^= templates.SetOf(templates.Demand)
-	}
-	if row.History != nil {
-		rest &^= deviationGroup
-	}
-	return broken | fallback.fill(row, r.units, rest, broken)
 }
 
 func (r rowReader) hasSales() bool { return r.row.History != nil || r.row.Monthly != nil }

@@ -1,8 +1,8 @@
 package items
 
 import (
-	"cmp"
-	"strings"
+	"fmt"
+	"slices"
 	"time"
 
 	"lotwise/report"
@@ -13,51 +13,57 @@ import (
 	"lotwise/workbook/internal/table"
 )
 
-// runSettings hold for a whole run. They come from --set, or else from the Settings sheet.
-type runSettings struct {
+// settings are what a run is told by its Settings sheets, or by flags, before any number can be read.
+type settings struct {
 	title, currency  string
 	planDate         time.Time
-	months           monthColumns
+	months           choice // what month columns with no year are
 	byLocation       choice
 	buyer, deliverTo string
 	lastOrders       report.Answer
+
+	told           []table.Told
+	kinds          []classify.Told
+	budgets, pairs []table.Pair // still to be read
 }
 
-// monthColumns says what month columns with no year are.
-type monthColumns string
+// choice is a setting that may be left open.
+type choice string
 
 const (
-	ofForecast monthColumns = "forecast"
-	ofHistory  monthColumns = "history"
+	yes        choice = "yes"
+	no         choice = "no"
+	ofForecast choice = "forecast"
+	ofHistory  choice = "history"
 )
 
-// take reads one of them, and reports whether the name is one.
-func (run *runSettings) take(name string, value cells.Cell) (isOne bool, bad *table.Fault) {
-	text := value.String()
-	switch {
-	case header.Spells(name, templates.ReportTitle):
-		run.title = text
-	case header.Spells(name, templates.ReportCurrency):
-		run.currency = text
-	case header.Spells(name, templates.Buyer):
-		run.buyer = text
-	case header.Spells(name, templates.DeliverTo):
-		run.deliverTo = text
-	case header.Spells(name, templates.LastOrders):
-		if run.lastOrders = report.Answer(strings.Join(strings.Fields(strings.ToLower(text)), " ")); run.lastOrders != report.WerePlaced && run.lastOrders != report.WereNotPlaced {
-			run.lastOrders, bad = "", table.Faultf("Type placed or not placed.", "Last orders is %s.", table.Quoted(text))
-		}
-	case header.Spells(name, templates.PlanDate):
-		run.planDate, bad = table.ReadDate(templates.PlanDate, value)
-	case header.Spells(name, templates.MonthColumns):
-		if run.months = monthColumns(header.Same(text)); run.months != ofForecast && run.months != ofHistory {
-			run.months, bad = "", table.Faultf("Type forecast or history.", "Month columns is %s.", table.Quoted(text))
-		}
-	case header.Spells(name, templates.PlanByLocation):
+// take reads a setting of the whole run or of a sheet, and reports whether the pair is one.
+func (s *settings) take(p table.Pair) (isOne bool, bad *table.Fault) {
+	text := p.Value.String()
+	is := func(c templates.Column) bool { return header.Spells(p.Text, c) }
+	switch told, namesSheet, badKind := classify.TellBySetting(p.Text, text); {
+	case namesSheet:
+		s.kinds, bad = slices.Insert(s.kinds, 0, told), badKind
+	case header.NamesBudget(p.Text):
+		s.budgets = append(s.budgets, p)
+	case is(templates.ReportTitle):
+		s.title = text
+	case is(templates.ReportCurrency):
+		s.currency = text
+	case is(templates.Buyer):
+		s.buyer = text
+	case is(templates.DeliverTo):
+		s.deliverTo = text
+	case is(templates.LastOrders):
+		s.lastOrders, bad = either(templates.LastOrders, text, report.WerePlaced, report.WereNotPlaced)
+	case is(templates.PlanDate):
+		s.planDate, bad = table.ReadDate(templates.PlanDate, p.Value)
+	case is(templates.MonthColumns):
+		s.months, bad = either(templates.MonthColumns, text, ofForecast, ofHistory)
+	case is(templates.PlanByLocation):
 		var isYes bool
-		isYes, bad = (&table.Field{Meaning: header.Meaning{Column: templates.PlanByLocation}}).YesNo(text)
-		if bad == nil {
-			run.byLocation = map[bool]choice{true: yes, false: no}[isYes]
+		if isYes, bad = table.YesNo(templates.PlanByLocation, text); bad == nil {
+			s.byLocation = map[bool]choice{true: yes, false: no}[isYes]
 		}
 	default:
 		return false, nil
@@ -65,102 +71,86 @@ func (run *runSettings) take(name string, value cells.Cell) (isOne bool, bad *ta
 	return true, bad
 }
 
-func (run runSettings) over(other runSettings) runSettings {
-	return runSettings{
-		cmp.Or(run.title, other.title), cmp.Or(run.currency, other.currency), cmp.Or(run.planDate, other.planDate),
-		cmp.Or(run.months, other.months), cmp.Or(run.byLocation, other.byLocation),
-		cmp.Or(run.buyer, other.buyer), cmp.Or(run.deliverTo, other.deliverTo), cmp.Or(run.lastOrders, other.lastOrders),
+// either reads a setting that is one of two words.
+func either[T ~string](c templates.Column, text string, words ...T) (T, *table.Fault) {
+	if i := slices.IndexFunc(words, func(word T) bool { return header.Same(string(word)) == header.Same(text) }); i >= 0 {
+		return words[i], nil
 	}
+	return "", table.Faultf(fmt.Sprintf("Type %s or %s.", words[0], words[1]), "%s is %s.", c, table.Quoted(text))
 }
 
-// settingsSheet is what the Settings sheets say before any number can be read.
-type settingsSheet struct {
-	runSettings
-	told    []table.Told
-	budgets []table.Pair
-	pairs   []table.Pair // the rest, still to be read
-}
-
-// findSettings sorts the pairs of the sheets. A bad Plan date is a *Refusal, unless the caller has a date.
-func findSettings(sheets []table.Small, hasDate bool, log *table.Log) (*settingsSheet, error) {
-	found := &settingsSheet{}
-	for _, sheet := range sheets {
-		for _, p := range sheet.Pairs() {
-			if header.Same(p.Value.Text) == "value" {
-				continue
-			}
-			bad := found.sort(p)
-			if bad != nil && header.Spells(p.Text, templates.PlanDate) && !hasDate {
-				return nil, &Refusal{Problems: []report.Problem{bad.At(report.Error, p.Place, "")}}
-			}
-			if bad != nil {
-				log.Note(p.Place, bad)
-			}
+// findSettings sorts the pairs of the sheets, and lets the flags overrule them. A bad Plan date is a *Refusal, unless there is another.
+func (r *reading) findSettings() error {
+	for _, p := range r.sheets.Pairs() {
+		if header.Same(p.Value.Text) == "value" {
+			continue
+		}
+		bad := r.run.sort(p)
+		if bad != nil && header.Spells(p.Text, templates.PlanDate) && !r.HasPlanDate && r.overrides.planDate.IsZero() {
+			return &Refusal{Problems: []report.Problem{bad.At(report.Error, p.Place, "")}}
+		}
+		if bad != nil {
+			r.log.Note(p.Place, bad)
 		}
 	}
-	return found, nil
+	for _, p := range r.overrides.ofRun {
+		_, _ = r.run.take(p) // it was good a moment ago
+	}
+	return nil
 }
 
-func (sheet *settingsSheet) sort(p table.Pair) *table.Fault {
-	if _, isOne, bad := classify.TellBySetting(p.Text, p.Value.String()); isOne {
-		return bad
-	}
-	if isOne, bad := sheet.take(p.Text, p.Value); isOne {
+func (s *settings) sort(p table.Pair) *table.Fault {
+	if isOne, bad := s.take(p); isOne {
 		return bad
 	}
 	told, isColumn := table.Tell(p.Text, p.Value.String())
 	namesColumn := isColumn && p.Value.Kind == cells.Text && !table.IsFigure(p.Value)
 	switch {
-	case header.NamesBudget(p.Text):
-		sheet.budgets = append(sheet.budgets, p)
 	case namesColumn && (p.Column != templates.Terms || told.Fit == header.Ignored):
-		sheet.told = append(sheet.told, told)
+		s.told = append(s.told, told)
 	case p.Fit == header.Unclear:
 		return table.Faultf("Name it as in the column reference.", "The setting %s is not used: it %s.", table.Quoted(p.Text), p.Doubt)
-	case p.Known() && p.Month == 0 && p.Column != templates.Item:
-		sheet.pairs = append(sheet.pairs, p)
+	case isDefault(p):
+		s.pairs = append(s.pairs, p)
 	default:
 		return table.Faultf("Check its spelling"+nearestTo(p.Text, "column ")+".", "The setting %s is unknown, and not used.", table.Quoted(p.Text))
 	}
 	return nil
 }
 
-// columns returns the columns that the sheet has a default for.
-func (sheet *settingsSheet) columns() (set templates.Set) {
-	for _, p := range sheet.pairs {
-		set |= templates.SetOf(p.Column)
+func isDefault(p table.Pair) bool { return p.Known() && p.Month == 0 && p.Column != templates.Item }
+
+// nearestTo returns the end of a sentence that offers a column for a misspelt name, or nothing.
+func nearestTo(name, kind string) string {
+	if nearest, likely := header.Items.Nearest(name); likely {
+		return fmt.Sprintf("; the nearest %sis %s", kind, nearest)
 	}
-	return set
+	return ""
 }
 
-func (sheet *settingsSheet) readDefaults(marks marks, log *table.Log) *defaults {
-	values := &defaults{}
-	for _, p := range sheet.pairs {
-		p.Mark = marks.likely(p.Place.Sheet)
-		readDefault(p, values, log)
+// readDefaults reads the defaults on the Settings sheets.
+func (r *reading) readDefaults() *defaults {
+	d := &defaults{}
+	for _, p := range r.run.pairs {
+		p.Mark = r.marks.likely(p.Place.Sheet)
+		before := d.Inputs
+		reading, v := readAlone(&p.Field, p.Value, &d.Inputs)
+		if v.Bad != nil && header.Tentative(p.Column) && table.IsFigure(p.Value) != p.Column.Numeric() { // it is about something else
+			r.log.Note(p.Place, table.Faultf(v.Bad.Fix, "The setting %s is not used. %s", table.Quoted(p.Text), v.Bad.Text))
+			continue
+		}
+		if v.Bad == nil && before.Filled.Has(p.Column) && before.Number(p.Column) != d.Number(p.Column) {
+			v.Bad = table.Faultf("Keep one of the two.", "%s is set twice, here and in %s.", p.Column, d.cellOf(p.Column).place)
+		}
+		d.record(&p.Field, p.Place, &v, "") // its note is listed once, and not on every row
+		if v.Bad != nil {
+			r.log.Error(p.Place, "", v.Bad)
+			continue
+		}
+		r.log.Readings = append(r.log.Readings, report.Reading{Place: p.Place, Header: p.Text, TakenFor: p.Column.String(), Conversion: reading})
+		if v.Note != nil {
+			r.log.Note(p.Place, v.Note)
+		}
 	}
-	return values
-}
-
-func readDefault(s table.Pair, d *defaults, log *table.Log) {
-	before := d.Inputs
-	reading, v := readAlone(&s.Field, s.Value, &d.Inputs)
-	if v.Bad != nil && header.Tentative(s.Column) && table.IsFigure(s.Value) != s.Column.Numeric() { // it is about something else
-		log.Note(s.Place, table.Faultf(v.Bad.Fix, "The setting %s is not used. %s", table.Quoted(s.Text), v.Bad.Text))
-		return
-	}
-	if v.Bad == nil && s.Column.Numeric() && before.Filled.Has(s.Column) && before.Number(s.Column) != d.Number(s.Column) {
-		v.Bad = table.Faultf("Keep one of the two.", "%s is set twice, here and in %s.", s.Column, d.placeOf(s.Column))
-	}
-	note := v.Note
-	v.Note = nil // it is listed once, and not on every row
-	d.record(&s.Field, s.Place, v)
-	if v.Bad != nil {
-		log.Error(s.Place, "", v.Bad)
-		return
-	}
-	log.Readings = append(log.Readings, report.Reading{Place: s.Place, Header: s.Text, TakenFor: s.Column.String(), Conversion: reading})
-	if note != nil {
-		log.Note(s.Place, note)
-	}
+	return d
 }

@@ -170,7 +170,7 @@ func (s *sheet) valid(all []*cells.Row, log *table.Log) []*cells.Row {
 		return all
 	}
 	say := func(severity report.Status, f *table.Fault) {
-		log.Once(severity, f, s.Sheet, s.Code(all[0]), func() report.Place { return s.Place(all[0].Index, cmp.Or(from, to).At) })
+		log.Once(severity, s.Place(all[0].Index, cmp.Or(from, to).At), s.Code(all[0]), f)
 	}
 	hasEnded := func(line *cells.Row) bool {
 		return to != nil && to.ReadLine(line).Filled && templates.DayOf(to.ReadLine(line).Day) < templates.DayOf(today)

@@ -23,8 +23,7 @@ type sheet struct {
 	named     bool // after that model
 	several   bool // it is one of several item sheets
 
-	orderUnits orderUnits
-	disagreed  int
+	orderUnit *table.Field // the column of the units that items are bought in, if any
 }
 
 func newSheet(t *table.Table, fallback *fallback) *sheet {
@@ -48,13 +47,14 @@ func (s *sheet) prepareList(mark parse.Mark, log *table.Log) (problems []report.
 		s.giveUp(problems, "This sheet is not planned. ", log)
 		return problems, lack
 	}
-	s.dropOtherLines(log, s.fallback.fillsDemand(s))
+	isElsewhere := s.fallback.history.Exists() || s.fallback.joined.Has(templates.Demand)
+	s.dropOtherLines(log, s.fallback.given.Has(templates.Demand) || isElsewhere && s.Field(templates.Demand) == nil)
 	if len(s.Lines) == 0 {
 		empty := table.Faultf("Add a row for each item.", "There are headers, but no items under them.")
 		log.Note(s.Corner(), empty)
 		return []report.Problem{empty.At(report.Error, s.Corner(), "")}, 0
 	}
-	if s.Hidden {
+	if s.Source.Hidden {
 		log.Note(s.Corner(), table.Faultf("Nothing, unless its items are out of use.", "This sheet is hidden. Its items are planned all the same."))
 	}
 	if !s.OfItems {
@@ -96,7 +96,7 @@ func (s *sheet) skipAdvice() string {
 func (s *sheet) settle(mark parse.Mark, log *table.Log) []report.Problem {
 	if f := s.Field(templates.DeliveryCost); f != nil {
 		s.LeaveOut(f, "")
-		log.Note(s.Place(s.HeaderLine, f.At), table.Faultf("If it is for a whole order, put it on the Suppliers sheet. If it is for one unit, add it to Unit cost.",
+		log.Note(s.Header(f), table.Faultf("If it is for a whole order, put it on the Suppliers sheet. If it is for one unit, add it to Unit cost.",
 			"The column %s is not used: on an item sheet it may be for one unit or for a whole order.", table.Quoted(f.Text)))
 	}
 	s.MonthsArePast = s.fallback.monthsArePast
@@ -105,7 +105,7 @@ func (s *sheet) settle(mark parse.Mark, log *table.Log) []report.Problem {
 }
 
 func (s *sheet) survey(log *table.Log) {
-	s.findOrderUnits()
+	s.findOrderUnit()
 	s.Survey(log)
 	orderFields(s.Table)
 }

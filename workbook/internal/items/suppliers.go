@@ -1,64 +1,46 @@
 package items
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 
 	"lotwise/report"
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/classify"
 	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/parse"
 	"lotwise/workbook/internal/table"
 )
 
-var namingColumns = templates.SetOf(templates.Supplier, templates.Item, templates.Description)
-
-// findSuppliers returns the table on the Suppliers sheet, or nil.
-func findSuppliers(sheet table.Small, v *table.Vocabulary, log *table.Log) *table.Table {
-	if len(sheet.Rows) == 0 {
-		return nil
-	}
-	t := sheet.Table(v, func(l *table.Layout) bool {
-		have := l.ItemColumns()
-		return have&namingColumns != 0 && (have&^namingColumns != 0 || slices.ContainsFunc(supplierColumns, l.Has))
-	})
-	if t == nil {
-		log.Note(sheet.Place(0, 0), table.Faultf("To give suppliers defaults, head its columns Supplier, Terms, Order cost and so on.",
-			"This sheet is not used: it has no Supplier column beside a known one."))
-		return nil
-	}
+// loadSuppliers keeps the lines of a sheet of suppliers, and the columns that can be a supplier's.
+func loadSuppliers(t *table.Table) {
+	t.Load(classify.MaxItems, fmt.Errorf("the sheet %s has more than the limit of 200,000 suppliers. Shorten it", t.Sheet))
 	for _, f := range t.Fields {
-		if header.Tentative(f.Column) && !f.Column.OfSupplier() && f.Column != templates.RowCurrency && (f.Fit < header.Sure || f.Column >= templates.RowType) { // its Status is not its items'
-			f.Fit = header.Ignored
-		}
-		if !f.Known() || f.Column == templates.Supplier || !namingColumns.Has(f.Column) {
-			continue
-		}
-		switch {
+		isOfItems := header.Tentative(f.Column) && !f.Column.OfSupplier() && f.Column != templates.RowCurrency
+		switch isName := f.Known() && f.Column != templates.Supplier && classify.Naming.Has(f.Column); {
+		case isOfItems && (f.Fit < header.Sure || f.Column >= templates.RowType): // its Status is not its items'
+			t.LeaveOut(f, "")
+		case !isName:
 		case !t.Has(templates.Supplier):
+			f.Column = templates.Supplier
 		case slices.Contains([]string{"name", "code", "id"}, header.Same(f.Text)): // here it is the supplier's
-			f.Fit = header.Guess
+			f.Column, f.Fit = templates.Supplier, header.Guess
 		default:
-			f.Fit = header.Ignored
+			t.LeaveOut(f, "")
 		}
-		f.Column = templates.Supplier
 	}
-	t.Fields = slices.DeleteFunc(t.Fields, func(f *table.Field) bool { return f.Fit == header.Ignored })
 	t.Lines = slices.DeleteFunc(t.Lines, func(line cells.Row) bool { // those with only a remark
 		return !slices.ContainsFunc(t.Fields, func(f *table.Field) bool { return line.At(f.At).Kind != cells.Blank })
 	})
-	return t
 }
 
-// readSuppliers reads the Suppliers sheet's table, which may be nil.
-func readSuppliers(t *table.Table, marks marks, log *table.Log) *directory {
-	suppliers := newDirectory()
-	if t == nil {
-		return suppliers
-	}
-	suppliers.sheetName = t.Sheet
+// read takes in the table of a sheet of suppliers.
+func (d *directory) read(t *table.Table, mark parse.Mark, log *table.Log) {
 	// An item may name its supplier by any of these, such as the code or the name.
 	names := slices.DeleteFunc(slices.Clone(t.Fields), func(f *table.Field) bool { return f.Column != templates.Supplier })
-	problems := t.Settle(marks.likely(t.Sheet), log)
+	problems := t.Settle(mark, log)
 	for _, f := range names {
 		if !f.Known() {
 			f.Fit, f.Remark = header.Ignored, "but also names the supplier"
@@ -68,10 +50,7 @@ func readSuppliers(t *table.Table, marks marks, log *table.Log) *directory {
 	t.Survey(log)
 	orderFields(t)
 	nameField := t.Field(templates.Supplier)
-	if nameField == nil {
-		return suppliers
-	}
-	for i := range t.Lines {
+	for i := 0; nameField != nil && i < len(t.Lines); i++ {
 		line := &t.Lines[i]
 		name := line.At(nameField.At).String()
 		place := t.Place(line.Index, nameField.At)
@@ -81,21 +60,20 @@ func readSuppliers(t *table.Table, marks marks, log *table.Log) *directory {
 		}
 		values := readSupplier(t, line, nameField, log)
 		if len(problems) > 0 { // it is not known which column holds what
-			values.refuse(problems[0].Place)
+			values.refuse(values.cells, problems[0].Place)
 		}
-		if first := suppliers.defaults[suppliers.find(name)]; first != nil {
+		if first := d.defaults[d.find(name)]; first != nil {
 			log.Error(place, "", table.Faultf("Keep one row for each supplier.", "The supplier %s is listed twice.", table.Quoted(name)))
-			values.Filled |= first.Filled | first.broken
-			values.refuse(place)
+			values.cells = append(values.cells, first.cells...)
+			values.refuse(values.cells, place)
 		}
 		var others []string
 		for _, f := range names {
 			others = append(others, line.At(f.At).String())
 		}
-		suppliers.list(name, others, values)
+		d.list(name, others, values)
 	}
 	t.RecordReadings(log)
-	return suppliers
 }
 
 // readSupplier reads the defaults on one line.
@@ -108,11 +86,11 @@ func readSupplier(t *table.Table, line *cells.Row, nameField *table.Field, log *
 		}
 		v := readInput(f, line, &values.Inputs)
 		place := t.Place(line.Index, v.At)
-		values.record(f, place, v)
+		values.record(f, place, &v, cmp.Or(v.Note, &table.Fault{}).Text)
 		if v.Bad != nil && !f.IsColumnFault(v.Bad) {
 			log.Error(place, name, v.Bad)
 		} else if v.Note != nil {
-			log.NoteOnce(v.Note, t.Sheet, name, func() report.Place { return place })
+			log.Once(report.Note, place, name, v.Note)
 		}
 	}
 	return values

@@ -1,6 +1,7 @@
 package items
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -8,23 +9,6 @@ import (
 	"lotwise/templates"
 	"lotwise/workbook/internal/table"
 )
-
-// term is what one cell says about a supplier's own terms.
-type term struct {
-	column templates.Column
-	value  *templates.SupplierInputs // nil if the cell has an error
-	place  report.Place
-}
-
-// terms are what one source says: a row of Suppliers, the item sheets, --set or Settings.
-type terms []term
-
-func (t terms) find(c templates.Column) *term {
-	if i := slices.IndexFunc(t, func(t term) bool { return t.column == c }); i >= 0 {
-		return &t[i]
-	}
-	return nil
-}
 
 // supplierValue returns a supplier with only the value of one cell.
 func supplierValue(c templates.Column, v *table.Value) *templates.SupplierInputs {
@@ -42,23 +26,22 @@ func supplierValue(c templates.Column, v *table.Value) *templates.SupplierInputs
 	return s
 }
 
-// rowTerm is a term that a supplier's item rows give.
+// rowTerm is a term that a supplier's item rows give. It counts only if all that give it agree.
 type rowTerm struct {
-	term
-	shown     string
+	inputCell
 	disagrees bool
 }
 
-// noteTerm takes in a term from an item's row. It counts only if all the rows that give it agree.
-func (d *directory) noteTerm(s *templates.SupplierInputs, given term, log *table.Log) {
-	shown := given.value.Show(given.column)
-	i := slices.IndexFunc(d.fromRows[s], func(t rowTerm) bool { return t.column == given.column })
-	if i < 0 {
-		d.fromRows[s] = append(d.fromRows[s], rowTerm{term: given, shown: shown})
-		return
-	}
-	first := &d.fromRows[s][i]
-	if first.shown == shown || first.disagrees {
+type termKey struct {
+	supplier *templates.SupplierInputs // nil for the items that name none
+	column   templates.Column
+}
+
+// noteTerm takes in a term from an item's row.
+func (d *directory) noteTerm(s *templates.SupplierInputs, given inputCell, log *table.Log) {
+	first := table.Recall(&d.fromRows, termKey{s, given.column}, func(termKey) *rowTerm { return &rowTerm{inputCell: given} })
+	shown, known := given.term.Show(given.column), first.term.Show(given.column)
+	if shown == known || first.disagrees {
 		return
 	}
 	first.disagrees = true
@@ -67,62 +50,43 @@ func (d *directory) noteTerm(s *templates.SupplierInputs, given term, log *table
 		whose = "the items of " + table.Quoted(s.Name)
 	}
 	log.Note(given.place, table.Faultf(fmt.Sprintf("Give all of a supplier's rows the same %s, or put it on the Suppliers sheet.", given.column),
-		"%s is not used for %s: it is %s here and %s in %s.", given.column, whose, table.Quoted(shown), table.Quoted(first.shown), first.place.Cell))
+		"%s is not used for %s: it is %s here and %s in %s.", given.column, whose, table.Quoted(shown), table.Quoted(known), first.place.Cell))
 }
 
 // termOf returns the strongest term that a supplier has in a column, or nil.
-func (f *fallback) termOf(s *templates.SupplierInputs, c templates.Column) *term {
+func (f *fallback) termOf(s *templates.SupplierInputs, c templates.Column) *inputCell {
 	if s == f.suppliers.nameless {
 		s = nil
 	}
-	for i, t := range f.suppliers.fromRows[s] {
-		if t.column == c && !t.disagrees {
-			return &f.suppliers.fromRows[s][i].term
-		}
+	if t := f.suppliers.fromRows[termKey{s, c}]; t != nil && !t.disagrees {
+		return &t.inputCell
 	}
-	for _, layer := range f.layers(s) {
-		if layer != nil && layer.terms.find(c) != nil {
-			return layer.terms.find(c)
-		}
-	}
-	return nil
+	layers := f.layers(s)
+	return cmp.Or(layers[0].cellOf(c), layers[1].cellOf(c), layers[2].cellOf(c))
 }
 
-// settleTerms gives each supplier its terms. The rows that name none share one.
+// settleTerms gives each supplier its terms. The rows that name none share one, if there are terms for it.
 // A row cannot be planned if its supplier's terms have an error.
 func (f *fallback) settleTerms(rows []report.Row) {
-	errors := map[*templates.SupplierInputs][]string{}
+	var errors map[*templates.SupplierInputs][]string
+	hasTerms := slices.ContainsFunc(templates.SupplierColumns(), func(c templates.Column) bool { return f.termOf(nil, c) != nil })
 	for i := range rows {
 		row := &rows[i]
-		s := row.SuppliedBy
-		if s == nil {
-			s = f.suppliers.nameless
+		if row.SuppliedBy == nil && hasTerms {
+			row.SuppliedBy = f.suppliers.nameless
 		}
-		notes, settled := errors[s]
-		if !settled {
-			notes = f.giveTerms(s)
-			errors[s] = notes
-		}
-		if row.SuppliedBy == nil && slices.ContainsFunc(supplierColumns, func(c templates.Column) bool { return f.termOf(nil, c) != nil }) {
-			row.SuppliedBy = s
-		}
-		if notes != nil {
-			row.Broken = true
-			row.Notes = append(row.Notes, notes...)
+		if notes := table.Recall(&errors, row.SuppliedBy, f.giveTerms); notes != nil {
+			row.Broken, row.Notes = true, append(row.Notes, notes...)
 		}
 	}
 }
 
-var supplierColumns = templates.SupplierColumns()
-
 func (f *fallback) giveTerms(s *templates.SupplierInputs) (errors []string) {
-	for _, c := range supplierColumns {
-		switch t := f.termOf(s, c); {
-		case t == nil:
-		case t.value == nil:
-			errors = append(errors, fmt.Sprintf("It needs the %s in %s, which has an error.", c, t.place))
-		default:
-			s.Take(t.value, c)
+	for _, c := range templates.SupplierColumns() {
+		if cell := f.termOf(s, c); cell != nil && cell.term != nil {
+			s.Take(cell.term, c)
+		} else if cell != nil {
+			errors = append(errors, fmt.Sprintf("It needs the %s in %s, which has an error.", c, cell.place))
 		}
 	}
 	return errors

@@ -34,44 +34,48 @@ var (
 )
 
 // unitsSaid are those of one row, or of one source of defaults.
-type unitsSaid struct{ list []unitSaid }
+type unitsSaid []unitSaid
 
 // add takes in what a value says, if anything.
 func (all *unitsSaid) add(f *table.Field, v *table.Value) {
 	n := unitSaid{column: f.Column, measure: v.Measure, currency: v.Currency}
 	if f.Column == templates.PackSize && v.Measure.Dimension() != parse.Cases {
-		n.perCase = f.SaysOnce(holdsWords)
-		n.multiple = !n.perCase && f.SaysOnce(multipleWords)
+		n.perCase = f.Says(holdsWords)
+		n.multiple = !n.perCase && f.Says(multipleWords)
 	}
 	saysSomething := n != unitSaid{column: f.Column}
 	if saysSomething && (v.Filled || v.History != nil) {
-		all.list = append(all.list, n)
+		*all = append(*all, n)
 	}
 }
 
+func (all *unitsSaid) forget(c templates.Column) {
+	*all = slices.DeleteFunc(*all, func(n unitSaid) bool { return n.column == c })
+}
+
 func (all *unitsSaid) of(c templates.Column) unitSaid {
-	if i := slices.IndexFunc(all.list, func(n unitSaid) bool { return n.column == c }); i >= 0 {
-		return all.list[i]
+	if i := slices.IndexFunc(*all, func(n unitSaid) bool { return n.column == c }); i >= 0 {
+		return (*all)[i]
 	}
 	return unitSaid{}
 }
 
 // takeSome takes in what another source says of some item columns.
-func (all *unitsSaid) takeSome(from *unitsSaid, columns templates.Set) {
-	for _, n := range from.list {
+func (all *unitsSaid) takeSome(from unitsSaid, columns templates.Set) {
+	for _, n := range from {
 		if columns.Has(n.column) && all.of(n.column) == (unitSaid{}) {
-			all.list = append(all.list, n)
+			*all = append(*all, n)
 		}
 	}
 }
 
 // take is takeSome for another line about the item, whose own unit and currency go with its values.
-func (all *unitsSaid) take(from *unitsSaid, columns templates.Set) {
+func (all *unitsSaid) take(from unitsSaid, columns templates.Set) {
 	unit := from.of(templates.RowUnit)
 	for c := range (columns & countedColumns).Columns() {
 		if n := from.of(c); unit.measure != 0 && n.measure == 0 {
 			n.column, n.measure = c, unit.measure
-			from.list = slices.Insert(from.list, 0, n)
+			from = append(unitsSaid{n}, from...)
 		}
 	}
 	all.takeSome(from, columns)
@@ -79,10 +83,10 @@ func (all *unitsSaid) take(from *unitsSaid, columns templates.Set) {
 }
 
 // takeCurrency takes in the currencies of a source that are not those of an item's columns.
-func (all *unitsSaid) takeCurrency(from *unitsSaid) {
-	for _, n := range from.list {
+func (all *unitsSaid) takeCurrency(from unitsSaid) {
+	for _, n := range from {
 		if n.currency != 0 && !templates.ItemColumns().Has(n.column) {
-			all.list = append(all.list, n)
+			*all = append(*all, n)
 		}
 	}
 }
@@ -124,7 +128,7 @@ func (r rowReader) unitOf(rowUnit parse.Measure) itemUnit {
 	u := itemUnit{measure: rowUnit}
 	var others []parse.Measure
 	perCase := false
-	for _, n := range r.units.list {
+	for _, n := range r.units {
 		switch {
 		case n.column == templates.RowUnit:
 		case n.column == templates.Demand && n.measure > parse.AnyUnit, n.column == templates.Demand && rowUnit == 0:
@@ -148,7 +152,7 @@ func (r rowReader) unitOf(rowUnit parse.Measure) itemUnit {
 		return m.Dimension() != parse.Cases && (m != parse.AnyUnit || rowUnit == 0)
 	})
 	multiple := r.units.of(templates.PackSize).multiple
-	packInCases := slices.ContainsFunc(r.units.list, func(n unitSaid) bool { return n.column == templates.PackSize && n.measure.Dimension() == parse.Cases })
+	packInCases := slices.ContainsFunc(r.units, func(n unitSaid) bool { return n.column == templates.PackSize && n.measure.Dimension() == parse.Cases })
 	if !packInCases && (u.measure.Dimension() != parse.Cases || perCase || hasPieces && !multiple) {
 		u.inCase = r.row.PackSize
 	}
@@ -168,7 +172,7 @@ var pallets = parse.MeasureNamed("pallets")
 // convertUnits puts all of a row's values into its item's unit, and returns that.
 func (r rowReader) convertUnits() itemUnit {
 	row, rowUnit := r.row, r.units.of(templates.RowUnit).measure
-	if !slices.ContainsFunc(r.units.list, func(n unitSaid) bool { return n.measure > parse.AnyUnit }) {
+	if !slices.ContainsFunc(r.units, func(n unitSaid) bool { return n.measure > parse.AnyUnit }) {
 		return itemUnit{inCase: row.PackSize}
 	}
 	u := r.unitOf(rowUnit)
@@ -250,7 +254,7 @@ func (r rowReader) countInUnitOf(sales *sales.Item) {
 		return
 	}
 	if r.units.of(templates.RowUnit).measure == 0 && r.units.of(templates.Demand).measure == 0 {
-		r.units.list = append(r.units.list, unitSaid{column: templates.Demand, measure: sales.Measure})
+		r.units = append(r.units, unitSaid{column: templates.Demand, measure: sales.Measure})
 	}
 }
 
@@ -275,6 +279,6 @@ func scaled(h *templates.History, factor float64) *templates.History {
 
 // failOnce fails a row with an error that may hold for a whole column.
 func (r rowReader) failOnce(c templates.Column, bad *table.Fault) {
-	r.log.Once(report.Error, bad, r.t.Sheet, r.row.Name, func() report.Place { return r.place(c) })
+	r.log.Once(report.Error, r.place(c), r.row.Name, bad)
 	r.inherit(bad)
 }

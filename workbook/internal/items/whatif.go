@@ -3,9 +3,7 @@ package items
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -16,12 +14,6 @@ import (
 	"lotwise/workbook/internal/parse"
 	"lotwise/workbook/internal/table"
 )
-
-// whatIfReader reads the What-if sheet, against the items that were read.
-type whatIfReader struct {
-	*reading
-	small table.Small
-}
 
 // whatIfColumns are the positions of the What-if sheet's columns, or -1.
 type whatIfColumns struct{ name, items, input, setTo, changeBy, across int }
@@ -42,38 +34,33 @@ func findWhatIfColumns(row *cells.Row) (whatIfColumns, bool) {
 	return c, c.input >= 0 && max(c.setTo, c.changeBy) >= 0
 }
 
-// scenarios reads them. One with a fault in any of its rows is left out.
-func (r whatIfReader) scenarios() (scenarios []report.Scenario) {
-	sheet := r.small
-	start := slices.IndexFunc(sheet.Rows, func(row cells.Row) bool {
+// scenarios reads a What-if sheet, against the items that were read. One with a fault in any of its rows is left out.
+func (r *reading) scenarios(sheet *table.Source) (scenarios []report.Scenario) {
+	rows := sheet.AllRows()
+	start := slices.IndexFunc(rows, func(row cells.Row) bool {
 		_, ok := findWhatIfColumns(&row)
 		return ok
 	})
 	if start < 0 {
-		if len(sheet.Rows) > 0 {
-			r.log.Note(sheet.Place(0, 0), table.Faultf("Head its columns Name, Items, Input, Set to and Change by.", "This sheet is not used: its headers are missing."))
-		}
+		r.log.Note(sheet.Place(0, 0), table.Faultf("Head its columns Name, Items, Input, Set to and Change by.", "This sheet is not used: its headers are missing."))
 		return nil
 	}
-	columns, _ := findWhatIfColumns(&sheet.Rows[start])
+	columns, _ := findWhatIfColumns(&rows[start])
 	var failed []string
-	for _, row := range sheet.Rows[start+1:] {
+	for _, row := range rows[start+1:] {
 		name := cmp.Or(row.At(columns.name).String(), fmt.Sprintf("Row %d", row.Index+1))
 		i := slices.IndexFunc(scenarios, func(s report.Scenario) bool { return strings.EqualFold(s.Name, name) })
 		if i < 0 {
 			i = len(scenarios)
 			scenarios = append(scenarios, report.Scenario{Name: name})
 		}
-		place := func(at int) report.Place {
-			return sheet.Place(row.Index, at)
-		}
-		change, at, bad := r.readChange(&row, columns, place)
+		change, at, bad := r.readChange(sheet, &row, columns)
 		if bad == nil {
 			bad = join(&scenarios[i], change)
 		}
 		if bad != nil {
 			failed = append(failed, scenarios[i].Name)
-			r.log.Error(place(at), "", table.Faultf(bad.Fix, "The what-if %s is left out. %s", table.Quoted(name), bad.Text))
+			r.log.Error(sheet.Place(row.Index, at), "", table.Faultf(bad.Fix, "The what-if %s is left out. %s", table.Quoted(name), bad.Text))
 		}
 	}
 	return slices.DeleteFunc(scenarios, func(s report.Scenario) bool { return slices.Contains(failed, s.Name) })
@@ -112,15 +99,15 @@ func join(s *report.Scenario, change report.Change) *table.Fault {
 }
 
 // readChange reads one row. at is the position that a fault is about.
-func (r whatIfReader) readChange(row *cells.Row, columns whatIfColumns, place func(int) report.Place) (change report.Change, at int, bad *table.Fault) {
+func (r *reading) readChange(sheet *table.Source, row *cells.Row, columns whatIfColumns) (change report.Change, at int, bad *table.Fault) {
 	input := row.At(columns.input).String()
-	f := &table.Field{Meaning: r.vocabulary.MeaningOf(input), Text: input, Mark: r.marks.likely(r.small.Name)}
+	f := &table.Field{Meaning: r.vocabulary.MeaningOf(input), Text: input, Mark: r.marks.likely(sheet.Name)}
 	if !canVary(f) {
 		return change, columns.input, table.Faultf("Type the name of a column"+nearestTo(input, "")+".", "%s is not an input that can be varied.", table.Quoted(input))
 	}
 	change = report.Change{Column: f.Column, Items: row.At(columns.items).String()}
 	if across := row.At(columns.across).String(); across != "" {
-		change.Across, bad = (&table.Field{Meaning: header.Meaning{Column: templates.WhatIfAcross}}).YesNo(across)
+		change.Across, bad = table.YesNo(templates.WhatIfAcross, across)
 		if bad != nil {
 			return change, columns.across, bad
 		}
@@ -137,45 +124,45 @@ func (r whatIfReader) readChange(row *cells.Row, columns whatIfColumns, place fu
 		change.Steps, bad = readFactors(f, changeBy)
 		return change, columns.changeBy, bad
 	}
+	change.Steps, bad = r.readValues(f, setTo, sheet.Place(row.Index, columns.setTo))
+	return change, columns.setTo, bad
+}
+
+// readValues reads a cell under Set to.
+func (r *reading) readValues(f *table.Field, setTo cells.Cell, place report.Place) (steps []report.Step, bad *table.Fault) {
 	if f.Column.Numeric() && !strings.Contains(setTo.Text, ";") && strings.Count(setTo.Text, ",") > 1 {
-		return change, columns.setTo, table.Faultf(`Put semicolons between values, as in "100; 200".`, "Set to is %s, which could be one value or several.", table.Quoted(setTo.Text))
+		return nil, table.Faultf(`Put semicolons between values, as in "100; 200".`, "Set to is %s, which could be one value or several.", table.Quoted(setTo.Text))
 	}
 	for _, t := range r.lists {
-		if own := t.Field(f.Column); own != nil && f.Unit.Days == 0 && own.ConvertsPeriod() && !strings.ContainsFunc(setTo.Text, unicode.IsLetter) {
-			r.log.Note(place(columns.setTo), table.Faultf(fmt.Sprintf("For the sheet's own unit, type %s under Input.", table.Quoted(own.Text)), "These values are read in %s, not like the column %s.", f.Column.Spec().Unit, table.Quoted(own.Text)))
+		own := t.Field(f.Column)
+		if own != nil && f.Unit.Days == 0 && own.ConvertsPeriod() && !strings.ContainsFunc(setTo.Text, unicode.IsLetter) {
+			r.log.Note(place, table.Faultf(fmt.Sprintf("For the sheet's own unit, type %s under Input.", table.Quoted(own.Text)), "These values are read in %s, not like the column %s.", f.Column.Spec().Unit, table.Quoted(own.Text)))
 		}
-	}
-	for _, t := range r.lists {
-		if own := t.Field(f.Column); own != nil && own.Unit.Measure > parse.AnyUnit && f.Column != templates.Demand {
-			r.log.Note(place(columns.setTo), table.Faultf("Check them, or use Change by.", "These values are read in the unit of Demand, which may not be that of the column %s.", table.Quoted(own.Text)))
+		if own != nil && own.Unit.Measure > parse.AnyUnit && f.Column != templates.Demand {
+			r.log.Note(place, table.Faultf("Check them, or use Change by.", "These values are read in the unit of Demand, which may not be that of the column %s.", table.Quoted(own.Text)))
 		}
-	}
-	if f.Column == templates.DemandVariation {
-		f.TakePeriod(parse.Unit{})
 	}
 	values := splitValues(f, setTo)
-	note := f.SurveyRates(values, func(i int) string { return fmt.Sprintf("place %d", i+1) })
-	if note != nil {
-		r.log.Note(place(columns.setTo), note)
+	if note := f.SurveyAlone(values...); note != nil {
+		r.log.Note(place, note)
 	}
 	for _, value := range values {
-		step := report.Step{Label: value.Cells[0].String(), SetTo: &templates.Inputs{}}
-		v := readCell(f, value.Cells[0], step.SetTo)
-		if v.Bad == nil && v.Measure.Dimension() > parse.Pieces {
-			v.Bad = table.Faultf("Give it in the unit of the items' Demand, without naming that, or use Change by.", "Set to is in %s, which a what-if does not convert.", v.Measure)
-		}
-		if v.Bad != nil {
-			return change, columns.setTo, v.Bad
-		}
-		if f.Column.Numeric() && !v.Yes {
+		step := report.Step{Label: value.String(), SetTo: &templates.Inputs{}}
+		v := readCell(f, value, step.SetTo)
+		switch {
+		case v.Bad != nil:
+			return nil, v.Bad
+		case v.Measure.Dimension() > parse.Pieces:
+			return nil, table.Faultf("Give it in the unit of the items' Demand, without naming that, or use Change by.", "Set to is in %s, which a what-if does not convert.", v.Measure)
+		case f.Column.Numeric() && !v.Yes:
 			step.Label = f.Column.Show(v.Number)
 		}
 		if f.Column.OfSupplier() {
 			step.SetTo, step.Terms = nil, supplierValue(f.Column, &v)
 		}
-		change.Steps = append(change.Steps, step)
+		steps = append(steps, step)
 	}
-	return change, columns.setTo, nil
+	return steps, nil
 }
 
 func canVary(f *table.Field) bool {
@@ -183,17 +170,16 @@ func canVary(f *table.Field) bool {
 	return f.Known() && f.Month == 0 && f.Column > templates.Model && f.Column.Spec().Kind != templates.Date && !slices.Contains(fixed, f.Column)
 }
 
-// splitValues splits a cell at its semicolons, into a column of its own.
-func splitValues(f *table.Field, c cells.Cell) (values []cells.Row) {
-	c.Column = 0
+// splitValues splits a cell at its semicolons.
+func splitValues(f *table.Field, c cells.Cell) (values []cells.Cell) {
 	if c.Kind != cells.Text || f.Column == templates.PriceBreaks && strings.Contains(c.Text, ":") || strings.Trim(c.Text, "; ") == "" {
-		return []cells.Row{{Cells: []cells.Cell{c}}}
+		return []cells.Cell{c}
 	}
 	var own parse.Mark
 	for part := range strings.SplitSeq(c.Text, ";") {
 		c.Text = cells.Trim(part)
 		if c.Text != "" {
-			values = append(values, cells.Row{Index: len(values), Cells: []cells.Cell{c}})
+			values = append(values, c)
 			own |= f.Evidence(c)
 		}
 	}
@@ -206,11 +192,11 @@ func readFactors(f *table.Field, c cells.Cell) (steps []report.Step, bad *table.
 		return nil, table.Faultf("Use Set to.", "%s is not a number, so it cannot change by a share.", f.Column)
 	}
 	for _, value := range splitValues(f, c) {
-		figure, bad := f.Figure(value.Cells[0])
+		figure, bad := f.Figure(value)
 		if bad != nil || !figure.Unit.Percent && figure.Value != 0 {
-			return nil, table.Faultf(`Type changes with a % sign, as in "-10%; 10%".`, "Change by is %s, which is not a percentage.", table.Quoted(value.Cells[0].String()))
+			return nil, table.Faultf(`Type changes with a % sign, as in "-10%; 10%".`, "Change by is %s, which is not a percentage.", table.Quoted(value.String()))
 		}
-		label := percentText(figure.Value)
+		label := templates.HoldingRate.Show(figure.Value) // as any rate is
 		if figure.Value > 0 {
 			label = "+" + label
 		}
@@ -220,7 +206,7 @@ func readFactors(f *table.Field, c cells.Cell) (steps []report.Step, bad *table.
 }
 
 // rowsNamed returns the rows of an item or a supplier, or of a list of them.
-func (r whatIfReader) rowsNamed(names string) (rows []int, bad *table.Fault) {
+func (r *reading) rowsNamed(names string) (rows []int, bad *table.Fault) {
 	matching := func(name string) (found []int) {
 		if found = r.catalogue.Find(name); found != nil && r.rows[found[0]].Name == name {
 			return found
@@ -249,13 +235,4 @@ func (r whatIfReader) rowsNamed(names string) (rows []int, bad *table.Fault) {
 	}
 	slices.Sort(rows)
 	return slices.Compact(rows), nil
-}
-
-// percentText shows a share in percent, to nine digits.
-func percentText(share float64) string {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(100*share, 'g', 9, 64), 64) // it was a number a moment ago
-	if math.Abs(rounded) >= 1e15 || math.Abs(rounded) <= 1e-6 {
-		return strconv.FormatFloat(rounded, 'g', 9, 64) + "%"
-	}
-	return strconv.FormatFloat(rounded, 'f', -1, 64) + "%"
 }

@@ -39,25 +39,17 @@ type saleDate struct {
 	bad   *table.Fault
 
 	hasSales      bool // some line has a quantity other than 0
-	isEmptyFuture bool
+	isEmptyFuture bool // it is to come, and is left out for having none
 }
 
 // placeOf returns where a line's date is among all.
 func (d *dates) placeOf(t *table.Table, line *cells.Row) int32 {
 	cell := line.At(t.Field(templates.SaleDate).At)
 	typed := typedDate{cells.Cell{Kind: cell.Kind, Number: math.Floor(cell.Number), Text: withoutTime(cell.Text)}, t.Field(templates.SaleYear).TextIn(line)}
-	place, seen := d.places[typed]
-	if seen {
-		return place
-	}
-	if d.places == nil {
-		d.places = map[typedDate]int32{}
-	}
-	typed.cell.Text, typed.year = table.Own(typed.cell.Text), table.Own(typed.year)
-	place = int32(len(d.all))
-	d.places[typed] = place
-	d.all = append(d.all, saleDate{typedDate: typed, line: line.Index})
-	return place
+	return table.Recall(&d.places, typed, func(typedDate) int32 {
+		d.all = append(d.all, saleDate{typedDate: typed, line: line.Index})
+		return int32(len(d.all) - 1)
+	})
 }
 
 func withoutTime(text string) string {
@@ -78,16 +70,15 @@ func (d *dates) read(f *table.Field, today time.Time) (first *saleDate) {
 	}
 	d.sortDays()
 	d.dropStrays(today)
-	bad := 0
-	for i := range d.all {
-		if d.all[i].bad != nil {
-			bad++
-		}
+	for i := range d.all { // as in a table that is laid out for the whole year
+		d.all[i].isEmptyFuture = !d.all[i].hasSales && d.all[i].day >= templates.DayOf(today)
 	}
-	if 2*bad <= len(d.all) {
+	d.sortDays()
+	bad := slices.DeleteFunc(slices.Clone(d.all), func(date saleDate) bool { return date.bad == nil })
+	if 2*len(bad) <= len(d.all) {
 		return nil
 	}
-	return &d.all[slices.IndexFunc(d.all, func(date saleDate) bool { return date.bad != nil })]
+	return &bad[0]
 }
 
 func (d *dates) sortDays() {
@@ -141,18 +132,8 @@ func (d *dates) dropStrays(today time.Time) {
 				date.bad = table.Faultf("Correct its year.", "The Date %s is after the plan's first day, and long after the other sales.", table.Quoted(date.cell.String()))
 			}
 		}
-		d.sortDays()
 		return
 	}
-}
-
-// dropEmptyFuture leaves out the dates to come on which nothing sold, as in a table laid out for the whole year.
-func (d *dates) dropEmptyFuture(today time.Time) {
-	for i := range d.all {
-		date := &d.all[i]
-		date.isEmptyFuture = !date.hasSales && date.day >= templates.DayOf(today)
-	}
-	d.sortDays()
 }
 
 func (d *dates) step(headerText string) templates.Step {
@@ -209,7 +190,7 @@ func (d *dates) span(headerText string, today time.Time) (step templates.Step, f
 
 // note says what was guessed, and names the months in which nothing at all sold.
 func (d *dates) note(t *table.Table, f *table.Field, today time.Time, log *table.Log) {
-	place := t.Place(t.HeaderLine, f.At)
+	place := t.Header(f)
 	nextMonth := templates.DayOf(today.AddDate(0, 0, 1-today.Day()).AddDate(0, 1, 0))
 	if last := len(d.days) - 1; last >= 0 && d.days[last] >= nextMonth {
 		log.Note(place, table.Faultf(`If the later lines are a forecast, give it as month columns, such as "Jan 2027". If they are orders to come, remove them.`,

@@ -6,8 +6,8 @@ package sales
 
 import (
 	"cmp"
-	"context"
 	"slices"
+	"strings"
 	"time"
 
 	"lotwise/report"
@@ -23,9 +23,9 @@ const mostLines = 5_000_000
 
 // History is the lines of sales on all sheets.
 type History struct {
-	Items  []*Item  // in the order met
-	Sheets []*Sheet // those that could be used, from the earliest
+	Items []*Item // in the order met
 
+	sheets    []*sheet // those that could be used, from the earliest
 	byCode    map[string]*Item
 	locations locations
 	step      templates.Step
@@ -62,7 +62,7 @@ func (all *locations) of(text string) location {
 	if seen {
 		return at
 	}
-	text = table.Own(text)
+	text = strings.Clone(text)
 	at, seen = all.byText[codes.Location(text)]
 	if !seen {
 		at = location(len(all.names))
@@ -80,36 +80,32 @@ type Options struct {
 }
 
 // Read reads the tables that were taken for sales.
-func Read(ctx context.Context, tables []*table.Table, o Options, log *table.Log) (*History, error) {
+func Read(tables []*table.Table, o Options, log *table.Log) *History {
 	h := &History{byCode: map[string]*Item{}, locations: locations{[]string{""}, map[string]location{"": 0}}}
-	var usable []*Sheet
+	var usable []*sheet
 	room := mostLines
 	for _, t := range tables {
-		s := &Sheet{Table: t, log: log, locations: &h.locations, byCode: map[string]*sheetItem{}}
-		isRead, err := s.load(ctx, o, room)
-		if err != nil {
-			return nil, err
-		}
-		room -= s.lines
-		if isRead && s.settle(o.Today) {
+		s := &sheet{Table: t, log: log, locations: &h.locations, byCode: map[string]*sheetItem{}}
+		if s.load(o, room) && s.settle(o.Today) {
 			usable = append(usable, s)
 		}
+		room -= s.lines
 	}
 	// In order of time, so that the order of the tabs decides nothing.
-	slices.SortFunc(usable, func(a, b *Sheet) int {
+	slices.SortFunc(usable, func(a, b *sheet) int {
 		return cmp.Or(a.from.Compare(b.from), cmp.Compare(a.step, b.step), cmp.Compare(a.Sheet, b.Sheet))
 	})
 	for _, s := range usable {
 		h.add(s, log)
 	}
-	return h, nil
+	return h
 }
 
-func (h *History) add(s *Sheet, log *table.Log) {
+func (h *History) add(s *sheet, log *table.Log) {
 	const shortestMonth = 28
-	overlaps := len(h.Sheets) > 0 && !s.from.After(h.to)
+	overlaps := len(h.sheets) > 0 && !s.from.After(h.to)
 	switch {
-	case len(h.Sheets) == 0:
+	case len(h.sheets) == 0:
 		h.from = s.from
 	case overlaps:
 		h.dropKnown(s, log)
@@ -127,14 +123,14 @@ func (h *History) add(s *Sheet, log *table.Log) {
 		mayBeTwice := overlaps && h.addsTo(it, s.step) && !isElsewhere(it.sales, known.sales)
 		if known.Add(&it.Item, log) && mayBeTwice {
 			twice := table.Faultf("If both list the same sales, remove one.", "This item's sales for the same time are on %s too, and the two are added.", known.First.Sheet)
-			log.NoteOnce(twice, s.Sheet, it.Code, func() report.Place { return it.First })
+			log.Once(report.Note, it.First, it.Code, twice)
 		}
 	}
 	if s.to.After(h.to) {
 		h.to = s.to
 	}
 	h.step = max(h.step, s.step)
-	h.Sheets = append(h.Sheets, s)
+	h.sheets = append(h.sheets, s)
 }
 
 // Add takes in more lines of the same item, and reports whether their unit allows it.
@@ -154,7 +150,7 @@ func (h *History) Exists() bool { return len(h.Items) > 0 }
 
 // ByLocation reports whether there are sales, and every sheet says where.
 func (h *History) ByLocation() bool {
-	return len(h.locations.names) > 1 && !slices.ContainsFunc(h.Sheets, func(s *Sheet) bool { return s.Key(templates.RowLocation) == nil })
+	return len(h.locations.names) > 1 && !slices.ContainsFunc(h.sheets, func(s *sheet) bool { return s.Key(templates.RowLocation) == nil })
 }
 
 // Names reports whether any line is of a location.
@@ -193,6 +189,13 @@ func (h *History) Of(it *Item, name string) *templates.History {
 		}
 	}
 	return own
+}
+
+// RecordReadings says what the headers were taken for. It is called after Lists, which may use more of them.
+func (h *History) RecordReadings(log *table.Log) {
+	for _, s := range h.sheets {
+		s.RecordReadings(log)
+	}
 }
 
 // Period returns what one line stands for.

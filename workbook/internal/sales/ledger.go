@@ -2,9 +2,11 @@ package sales
 
 import (
 	"fmt"
+	"iter"
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
@@ -52,9 +54,9 @@ func cancelledIf(text string) movement {
 
 // findLedger takes the columns of types and of statuses. If no header says Type, it
 // takes a column whose first values name both sales and receipts.
-func findLedger(t *table.Table, stream *table.Stream) (l ledger) {
+func findLedger(t *table.Table, lines iter.Seq[*cells.Row]) (l ledger) {
 	lacksType := t.Field(templates.SaleType) == nil
-	for i, kinds := range firstKinds(t, stream) {
+	for i, kinds := range firstKinds(t, lines) {
 		f := t.Labels[i]
 		name := header.Same(f.Text)
 		unknown := f.Fit == header.None
@@ -82,31 +84,29 @@ func findLedger(t *table.Table, stream *table.Stream) (l ledger) {
 
 // firstKinds returns, for each header, the movements that its first values name. A column
 // with many different values names none.
-func firstKinds(t *table.Table, stream *table.Stream) []map[movement]bool {
+func firstKinds(t *table.Table, lines iter.Seq[*cells.Row]) []map[movement]bool {
 	const sample, mostTypes = 500, 12
 	values := make([][]string, len(t.Labels))
 	seen := 0
-	_ = stream.Each(func(line *cells.Row) bool { // the reading proper meets any error too
+	for line := range lines {
 		for i, f := range t.Labels {
 			c := line.At(f.At)
 			if c.Kind != cells.Text || len(values[i]) > mostTypes || table.IsFigure(c) {
 				continue
 			}
 			if text := withoutSerial(c.Text); !slices.Contains(values[i], text) {
-				values[i] = append(values[i], table.Own(text))
+				values[i] = append(values[i], strings.Clone(text))
 			}
 		}
-		seen++
-		return seen < sample
-	})
+		if seen++; seen == sample {
+			break
+		}
+	}
 	kinds := make([]map[movement]bool, len(values))
 	for i, texts := range values {
-		if len(texts) > mostTypes {
-			continue
-		}
 		kinds[i] = map[movement]bool{}
 		for _, text := range texts {
-			if statusOf(text) != otherMovement { // Budget or Draft may as well be a range of goods
+			if len(texts) <= mostTypes && statusOf(text) != otherMovement { // Budget or Draft may as well be a range of goods
 				kinds[i][movementOf(text)] = true
 			}
 		}
@@ -136,7 +136,7 @@ func (c *typeColumn) kindOf(line *cells.Row, ordersTwice bool) movement {
 	if kind == ordered && ordersTwice {
 		kind = otherMovement
 	}
-	c.kinds[table.Own(text)] = kind
+	c.kinds[strings.Clone(text)] = kind
 	switch {
 	case kind == otherMovement:
 		c.leftOut = append(c.leftOut, table.Quoted(text))
@@ -159,9 +159,8 @@ func (l *ledger) count(units float64) {
 // sign returns -1 if sales are written as stock going out. Returns are a small
 // part of sales, so a sheet with much of both signs has receipts in it.
 func (l *ledger) sign() (float64, *table.Fault) {
-	const mostReturns, mostUntyped = 0.35, 0.03
+	const mostReturns, mostUntyped, linesToAWriteOff = 0.35, 0.03, 10
 	typed := slices.ContainsFunc(l.columns, func(c *typeColumn) bool { return c.isType && len(c.leftOut) > 0 }) // what is left is known to be sales
-	const linesToAWriteOff = 10
 	switch {
 	case l.negativeLines*linesToAWriteOff <= l.lines: // however large, they are returns or write-offs
 		return 1, nil
@@ -178,7 +177,7 @@ func (l *ledger) note(t *table.Table, sign float64, log *table.Log) {
 	const most = 6
 	some := func(texts []string) string { return strings.Join(texts[:min(len(texts), most)], ", ") }
 	for _, c := range l.columns {
-		place := t.Place(t.HeaderLine, c.At)
+		place := t.Header(c.Field)
 		switch {
 		case len(c.leftOut) == 0:
 		case c.isType:
@@ -194,7 +193,61 @@ func (l *ledger) note(t *table.Table, sign float64, log *table.Log) {
 		}
 	}
 	if sign < 0 {
-		log.Note(t.Place(t.HeaderLine, t.Field(templates.SaleQuantity).At), table.Faultf("Nothing, if they are stock going out.",
+		log.Note(t.Header(t.Field(templates.SaleQuantity)), table.Faultf("Nothing, if they are stock going out.",
 			"The quantities are negative, and are taken for sales."))
 	}
+}
+
+// movement is what a line of a stock ledger records. Where a line's columns
+// differ, the last in this order counts.
+type movement int
+
+const (
+	unnamedMovement movement = iota // it counts as a sale
+	sold
+	ordered // by a customer; a sale, unless its delivery or its invoice is listed too
+	returned
+	otherMovement
+)
+
+// voidWords match a type or a status of what never left the stock.
+//
+//nolint:misspell // Not all are English.
+const voidWords = `cancel|^void|quot(?:e|ation)|^estimate|^budget$|forecast|^plan(?:ned)?$|rejected|storn|annul|anulad|^angebot$|^devis$|^offerte$|^presupuesto$|^orçamento$|^preventivo$`
+
+var voidStatus = regexp.MustCompile(voidWords + `|draft|budget|target`)
+
+// movementWords are tried in order, on what header.Same makes of a type. The numbers are SAP's.
+var movementWords = []struct {
+	words *regexp.Regexp
+	kind  movement
+}{
+	{regexp.MustCompile(voidWords), otherMovement},
+	{regexp.MustCompile(`purchas|supplier|vendor|transfer|adjus|adjmt|opening|stocktake|reconcil|scrap|writeoff|damage|expired|^bill$`), otherMovement},
+	{regexp.MustCompile(`einkauf|umlagerung|umbuchung|inventur|korrektur|achat|inventaire|compra|ajust|traspaso|acquist|rettifica|trasferiment|inkoop|correctie`), otherMovement},
+	{regexp.MustCompile(`return|credit(?:memo|note)|refund|retour|gutschrift|^avoir|devolu|^res[oi]$|^(?:202|262|602|65[13])$`), returned},
+	{regexp.MustCompile(`^(?:sales|customer)order$`), ordered},
+	{regexp.MustCompile(`sale|sold|issue|ship|fulfil|dispatch|invoice|consum|usage|deliverynote|^(?:stock|goods|wh)?out(?:bound|going|ward)?$|^(?:so|inv|201|261|601)$`), sold},
+	{regexp.MustCompile(`verkauf|ausgang|abgang|entnahme|verbrauch|^vent[ae]|sortie|salida|^venda|sa[ií]da|vendita|uscita|scarico|verkoop|uitgifte|^uit$`), sold},
+	{regexp.MustCompile(`recei|restock|replenish|output|production|^(?:stock|goods|wh)?in(?:bound|coming|ward)?$|^(?:po|grn?|count|buy|bought|1[0-6]\d|[357]\d\d)$`), otherMovement},
+	{regexp.MustCompile(`eingang|zugang|entr[ée]e|r[ée]cep[tc]ion|entra[dt]a|carico|ontvangst`), otherMovement},
+}
+
+func movementOf(text string) movement {
+	same := header.Same(text)
+	for _, m := range movementWords {
+		if len(same) < 40 && m.words.MatchString(same) {
+			return m.kind
+		}
+	}
+	return unnamedMovement
+}
+
+// withoutSerial returns the letters of a document's number, such as the PO of PO-1042.
+func withoutSerial(text string) string {
+	letters := strings.TrimRightFunc(text, func(r rune) bool { return unicode.IsDigit(r) || strings.ContainsRune(" -/#", r) })
+	if letters == "" {
+		return text
+	}
+	return letters
 }

@@ -51,7 +51,7 @@ func keepLatest(lines []latestLine, eachLocation bool) (kept []latestLine) {
 // Lists returns the sheets as item sheets. An item's lines stand from the latest to the earliest.
 func (h *History) Lists(v *table.Vocabulary, byLocation bool) (lists []*table.Table) {
 	taken := map[string]bool{}
-	for _, s := range slices.Backward(h.Sheets) {
+	for _, s := range slices.Backward(h.sheets) {
 		items := slices.DeleteFunc(slices.Clone(s.items), func(it *sheetItem) bool { return taken[it.Code] })
 		for _, it := range items {
 			taken[it.Code] = true
@@ -70,7 +70,11 @@ func (h *History) Lists(v *table.Vocabulary, byLocation bool) (lists []*table.Ta
 				order[int(line.row)] = len(order) + 1
 			}
 		}
-		t.LoadSome(func(line int) bool { return order[line] > 0 })
+		for row := range t.Rescan {
+			if order[row.Index] > 0 {
+				t.Add(row)
+			}
+		}
 		slices.SortFunc(t.Lines, func(a, b cells.Row) int { return order[a.Index] - order[b.Index] })
 		lists = append(lists, t)
 	}

@@ -47,7 +47,7 @@ func (l longStep) month(date templates.Day, i int) time.Time {
 }
 
 // spread shares each line out over its months, and says so. A period that is not over is left out.
-func (s *Sheet) spread(step longStep, today time.Time) {
+func (s *sheet) spread(step longStep, today time.Time) {
 	days := s.dates.days
 	last := len(days) - 1
 	unfinished := ""
@@ -66,6 +66,6 @@ func (s *Sheet) spread(step longStep, today time.Time) {
 		it.sales = shares
 	}
 	const fix = "Give the sales by month if you can, or safety stock may be too low. If nothing sold in the months between, add a line with 0 for one of them."
-	s.log.Note(s.Place(s.HeaderLine, s.date.At), table.Faultf(fix, "Each line is taken for %s, and spread evenly over its months, from %s to %s.%s",
+	s.log.Note(s.Header(s.date), table.Faultf(fix, "Each line is taken for %s, and spread evenly over its months, from %s to %s.%s",
 		longStepNames[step.months], s.from.Format("January 2006"), s.to.Format("January 2006"), unfinished))
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"regexp"
-	"slices"
 
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
@@ -21,17 +20,13 @@ var (
 )
 
 // findReturns takes the column of units that came back, unless the quantity is net of them already.
-func (s *Sheet) findReturns() *table.Field {
-	unknown := func(words *regexp.Regexp) int {
-		return slices.IndexFunc(s.Labels, func(f *table.Field) bool { return f.Fit == header.None && words.MatchString(header.Same(f.Text)) })
-	}
-	at := unknown(returnsHeader)
-	if at < 0 || netHeader.MatchString(header.Same(s.quantity.Text)) {
+func (s *sheet) findReturns() *table.Field {
+	f := s.Unknown(returnsHeader)
+	if f == nil || netHeader.MatchString(header.Same(s.quantity.Text)) {
 		return nil
 	}
-	f := s.Labels[at]
-	place := s.Place(s.HeaderLine, f.At)
-	mayBeMoney := !countWord.MatchString(header.Same(f.Text)) && unknown(takingsHeader) >= 0
+	place := s.Header(f)
+	mayBeMoney := !countWord.MatchString(header.Same(f.Text)) && s.Unknown(takingsHeader) != nil
 	if mayBeMoney || header.UnitOf(f.Text).Currency != 0 || s.holdsOnlyWords(f) {
 		s.log.Note(place, table.Faultf(`If it is, give it numbers and head it "Units returned".`,
 			"%s is not taken off the sales, as it may not be a count of units.", table.Quoted(f.Text)))
@@ -45,19 +40,18 @@ func (s *Sheet) findReturns() *table.Field {
 }
 
 // holdsOnlyWords reports whether an unused column has text, such as yes and no, and no number.
-func (s *Sheet) holdsOnlyWords(f *table.Field) (words bool) {
-	figures := false
-	s.Rescan(func(row *cells.Row) bool {
-		c := row.At(f.At)
-		figures = table.IsFigure(c)
-		words = words || c.Kind != cells.Blank
-		return !figures
-	})
-	return words && !figures
+func (s *sheet) holdsOnlyWords(f *table.Field) (words bool) {
+	for row := range s.Rescan {
+		if table.IsFigure(row.At(f.At)) {
+			return false
+		}
+		words = words || row.At(f.At).Kind != cells.Blank
+	}
+	return words
 }
 
 // readReturns returns what a line has in the column of returns. It clears a quantity that is that same return.
-func (s *Sheet) readReturns(line *cells.Row, kind movement, units *table.Value) table.Value {
+func (s *sheet) readReturns(line *cells.Row, kind movement, units *table.Value) table.Value {
 	if s.returns == nil {
 		return table.Value{}
 	}

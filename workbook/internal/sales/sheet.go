@@ -2,7 +2,6 @@ package sales
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"math"
 	"regexp"
@@ -15,11 +14,9 @@ import (
 	"lotwise/workbook/internal/table"
 )
 
-// Sheet is a sheet of sales.
-type Sheet struct {
+// sheet is a sheet of sales.
+type sheet struct {
 	*table.Table
-	Digest uint64
-
 	log       *table.Log
 	locations *locations
 
@@ -32,7 +29,6 @@ type Sheet struct {
 	dates  dates
 	ledger ledger
 	lines  int
-	bad    int
 
 	step     templates.Step
 	from, to time.Time
@@ -66,35 +62,30 @@ const (
 	anOutage
 )
 
-// load reads the lines, and reports whether the headers allow it.
-func (s *Sheet) load(ctx context.Context, o Options, room int) (bool, error) {
+// load reads the lines, and reports whether there are any that can be used.
+func (s *sheet) load(o Options, room int) bool {
 	s.across = s.TakeItemsAcross()
-	stream, err := s.Prescan()
-	if err != nil {
-		return false, err
-	}
-	s.Digest = stream.Digest
+	lines := s.Stream()
 	if refusals := s.Settle(cmp.Or(s.GatherMarks(), o.Mark(s.Sheet)), s.log); len(refusals) > 0 {
-		return s.refuse(refusals[0].Place, &table.Fault{Text: refusals[0].Text, Fix: refusals[0].Fix}), nil
+		return s.refuse(refusals[0].Place, &table.Fault{Text: refusals[0].Text, Fix: refusals[0].Fix})
 	}
 	s.date, s.quantity = s.Field(templates.SaleDate), s.Field(templates.SaleQuantity)
 	if s.date == nil || s.quantity == nil || s.NameField() == nil && s.across == nil {
-		return s.refuse(s.Corner(), table.Faultf("Head its columns Item, Date and Quantity.", "There is no Item column beside a Date and a Quantity.")), nil
+		return s.refuse(s.Corner(), table.Faultf("Head its columns Item, Date and Quantity.", "There is no Item column beside a Date and a Quantity."))
 	}
 	s.cost = s.Relabelled(o.Items).Likeliest(templates.UnitCost)
-	s.ledger = findLedger(s.Table, stream)
+	s.ledger = findLedger(s.Table, lines)
 	s.returns = s.findReturns()
-	err = stream.Each(func(line *cells.Row) bool {
-		s.takeLine(line)
-		return s.lines <= room && (s.lines%4096 != 0 || ctx.Err() == nil)
-	})
-	if s.lines > room {
-		return false, fmt.Errorf("%s passes the limit of 5,000,000 lines of sales. Keep only the last three years, or sum the sales by month", s.Sheet)
+	for line := range lines {
+		if s.takeLine(line); s.lines > room {
+			s.Source.Err = fmt.Errorf("%s passes the limit of 5,000,000 lines of sales. Keep only the last three years, or sum the sales by month", s.Sheet)
+			break
+		}
 	}
-	return s.lines > 0, cmp.Or(err, ctx.Err()) // a template's has none
+	return s.lines > 0 && s.Source.Err == nil // a template's has none
 }
 
-func (s *Sheet) refuse(place report.Place, bad *table.Fault) bool {
+func (s *sheet) refuse(place report.Place, bad *table.Fault) bool {
 	s.log.Error(place, "", &table.Fault{Text: "These sales are not used. " + bad.Text, Fix: bad.Fix})
 	return false
 }
@@ -103,7 +94,7 @@ var goingOut = regexp.MustCompile(`(?i)(?:\b|_)out(?:\b|_)|issue|abgang`)
 
 var blankSale = &table.Fault{Text: "A line has no Quantity, and counts as nothing sold.", Fix: "Fill it in, unless that is so."}
 
-func (s *Sheet) takeLine(line *cells.Row) {
+func (s *sheet) takeLine(line *cells.Row) {
 	for _, f := range s.across {
 		if line.At(f.At).Kind != cells.Blank {
 			s.take(line, f.Text, f.At, f)
@@ -115,7 +106,7 @@ func (s *Sheet) takeLine(line *cells.Row) {
 }
 
 // take reads a quantity of the item whose code stands at a position.
-func (s *Sheet) take(line *cells.Row, code string, at int, quantity *table.Field) {
+func (s *sheet) take(line *cells.Row, code string, at int, quantity *table.Field) {
 	s.lines++
 	date := line.At(s.date.At)
 	units := quantity.ReadLine(line)
@@ -126,21 +117,18 @@ func (s *Sheet) take(line *cells.Row, code string, at int, quantity *table.Field
 	kind := s.ledger.kindOf(line)
 	back := s.readReturns(line, kind, &units)
 	blank := !units.Filled && units.Bad == nil && back.Number == 0
-	comesIn := blank && quantity.SaysOnce(goingOut)
+	comesIn := blank && quantity.Says(goingOut)
 	if kind == otherMovement || comesIn {
 		return
 	}
 	if blank {
-		s.log.NoteOnce(blankSale, s.Sheet, code, func() report.Place { return s.Place(line.Index, quantity.At) })
+		s.log.Once(report.Note, s.Place(line.Index, quantity.At), code, blankSale)
 	}
-	if code == "" && line.Fields <= s.Width {
-		s.fail(nil, line.Index, at, table.Faultf("Fill in the item's code.", "This sale names no item."))
-		return
-	}
-	it := s.item(code, line.Index, at)
-	switch {
+	switch it := s.item(code, line.Index, at); {
 	case line.Fields > s.Width:
 		s.fail(it, line.Index, s.Width, table.LongLine)
+	case code == "":
+		s.fail(it, line.Index, at, table.Faultf("Fill in the item's code.", "This sale names no item."))
 	case units.Bad != nil:
 		s.fail(it, line.Index, units.At, units.Bad)
 	case back.Bad != nil:
@@ -160,10 +148,10 @@ func (s *Sheet) take(line *cells.Row, code string, at int, quantity *table.Field
 }
 
 // add keeps a sale or a return, in the unit of the item's first.
-func (s *Sheet) add(it *sheetItem, line *cells.Row, kind movement, units *table.Value) {
+func (s *sheet) add(it *sheetItem, line *cells.Row, kind movement, units *table.Value) {
 	measure, unit := s.MeasureOf(line, units), s.Field(templates.RowUnit).TextIn(line)
 	if len(it.entries) == 0 {
-		it.Measure, it.unit = measure, table.Own(unit)
+		it.Measure, it.unit = measure, strings.Clone(unit)
 	}
 	factor, converts := measure.Into(it.Measure)
 	if unknown := measure == 0 || it.Measure == 0; unknown && unit != "" && it.unit != "" {
@@ -185,7 +173,7 @@ func (s *Sheet) add(it *sheetItem, line *cells.Row, kind movement, units *table.
 	it.entries = append(it.entries, e)
 }
 
-func (s *Sheet) entryOf(line *cells.Row, kind entryKind, amount float64) entry {
+func (s *sheet) entryOf(line *cells.Row, kind entryKind, amount float64) entry {
 	e := entry{amount: amount, kind: kind, date: s.dates.placeOf(s.Table, line), row: int32(line.Index)}
 	if f := s.Key(templates.RowLocation); f != nil {
 		e.location = s.locations.of(f.TextIn(line))
@@ -194,7 +182,7 @@ func (s *Sheet) entryOf(line *cells.Row, kind entryKind, amount float64) entry {
 }
 
 // addOutage keeps a line's days out of stock, if it has any figure for them.
-func (s *Sheet) addOutage(it *sheetItem, line *cells.Row) {
+func (s *sheet) addOutage(it *sheetItem, line *cells.Row) {
 	f := s.Field(templates.SaleDaysOut)
 	if f == nil {
 		return
@@ -202,17 +190,17 @@ func (s *Sheet) addOutage(it *sheetItem, line *cells.Row) {
 	days := f.ReadLine(line)
 	if days.Bad != nil {
 		unread := &table.Fault{Text: "Some of the Days out of stock are no count of days, and are not used.", Fix: days.Bad.Fix}
-		s.log.NoteOnce(unread, s.Sheet, it.Code, func() report.Place { return s.Place(line.Index, f.At) })
+		s.log.Once(report.Note, s.Place(line.Index, f.At), it.Code, unread)
 	}
 	if days.Filled {
 		it.entries = append(it.entries, s.entryOf(line, anOutage, days.Number))
 	}
 }
 
-func (s *Sheet) item(code string, line, at int) *sheetItem {
+func (s *sheet) item(code string, line, at int) *sheetItem {
 	it := s.byCode[code]
 	if it == nil && code != "" {
-		it = &sheetItem{Item: Item{Code: table.Own(code), First: s.Place(line, at)}, firstRow: line}
+		it = &sheetItem{Item: Item{Code: strings.Clone(code), First: s.Place(line, at)}, firstRow: line}
 		s.byCode[it.Code] = it
 		s.items = append(s.items, it)
 	}
@@ -220,34 +208,27 @@ func (s *Sheet) item(code string, line, at int) *sheetItem {
 }
 
 // fail leaves a line out, with an error, and a note for its item, which may be nil.
-func (s *Sheet) fail(it *sheetItem, line, at int, bad *table.Fault) {
+func (s *sheet) fail(it *sheetItem, line, at int, bad *table.Fault) {
 	it = cmp.Or(it, &sheetItem{})
 	if len(it.Notes) == 0 {
 		it.Notes = []string{fmt.Sprintf("Its sale in %s has an error and is left out, so its demand may be too low.", s.Place(line, at))}
 	}
-	s.bad++
-	if s.bad <= table.MostListed {
-		s.log.Error(s.Place(line, at), it.Code, &table.Fault{Text: bad.Text + " The line is left out.", Fix: bad.Fix})
-	}
+	s.log.Some("left out", report.Error, s.Place(line, at), it.Code, &table.Fault{Text: bad.Text + " The line is left out.", Fix: bad.Fix})
 }
 
 // settle gives the sales their dates and signs, and reports whether they can be used.
-func (s *Sheet) settle(today time.Time) bool {
+func (s *sheet) settle(today time.Time) bool {
 	sign, bad := s.ledger.sign()
 	if bad != nil {
-		return s.refuse(s.Place(s.HeaderLine, s.quantity.At), bad)
+		return s.refuse(s.Header(s.quantity), bad)
 	}
 	if first := s.dates.read(s.date, today); first != nil {
 		return s.refuse(s.Place(first.line, s.date.At), first.bad)
 	}
-	s.dates.dropEmptyFuture(today)
 	s.step, s.from, s.to = s.dates.span(s.date.Text, today)
 	s.notePasted()
 	for _, it := range s.items {
 		s.settleItem(it, sign)
-	}
-	if s.bad > table.MostListed {
-		s.log.Error(s.Corner(), "", table.Faultf("Mend them in the same way.", "%d more lines have errors, and are left out.", s.bad-table.MostListed))
 	}
 	s.PassOver = true // an export has many columns, and three are all that is needed
 	s.Survey(s.log)
@@ -258,14 +239,14 @@ func (s *Sheet) settle(today time.Time) bool {
 		s.dates.note(s.Table, s.date, today, s.log)
 	}
 	if s.across != nil {
-		s.log.Note(s.Place(s.HeaderLine, s.quantity.At), table.Faultf(`Nothing, unless one is something else: then use --column "Its header=ignore".`,
+		s.log.Note(s.Header(s.quantity), table.Faultf(`Nothing, unless one is something else: then use --column "Its header=ignore".`,
 			"Each column of numbers is taken for an item's sales."))
 	}
 	s.byCode = nil
 	return true
 }
 
-func (s *Sheet) settleItem(it *sheetItem, sign float64) {
+func (s *sheet) settleItem(it *sheetItem, sign float64) {
 	it.sales = make([]sale, 0, len(it.entries))
 	for _, e := range it.entries {
 		date := &s.dates.all[e.date]

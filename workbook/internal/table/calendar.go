@@ -3,7 +3,6 @@ package table
 import (
 	"errors"
 	"regexp"
-	"slices"
 	"strings"
 	"time"
 
@@ -16,12 +15,12 @@ import (
 // ReadDate reads a day, whether it is stored, typed or a bare count of days. A
 // month stands for its first day.
 func ReadDate(column templates.Column, c cells.Cell) (time.Time, *Fault) {
-	first, _, bad := ReadDays(column, c, 0)
+	first, _, bad := readDays(column, c, 0)
 	return first, bad
 }
 
-// ReadDays is like ReadDate, but returns a month's last day too, and settles an ambiguous date by an order.
-func ReadDays(column templates.Column, c cells.Cell, order parse.Order) (first, last time.Time, bad *Fault) {
+// readDays is like ReadDate, but returns a month's last day too, and settles an ambiguous date by an order.
+func readDays(column templates.Column, c cells.Cell, order parse.Order) (first, last time.Time, bad *Fault) {
 	const year1982, year2119 = 30000, 80000 // as a spreadsheet counts days
 	if c.Kind == cells.Uncalculated {
 		return first, last, uncalculated(column, c)
@@ -71,7 +70,7 @@ func (f *Field) ReadPeriod(c cells.Cell, year string, order parse.Order) (first 
 	if text != c.String() {
 		c = cells.Cell{Kind: cells.Text, Text: text}
 	}
-	first, last, bad := ReadDays(templates.SaleDate, c, order)
+	first, last, bad := readDays(templates.SaleDate, c, order)
 	return weekStart(f.Text, first), !first.Equal(last), bad
 }
 
@@ -102,7 +101,7 @@ func (f *Field) readCalendar(c cells.Cell) Value {
 	case f.Column == templates.RowValidFrom:
 		v.Day, _, v.Bad = f.ReadPeriod(c, "", f.order)
 	default:
-		_, v.Day, v.Bad = ReadDays(f.Column, c, f.order)
+		_, v.Day, v.Bad = readDays(f.Column, c, f.order)
 	}
 	if err != nil {
 		v.Bad = unreadable(f.Column.String(), c, err)
@@ -124,24 +123,4 @@ func (f *Field) gatherOrder(c cells.Cell) {
 			f.order |= parse.OrderOf(date)
 		}
 	}
-}
-
-var (
-	stopWords  = []string{"obsolete", "delisted", "endoflife", "eol", "phasedout", "phaseout", "donotorder", "donotreorder", "noreorder"}
-	doubtWords = []string{"inactive", "blocked", "archived", "onhold", "hold", "suspended", "deleted", "runout", "clearance", "quarantine", "quarantined"}
-)
-
-// readDiscontinued reads a yes or a no, or a status. Most statuses mean no.
-func (f *Field) readDiscontinued(text string) Value {
-	same := header.Same(text)
-	switch {
-	case strings.HasPrefix(same, "discontinu") || slices.Contains(stopWords, same):
-		return Value{Filled: true, Yes: true}
-	case f.Fit == header.Sure && same != "active":
-		yes, bad := f.YesNo(text)
-		return Value{Filled: bad == nil, Yes: yes, Bad: bad}
-	case slices.Contains(doubtWords, same):
-		return Value{Note: Faultf("To stop its orders, type Discontinued.", "Its status is %s, and it is planned all the same.", Quoted(text))}
-	}
-	return Value{}
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 	"unicode/utf16"
@@ -32,15 +33,14 @@ type Field struct {
 	inPercent bool          // bare numbers are percentages
 	mixed     *Fault        // bare numbers cannot be read
 	cellUnits bool          // some cell had a period of its own
-	terms     map[string]parsedTerms
+	terms     map[cells.Cell]parsedTerms
 	latest    parsedNumber
 	measures  map[string]parse.Measure
 
 	told      bool     // the user said what it means
 	outranked bool     // a surer header means the same
-	rival     *Field   // an unknown header that may mean the same
-	plus      *Field   // a column that is added to it
-	stops     []*Field // more columns that may say Discontinued
+	hasRival  bool     // an unknown header may mean the same
+	also      []*Field // columns that are added to it, or that may say yes as well
 	said      map[*regexp.Regexp]bool
 }
 
@@ -81,15 +81,16 @@ func (f *Field) ReadLine(line *cells.Row) Value {
 	}
 	v := f.Read(line.At(f.At))
 	v.At = f.At
-	if f.plus != nil && v.Bad == nil {
-		more := f.plus.ReadLine(line)
-		more.Number += v.Number
-		if more.Filled || more.Bad != nil {
-			return more
+	for _, other := range f.also {
+		if v.Yes || v.Bad != nil {
+			break
 		}
-	}
-	if f.stops != nil {
-		return f.withStops(v, line)
+		next := other.ReadLine(line)
+		v.Filled, v.Yes, v.Number = v.Filled || next.Filled, next.Yes, v.Number+next.Number
+		v.Measure = cmp.Or(next.Measure, v.Measure)
+		if next.Yes || next.Bad != nil || v.Note == nil {
+			v.At, v.Note, v.Bad, v.Filled = next.At, next.Note, next.Bad, v.Filled && next.Bad == nil
+		}
 	}
 	return v
 }
@@ -102,17 +103,22 @@ func (f *Field) TextIn(line *cells.Row) string {
 	return line.At(f.At).String()
 }
 
-// SaysOnce reports whether the header has some words. The answer is kept, since it is asked for every line.
-func (f *Field) SaysOnce(words *regexp.Regexp) bool {
-	matches, asked := f.said[words]
-	if !asked {
-		if f.said == nil {
-			f.said = map[*regexp.Regexp]bool{}
+// Recall returns what was worked out for a key, and works it out only the first time. A long list repeats a few texts.
+func Recall[K comparable, V any](known *map[K]V, key K, workOut func(K) V) V {
+	value, isKnown := (*known)[key]
+	if !isKnown {
+		if *known == nil {
+			*known = map[K]V{}
 		}
-		matches = words.MatchString(f.Text)
-		f.said[words] = matches
+		value = workOut(key)
+		(*known)[key] = value
 	}
-	return matches
+	return value
+}
+
+// Says reports whether the header has some words.
+func (f *Field) Says(words *regexp.Regexp) bool {
+	return Recall(&f.said, words, func(*regexp.Regexp) bool { return words.MatchString(f.Text) })
 }
 
 // sized matches a unit such as "500 g", which is the size of one piece.
@@ -120,18 +126,12 @@ var sized = regexp.MustCompile(`^(?:[02-9]|1[\d.,])`)
 
 // MeasureIn returns the measure that a line's cell names, in a column of units.
 func (f *Field) MeasureIn(line *cells.Row) parse.Measure {
-	text := line.At(f.At).Text
-	m, seen := f.measures[text]
-	if !seen {
-		if f.measures == nil {
-			f.measures = map[string]parse.Measure{}
+	return Recall(&f.measures, line.At(f.At).Text, func(text string) parse.Measure {
+		if sized.MatchString(text) {
+			return 0
 		}
-		if !sized.MatchString(text) {
-			m = header.UnitOf(text).Measure
-		}
-		f.measures[Own(text)] = m
-	}
-	return m
+		return header.UnitOf(text).Measure
+	})
 }
 
 // MeasureOf returns what a line's quantity is counted in: by its cell or header, or else by a column of units.
@@ -170,12 +170,7 @@ func isDash(c cells.Cell) bool {
 	return text == "-" || text == "–" || text == "—" || text == "NULL"
 }
 
-func isErrorText(text string) bool {
-	return strings.Contains(" #N/A #REF! #DIV/0! #VALUE! #NAME? #NUM! #NULL! #SPILL! #NV #WERT! #BEZUG! ", " "+text+" ")
-}
-
-// Own returns a copy of a cell's text to keep, as the text itself may hold its whole line in memory.
-func Own(text string) string { return strings.Clone(text) }
+var errorTexts = strings.Fields("#N/A #REF! #DIV/0! #VALUE! #NAME? #NUM! #NULL! #SPILL! #NV #WERT! #BEZUG!")
 
 // FitCell cuts a text to what a cell holds: 32,767 units of UTF-16.
 func FitCell(text string) (fitted string, cut bool) {
@@ -198,7 +193,7 @@ func (f *Field) Read(c cells.Cell) Value {
 	switch {
 	case c.Kind == cells.Blank:
 		return Value{}
-	case c.Kind == cells.Error || c.Kind == cells.Text && c.Text[0] == '#' && isErrorText(c.Text):
+	case c.Kind == cells.Error || c.Kind == cells.Text && c.Text[0] == '#' && slices.Contains(errorTexts, c.Text):
 		return Value{Bad: Faultf("Mend the formula, or type a value.", "%s shows the error %s.", f.Column, Quoted(c.Text))}
 	case c.Kind == cells.Uncalculated:
 		return Value{Bad: uncalculated(f.Column, c)}
@@ -210,10 +205,8 @@ func (f *Field) Read(c cells.Cell) Value {
 		return f.readNumber(c)
 	case f.Column.Spec().Kind >= templates.Date:
 		return f.readCalendar(c)
-	case f.Flag:
-		return f.readFlag(c.String())
 	case f.Column == templates.Discontinued:
-		return f.readDiscontinued(c.String())
+		return f.readStop(c.String())
 	}
 	return f.readText(c)
 }
@@ -226,6 +219,7 @@ func uncalculated(column templates.Column, c cells.Cell) *Fault {
 	}
 	return bad
 }
+
 func (f *Field) readText(c cells.Cell) Value {
 	text, cut := FitCell(c.String())
 	v := Value{Text: text, Measure: f.Unit.Measure, Currency: f.Unit.Currency}
@@ -233,49 +227,44 @@ func (f *Field) readText(c cells.Cell) Value {
 		v.Note = Faultf("Shorten it.", "%s is longer than a cell can hold, and is cut to 32,767 characters in the report.", f.Column)
 	}
 	if f.Column.Spec().Kind == templates.YesNo {
-		v.Yes, v.Bad = f.YesNo(text)
+		v.Yes, v.Bad = YesNo(f.Column, text)
 	}
 	v.Filled = v.Bad == nil
 	return v
 }
 
-// YesNo reads a yes or a no.
-func (f *Field) YesNo(text string) (bool, *Fault) {
+// YesNo reads a yes or a no that is typed for a column.
+func YesNo(c templates.Column, text string) (bool, *Fault) {
 	switch header.Same(text) {
 	case "yes", "y", "true", "1", "x", "ja", "oui", "wahr", "✓", "si", "sí", "sì", "sim":
 		return true, nil
 	case "no", "n", "false", "0", "nein", "non", "falsch", "não", "nee":
 		return false, nil
 	}
-	return false, Faultf("Type yes or no.", "%s is %s.", f.Column, Quoted(text))
+	return false, Faultf("Type yes or no.", "%s is %s.", c, Quoted(text))
 }
 
-// parsedTerms is the meaning of a text, kept because a long list repeats a few.
 type parsedTerms struct {
 	parse.Terms
-	err error
+	bad *Fault
 }
 
 // Terms reads a cell as terms of payment.
 func (f *Field) Terms(c cells.Cell) (parse.Terms, *Fault) {
+	parsed := Recall(&f.terms, c, parseTerms)
+	return parsed.Terms, parsed.bad
+}
+
+func parseTerms(c cells.Cell) parsedTerms {
 	const fix = `Type them as in "Net 30" or "2/10 net 30", or fill Credit period, Cash discount and Discount period.`
-	if c.Kind == cells.Date {
-		return parse.Terms{}, Faultf(fix, "Terms holds the date %s; Excel may have turned something like 2/10 into it.", c)
-	}
-	if f.terms == nil {
-		f.terms = map[string]parsedTerms{}
-	}
-	text := c.String()
-	parsed, seen := f.terms[text]
-	if !seen {
-		parsed.Terms, parsed.err = parse.PaymentTerms(text)
-		f.terms[text] = parsed
-	}
+	terms, err := parse.PaymentTerms(c.String())
 	switch {
-	case parsed.err != nil:
-		return parse.Terms{}, Faultf(fix, "The terms %s %v.", Quoted(text), parsed.err)
-	case !templates.CreditPeriod.Accepts(parsed.CreditDays):
-		return parse.Terms{}, Faultf(fix, "The terms %s are not believable.", Quoted(text))
+	case c.Kind == cells.Date:
+		return parsedTerms{bad: Faultf(fix, "Terms holds the date %s; Excel may have turned something like 2/10 into it.", c)}
+	case err != nil:
+		return parsedTerms{bad: Faultf(fix, "The terms %s %v.", Quoted(c.String()), err)}
+	case !templates.CreditPeriod.Accepts(terms.CreditDays):
+		return parsedTerms{bad: Faultf(fix, "The terms %s are not believable.", Quoted(c.String()))}
 	}
-	return parsed.Terms, nil
+	return parsedTerms{Terms: terms}
 }

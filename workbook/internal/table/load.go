@@ -2,126 +2,242 @@ package table
 
 import (
 	"cmp"
-	"errors"
+	"fmt"
+	"iter"
 	"slices"
-	"sort"
+	"strings"
 
+	"lotwise/report"
 	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/header"
 	"lotwise/workbook/internal/parse"
 )
 
-// ErrTooLong is the error for a table with more lines than there is room for.
-var ErrTooLong = errors.New("the table has too many lines")
+// headRows is how many filled rows are searched for the headers.
+const headRows = 120
 
-// Load keeps the cells in use of all the lines, and returns the sheet's digest.
-// It gives up on a table that plainly has more than room lines of values.
-func (t *Table) Load(room int) (digest uint64, err error) {
-	const slack = 50_000 // lines that may turn out to be totals or headings
-	const sample = 2000  // lines, from which the length of the sheet is judged
-	judged, tooLong := false, false
-	whole, err := t.source.Scan(func(row *cells.Row) bool {
-		if !judged && len(t.Lines) == sample {
-			judged = true
-			likely := int(min(1.1*sample/row.Share, float64(max(room, 0))))
-			tooLong = likely > room*4/5 && t.hasMoreThan(room, t.source)
-			t.Lines = slices.Grow(t.Lines, likely)
-		}
-		if !t.Across && row.Index > t.headEnd {
-			t.add(row)
-		}
-		return !tooLong && len(t.Lines) <= room+slack
-	})
-	if err != nil {
-		return 0, err
-	}
-	if tooLong || len(t.Lines) > room+slack {
-		return 0, ErrTooLong
-	}
-	t.fillMerged(whole.Merged)
-	return whole.Digest, nil
+// Source is a sheet with its first rows at hand. A scan that reaches its end leaves what only
+// the whole shows. The first error stays in Err, so that a reader need look only once.
+type Source struct {
+	cells.Sheet
+	cells.Whole
+	Rows []cells.Row // none if it is a copy of a result sheet, whose lists of inputs are no items
+	Err  error
 }
 
-// LoadSome keeps the lines that are wanted.
-func (t *Table) LoadSome(wanted func(line int) bool) {
-	t.Rescan(func(row *cells.Row) bool {
-		if wanted(row.Index) {
-			t.add(row)
+// Head reads a sheet's first rows.
+func Head(sheet cells.Sheet) *Source {
+	s := &Source{Sheet: sheet}
+	for row := range s.scan {
+		if s.Rows = append(s.Rows, cloneRow(row)); len(s.Rows) == headRows {
+			break
 		}
-		return true
+	}
+	if len(s.Rows) > 1 && strings.Contains(s.Rows[1].Cells[0].Text, report.Rewritten) {
+		s.Rows = nil
+	}
+	return s
+}
+
+func (s *Source) scan(yield func(*cells.Row) bool) {
+	goesOn := true
+	whole, err := s.Scan(func(row *cells.Row) bool {
+		goesOn = yield(row)
+		return goesOn
 	})
+	if s.Err = cmp.Or(s.Err, err); goesOn {
+		s.Whole = whole
+	}
+}
+
+// AllRows reads the whole of a sheet that should be small.
+func (s *Source) AllRows() (rows []cells.Row) {
+	const mostRows, mostCells = 200_000, 4_000_000
+	count := 0
+	for row := range s.scan {
+		rows, count = append(rows, cloneRow(row)), count+len(row.Cells)
+		if len(rows) > mostRows || count > mostCells {
+			s.Err = fmt.Errorf("the sheet %s is past the limit of 200,000 rows or 4 million cells. Shorten it", s.Name)
+			return nil
+		}
+	}
+	return rows
+}
+
+// Place returns the address of a cell.
+func (s *Source) Place(row, column int) report.Place {
+	return report.Place{Sheet: s.Name, Cell: cells.Address(row, column)}
+}
+
+func cloneRow(row *cells.Row) cells.Row {
+	clone := *row
+	clone.Cells = slices.Clone(row.Cells)
+	return clone
+}
+
+// Rescan yields each row under the headers, with the cells that are not in use too. It is valid only until the next.
+func (t *Table) Rescan(yield func(*cells.Row) bool) {
+	t.Source.scan(func(row *cells.Row) bool { return row.Index < t.FirstLine || yield(row) })
+}
+
+// Load keeps the cells in use of all the lines. If there are plainly more than room lines of values, the source's error is tooLong.
+func (t *Table) Load(room int, tooLong error) {
+	const slack = 50_000 // lines that may turn out to be totals or headings
+	const sample = 2000  // lines, from which the length of the sheet is judged
+	likely, isTooLong := 0, false
+	for row := range t.Source.scan {
+		if likely == 0 && len(t.Lines) == sample {
+			likely = int(min(1.1*sample/row.Share, float64(room)))
+			isTooLong = likely > room*4/5 && t.hasMoreThan(room)
+			t.Lines = slices.Grow(t.Lines, likely)
+		}
+		if isTooLong || len(t.Lines) > room+slack {
+			t.Lines, t.Source.Err = nil, tooLong
+			return
+		}
+		if !t.Across && row.Index > t.headEnd {
+			t.Add(row)
+		}
+	}
+	t.fillMerged()
 }
 
 // hasMoreThan counts a sheet's items without keeping them, so that one past the
 // limit is refused with little time and memory. It counts only lines that are
 // plainly items.
-func (t *Table) hasMoreThan(most int, sheet cells.Sheet) bool {
-	count := 0
-	_, _ = sheet.Scan(func(row *cells.Row) bool { // the main scan meets any error too
+func (t *Table) hasMoreThan(most int) bool {
+	for row := range t.Rescan {
 		first := row.Cells[0]
-		heading := first.Kind == cells.Text && (hasTotalWord(first.Text) || first.Text == t.Labels[0].Text)
-		if row.Index >= t.FirstLine && len(row.Cells) > 1 && int(first.Column) <= t.Fields[0].At && !heading {
-			count++
+		isHeading := first.Kind == cells.Text && (hasTotalWord(first.Text) || first.Text == t.Labels[0].Text)
+		if len(row.Cells) > 1 && int(first.Column) <= t.Fields[0].At && !isHeading {
+			most--
 		}
-		return count <= most
-	})
-	return count > most
+		if most < 0 {
+			return true
+		}
+	}
+	return false
 }
 
-// add keeps a line's first cell, which may say "Total", and those in use.
-func (t *Table) add(row *cells.Row) {
-	if cap(t.spare) < len(t.Fields)+1 {
-		t.spare = make([]cells.Cell, 0, max(len(t.Fields)+1, min(16*len(t.Lines), 1<<14), 256))
+// Add keeps a row as a line, if it has a value: its first cell, which may say "Total", and those in use.
+func (t *Table) Add(row *cells.Row) {
+	if !slices.ContainsFunc(row.Cells, t.hasValue) {
+		return
+	}
+	if cap(t.spare) < len(t.keep)+1 {
+		t.spare = make([]cells.Cell, 0, max(len(t.keep)+1, min(16*len(t.Lines), 1<<14), 256))
 	}
 	line := *row
-	line.Cells = t.spare
-	used := false
+	line.Cells, line.Fields = t.spare, t.filledFields(row)
 	for i, c := range row.Cells {
-		keep := t.uses(c)
-		used = used || t.hasValue(c)
-		if (keep || i == 0) && len(line.Cells) < cap(line.Cells) {
+		if i == 0 || t.fieldAt(int(c.Column)) != nil {
 			line.Cells = append(line.Cells, c)
 		}
 	}
-	line.Fields = t.filledFields(row)
-	if used {
-		t.spare = line.Cells[len(line.Cells):]
-		line.Cells = slices.Clip(line.Cells)
-		t.Lines = append(t.Lines, line)
+	t.spare = line.Cells[len(line.Cells):]
+	line.Cells = slices.Clip(line.Cells)
+	t.Lines = append(t.Lines, line)
+}
+
+// Fetch gives the lines their cells of a column that is not in use.
+func (t *Table) Fetch(f *Field) {
+	column := map[int]cells.Cell{}
+	for row := range t.Rescan {
+		column[row.Index] = row.At(f.At)
+	}
+	for i := range t.Lines {
+		fill(&t.Lines[i], column[t.Lines[i].Index])
 	}
 }
 
-// fillMerged gives the value of a cell that is merged over several items to each of them.
-func (t *Table) fillMerged(areas []cells.Area) {
-	for _, a := range areas {
-		from, to, at := a.Top, a.Bottom, a.Left
+// Stream is in place of Load for a table that is too long to keep. It scans the sheet for its decimal marks and
+// merged cells, and returns the lines, which are read again each time. Settle and Survey go by the first lines.
+func (t *Table) Stream() iter.Seq[*cells.Row] {
+	for row := range t.Rescan {
+		t.gatherMarks(row)
+	}
+	t.fillMerged()
+	return func(yield func(*cells.Row) bool) {
+		carry, line := t.merger(), cells.Row{}
+		t.Rescan(func(row *cells.Row) bool {
+			if !slices.ContainsFunc(row.Cells, t.hasValue) {
+				return true
+			}
+			line = *row
+			line.Cells, line.Fields = slices.Clip(row.Cells), t.filledFields(row)
+			carry(&line)
+			return yield(&line)
+		})
+	}
+}
+
+// fieldAt returns the field that a position was kept for, or nil.
+func (t *Table) fieldAt(at int) *Field {
+	if at < len(t.keep) {
+		return t.keep[at]
+	}
+	return nil
+}
+
+// hasValue reports whether a cell is in use for more than telling rows apart.
+func (t *Table) hasValue(c cells.Cell) bool {
+	f := t.fieldAt(int(c.Column))
+	return f != nil && !header.TellsApart(f.Column)
+}
+
+// filledFields counts a CSV line's fields, without empty ones past the header.
+func (t *Table) filledFields(row *cells.Row) int {
+	if last := row.Cells[len(row.Cells)-1]; int(last.Column) < t.Width {
+		return min(row.Fields, t.Width)
+	}
+	return row.Fields
+}
+
+func (t *Table) fillMerged() {
+	carry := t.merger()
+	for i := range t.Lines {
+		carry(&t.Lines[i])
+	}
+}
+
+// merger returns what gives a merged cell's value to each line that it covers. It must have the lines in order.
+func (t *Table) merger() func(line *cells.Row) {
+	starts := map[int][]cells.Area{}
+	for _, a := range t.Source.Merged {
 		if t.Across {
-			from, to, at = a.Left, a.Right, a.Top
+			a = cells.Area{Top: a.Left, Left: a.Top, Bottom: a.Right, Right: a.Bottom}
 		}
-		i := sort.Search(len(t.Lines), func(i int) bool { return t.Lines[i].Index >= from })
-		if i == len(t.Lines) || t.Lines[i].Index != from {
-			continue
-		}
-		value := t.Lines[i].At(at)
-		for i++; i < len(t.Lines) && t.Lines[i].Index <= to && value.Kind != cells.Blank; i++ {
-			if line := &t.Lines[i]; line.At(at).Kind == cells.Blank {
-				insert(line, value)
+		starts[a.Top] = append(starts[a.Top], a)
+	}
+	lastLine := map[cells.Cell]int{}
+	return func(line *cells.Row) {
+		for value, last := range lastLine {
+			if line.Index > last {
+				delete(lastLine, value)
+			} else {
+				fill(line, value)
 			}
 		}
+		for _, a := range starts[line.Index] {
+			lastLine[line.At(a.Left)] = a.Bottom
+		}
 	}
 }
 
-func insert(line *cells.Row, c cells.Cell) {
-	line.Cells = append(line.Cells, c)
-	slices.SortFunc(line.Cells, func(a, b cells.Cell) int { return cmp.Compare(a.Column, b.Column) })
+// fill puts a cell into a line where that is blank.
+func fill(line *cells.Row, c cells.Cell) {
+	if c.Kind != cells.Blank && line.At(int(c.Column)).Kind == cells.Blank {
+		line.Cells = append(line.Cells, c)
+		slices.SortFunc(line.Cells, func(a, b cells.Cell) int { return cmp.Compare(a.Column, b.Column) })
+	}
 }
 
 // GatherMarks gives each field the decimal mark that its numbers prove, and
 // returns what all of them prove.
-func (t *Table) GatherMarks() parse.Mark {
+func (t *Table) GatherMarks() (all parse.Mark) {
 	for i := range t.Lines {
 		t.gatherMarks(&t.Lines[i])
 	}
-	var all parse.Mark
 	for _, f := range t.Fields {
 		all |= f.Mark
 	}

@@ -12,9 +12,6 @@ type Fault struct {
 	ofKind    bool // the value is of its column's kind all the same, as 03/04/2027 is a date
 }
 
-// MostListed is how many of a sheet's lines with the same kind of fault are each listed.
-const MostListed = 50
-
 // LongLine is the fault of a CSV file's line that has more fields than its header.
 var LongLine = Faultf(`Put quotation marks around any value that holds the separator, such as "1,200".`,
 	"This line has more fields than the header, so its values may be in the wrong columns.")
@@ -41,45 +38,52 @@ type Log struct {
 	repeats map[repeatKey]*repeat
 }
 
-// repeatKey and repeat let a remark that holds for many rows be listed once.
-type repeatKey struct{ sheet, text string }
+// repeatKey and repeat let what holds for many rows of a sheet be listed only so often.
+type repeatKey struct {
+	severity    report.Status
+	sheet, kind string
+}
 
-type repeat struct{ problem, more int }
+type repeat struct{ last, listed, more int }
+
+// Add adds a problem. item may be empty.
+func (l *Log) Add(severity report.Status, place report.Place, item string, f *Fault) {
+	l.Problems = append(l.Problems, f.At(severity, place, item))
+}
 
 // Note adds something that is worth knowing.
-func (l *Log) Note(place report.Place, f *Fault) {
-	l.Problems = append(l.Problems, f.At(report.Note, place, ""))
+func (l *Log) Note(place report.Place, f *Fault) { l.Add(report.Note, place, "", f) }
+
+// Error adds something that must be fixed.
+func (l *Log) Error(place report.Place, item string, f *Fault) { l.Add(report.Error, place, item, f) }
+
+// Once adds a problem the first time that a sheet has it, and then only counts it.
+func (l *Log) Once(severity report.Status, place report.Place, item string, f *Fault) {
+	l.addUpTo(1, f.Text, f.At(severity, place, item))
 }
 
-// Error adds something that must be fixed. item may be empty.
-func (l *Log) Error(place report.Place, item string, f *Fault) {
-	l.Problems = append(l.Problems, f.At(report.Error, place, item))
+// Some is Once for problems of a kind that are each worth listing, up to a point.
+func (l *Log) Some(kind string, severity report.Status, place report.Place, item string, f *Fault) {
+	l.addUpTo(50, kind, f.At(severity, place, item))
 }
 
-// NoteOnce adds a note the first time that a sheet has it, and then only counts it.
-func (l *Log) NoteOnce(f *Fault, sheet, item string, place func() report.Place) {
-	l.Once(report.Note, f, sheet, item, place)
-}
-
-// Once is NoteOnce for a problem of any severity.
-func (l *Log) Once(severity report.Status, f *Fault, sheet, item string, place func() report.Place) {
-	key := repeatKey{sheet, f.Text}
-	if seen := l.repeats[key]; seen != nil {
+func (l *Log) addUpTo(most int, kind string, p report.Problem) {
+	seen := Recall(&l.repeats, repeatKey{p.Severity, p.Sheet, kind}, func(repeatKey) *repeat { return &repeat{} })
+	if seen.listed == most {
 		seen.more++
 		return
 	}
-	if l.repeats == nil {
-		l.repeats = map[repeatKey]*repeat{}
-	}
-	l.repeats[key] = &repeat{problem: len(l.Problems)}
-	l.Problems = append(l.Problems, f.At(severity, place(), item))
+	seen.last, seen.listed = len(l.Problems), seen.listed+1
+	l.Problems = append(l.Problems, p)
 }
 
-// Close adds to each repeated note how often it holds.
+// Close says how many were only counted.
 func (l *Log) Close() {
 	for _, seen := range l.repeats {
-		if seen.more > 0 {
-			l.Problems[seen.problem].Text += fmt.Sprintf(" The same holds for %d more.", seen.more)
+		if p := &l.Problems[seen.last]; seen.more > 0 && seen.listed == 1 {
+			p.Text += fmt.Sprintf(" The same holds for %d more.", seen.more)
+		} else if seen.more > 0 {
+			p.Text += fmt.Sprintf(" %d more like it are not listed.", seen.more)
 		}
 	}
 	l.repeats = nil

@@ -24,7 +24,7 @@ type months struct {
 }
 
 // joinMonths makes one field of the month columns, or gives them to the column of Demand.
-func (t *Table) joinMonths(log *Log) ([]*Field, *Fault) {
+func (t *Table) joinMonths(log *Log) (first *Field, bad *Fault) {
 	var found []*Field
 	var total *Field
 	for _, f := range t.Fields {
@@ -49,29 +49,31 @@ func (t *Table) joinMonths(log *Log) ([]*Field, *Fault) {
 	m, bad := order(slices.Clone(found))
 	switch {
 	case bad != nil && t.Field(templates.Demand) == nil:
-		return found[:1], bad
+		return found[0], bad
 	case bad != nil:
 		bad.Text += " They are not used."
-		log.Note(t.Place(t.HeaderLine, found[0].At), bad)
+		log.Note(t.Header(found[0]), bad)
 		return nil, nil
 	}
 	m.past = t.MonthsArePast && m.year == 0 && m.step == 0
 	all := &Field{Meaning: header.Meaning{Column: templates.Demand, Fit: header.Sure}, At: found[0].At, months: m}
-	all.Text = m.fields[0].Text + " to " + m.fields[len(m.fields)-1].Text
+	all.Text, all.Doubt = spanOf(m.fields), m.fields[0].Doubt
 	t.Labels = slices.DeleteFunc(t.Labels, func(f *Field) bool { return f.Month != 0 && f != found[0] })
 	t.Labels[slices.Index(t.Labels, found[0])] = all
 	if total == nil {
 		t.Fields = append(t.Fields, all)
 	} else {
 		total.months = new(*m)
-		total.months.beside = true
+		total.months.beside, total.Doubt = true, cmp.Or(total.Doubt, all.Doubt)
 	}
 	return nil, nil
 }
 
+func spanOf(fields []*Field) string { return fields[0].Text + " to " + fields[len(fields)-1].Text }
+
 // orderMonths accepts dated months with none missing, or else any twelve that make a year.
 func orderMonths(fields []*Field) (*months, *Fault) {
-	span := fields[0].Text + " to " + fields[len(fields)-1].Text
+	span := spanOf(fields)
 	count := func(f *Field) int { return 12*f.Year + int(f.Month) - 1 }
 	slices.SortStableFunc(fields, func(a, b *Field) int { return count(a) - count(b) })
 	broken := 0 // the first month that does not follow the one before
@@ -101,28 +103,6 @@ func orderMonths(fields []*Field) (*months, *Fault) {
 
 // IsSpan reports whether the field is, or stands for, columns of months or weeks.
 func (f *Field) IsSpan() bool { return f.Month != 0 || f.months != nil && !f.months.beside }
-
-func (f *Field) monthsDoubt() string {
-	if f.months == nil {
-		return ""
-	}
-	return f.months.fields[0].Doubt
-}
-
-// conversion says in words how the months are taken.
-func (m *months) conversion() string {
-	switch {
-	case m.step > 0:
-		return "by date: a forecast from the plan's first day on, and history before it"
-	case m.past:
-		return "last year's sales by month, as the setting Month columns says"
-	case !m.shaped:
-		return "the sum of twelve months, with no season as they name no calendar month"
-	case m.year == 0:
-		return "the sum of twelve months, which give the season"
-	}
-	return "by month: a forecast from the plan's month on, and history before it"
-}
 
 var blankMonth = Faultf("Fill it in if the item sells that month.", "A month's demand is blank, and counts as 0.")
 
@@ -156,7 +136,8 @@ func (f *Field) readMonths(line *cells.Row) Value {
 		}
 		monthly.Units[i] = figure.Value * max(figure.Unit.Scale, month.Unit.Scale, 1)
 		measure := cmp.Or(figure.Unit.Measure, month.Unit.Measure)
-		if figure.Unit.Currency != 0 && c.Kind != cells.Number || figure.Unit.Percent || measure != 0 && v.Measure > parse.AnyUnit && measure != v.Measure {
+		isMoney := figure.Unit.Currency != 0 && c.Kind != cells.Number
+		if differs := measure != 0 && v.Measure > parse.AnyUnit && measure != v.Measure; isMoney || figure.Unit.Percent || differs {
 			return Value{At: month.At, Bad: Faultf("Give all of an item's months as quantities, in one unit.", "The month %s is in another unit than Demand.", Quoted(c.String()))}
 		}
 		v.Measure = cmp.Or(measure, v.Measure)
@@ -172,37 +153,19 @@ func (f *Field) readMonths(line *cells.Row) Value {
 		v.History = m.history(monthly)
 		return v
 	}
-	if f.sumsOtherThanAYear(v, monthly.Units) {
+	isCalledTotal := f.Unit.Days == 0 && f.Says(totalWord)
+	if isCalledTotal && len(monthly.Units) != 12 && Near(v.Number, floats.Sum(monthly.Units), 0) { // it is not a year's
 		v.Filled, monthly.Typed = false, false
 	}
 	if m.shaped || m.past {
 		v.Monthly = monthly
 	}
 	if !v.Filled {
-		v.Number = yearOf(monthly.Units)
-		v.Filled = true
+		year := monthly.Units[max(len(monthly.Units)-12, 0):]
+		v.Filled, v.Number = true, floats.Sum(year)*(12/float64(len(year)))
 	}
 	if !f.Column.Accepts(v.Number) {
 		return Value{At: v.At, Note: v.Note, Bad: outOfRange(f.Column, v.Number, f.Column.Show(v.Number)+" in all")}
 	}
 	return v
-}
-
-// sumsOtherThanAYear reports whether a column such as Total usage is just the sum of months that are not twelve.
-func (f *Field) sumsOtherThanAYear(v Value, units []float64) bool {
-	if !v.Filled || len(units) == 12 || f.Unit.Days > 0 || !f.SaysOnce(totalWord) {
-		return false
-	}
-	return Near(v.Number, floats.Sum(units), 0)
-}
-
-func yearOf(units []float64) (total float64) {
-	units = units[max(len(units)-12, 0):]
-	for _, v := range units {
-		total += v
-	}
-	if len(units) < 12 {
-		total *= 12 / float64(len(units))
-	}
-	return total
 }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"regexp"
-	"strconv"
 	"strings"
 
 	"gonum.org/v1/gonum/stat/distuv"
@@ -209,52 +208,6 @@ func outOfRange(c templates.Column, v float64, typed string) *Fault {
 
 // Near reports whether a is b, but for rounding or an absolute difference.
 func Near(a, b, absolute float64) bool { return math.Abs(a-b) <= max(absolute, 1e-9*math.Abs(b)) }
-
-// conversion says in words what is done to the field's numbers.
-func (f *Field) conversion() string {
-	var parts []string
-	if f.Remark != "" {
-		parts = append(parts, f.Remark)
-	}
-	if f.months != nil && !f.months.beside {
-		parts = append(parts, f.months.conversion())
-	}
-	if f.inPercent {
-		parts = append(parts, "in percent")
-	}
-	factor := convert(f.Column, f.Unit.Scaled(1), f.Unit.Days)
-	switch {
-	case f.Opposite:
-		parts = append(parts, "where it says no")
-	case f.Column == templates.Discontinued && f.Fit < header.Sure:
-		parts = append(parts, "where it says so")
-	case !f.Column.Numeric():
-	case f.Column == templates.LeadTime && f.Unit.Days == parse.WorkingDay:
-		parts = append(parts, "counting Monday to Friday")
-	case (f.Column == templates.DemandDeviation || f.Column == templates.DemandVariation) && f.Unit.Days > 0:
-		parts = append(parts, "for one "+strings.TrimPrefix(f.Unit.Period, "1 "))
-	case factor > 1:
-		parts = append(parts, "times "+strconv.FormatFloat(math.Round(100*factor)/100, 'f', -1, 64))
-	case factor < 1:
-		parts = append(parts, "divided by "+strconv.FormatFloat(1/factor, 'g', 6, 64))
-	case f.Unit.Days == 0 && f.months == nil && header.Same(f.Text) != header.Same(f.Column.String()) && f.Column.Spec().Time == templates.InDays:
-		parts = append(parts, "taken as days")
-	case f.Unit.Days == 0 && (f.months == nil || f.months.beside) && f.Column == templates.Demand:
-		parts = append(parts, "taken as a year's")
-	}
-	if f.Factor {
-		parts = append(parts, "from its z")
-	}
-	if f.Unit.Measure > parse.AnyUnit && header.PerUnit(f.Column) {
-		parts = append(parts, "for one of the "+f.Unit.Measure.String()+", converted to Demand's unit")
-	} else if f.Unit.Measure > parse.AnyUnit && f.Column != templates.Demand {
-		parts = append(parts, "in "+f.Unit.Measure.String()+", converted to Demand's unit")
-	}
-	if f.cellUnits {
-		parts = append(parts, "or by the unit in the cell")
-	}
-	return strings.Join(parts, ", ")
-}
 
 // ConvertsPeriod reports whether the header names another period than the column's own.
 func (f *Field) ConvertsPeriod() bool { return convert(f.Column, 1, f.Unit.Days) != 1 }

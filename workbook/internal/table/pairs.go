@@ -16,38 +16,38 @@ type Pair struct {
 	Place report.Place
 }
 
-// Pairs returns a sheet's pairs, whether each value stands beside its name or under it.
-func (sheet Small) Pairs() []Pair {
-	across, rest := sheet.PairsAcross()
-	return append(across, rest.PairsDown()...)
+// Pairs reads the whole sheet for its pairs, whether each value stands beside its name or under it.
+func (s *Source) Pairs() []Pair {
+	across, rest := s.PairsAcross(s.AllRows())
+	return append(across, s.PairsDown(rest)...)
 }
 
-// PairsAcross returns the pairs in rows of names above rows of values, and the sheet without those rows.
-func (sheet Small) PairsAcross() (pairs []Pair, rest Small) {
-	rest.Name = sheet.Name
-	for i := 0; i < len(sheet.Rows); i++ {
-		if i+1 == len(sheet.Rows) || !namesValues(&sheet.Rows[i], &sheet.Rows[i+1]) {
-			rest.Rows = append(rest.Rows, sheet.Rows[i])
+// NewPair returns a name with its meaning and its value.
+func NewPair(name string, value cells.Cell, place report.Place) Pair {
+	return Pair{Field{Meaning: header.Read(name), Text: name}, value, place}
+}
+
+// PairsAcross returns the pairs in rows of names above rows of values, and the other rows.
+func (s *Source) PairsAcross(rows []cells.Row) (pairs []Pair, rest []cells.Row) {
+	for ; len(rows) > 0; rows = rows[1:] {
+		if len(rows) == 1 || !namesValues(&rows[0], &rows[1]) {
+			rest = append(rest, rows[0])
 			continue
 		}
-		names, values := &sheet.Rows[i], &sheet.Rows[i+1]
-		for _, name := range names.Cells {
-			at := int(name.Column)
-			if value := values.At(at); value.Kind != cells.Blank {
-				pairs = append(pairs, Pair{Field{Meaning: header.Read(name.Text), Text: name.Text}, value, sheet.Place(values.Index, at)})
+		for _, name := range rows[0].Cells {
+			if value := rows[1].At(int(name.Column)); value.Kind != cells.Blank {
+				pairs = append(pairs, NewPair(name.Text, value, s.Place(rows[1].Index, int(name.Column))))
 			}
 		}
-		i++
+		rows = rows[1:]
 	}
 	return pairs, rest
 }
 
 // namesValues reports whether a row has only names, and the next has their values.
 func namesValues(names, values *cells.Row) bool {
-	if slices.ContainsFunc(names.Cells, func(c cells.Cell) bool { return c.Kind != cells.Text || IsFigure(c) }) {
-		return false
-	}
-	if startsPairs(names.Cells[0], values.At(int(names.Cells[0].Column))) {
+	hasValue := slices.ContainsFunc(names.Cells, func(c cells.Cell) bool { return c.Kind != cells.Text || IsFigure(c) })
+	if hasValue || startsPairs(names.Cells[0], values.At(int(names.Cells[0].Column))) {
 		return false
 	}
 	settings := 0
@@ -76,16 +76,16 @@ func namesNumber(text string) bool {
 	return m.Known() && m.Column.Numeric() && m.Month == 0
 }
 
-// PairsDown returns the pairs of name and value on a sheet. A row may have a
+// PairsDown returns the pairs of name and value in some rows. A row may have a
 // number or a section in front, a unit after the value, and more pairs beside it.
-func (sheet Small) PairsDown() (pairs []Pair) {
+func (s *Source) PairsDown(rows []cells.Row) (pairs []Pair) {
 	isName := func(c cells.Cell) bool {
 		m := header.Read(c.Text)
 		takesText := IsSetting(c.Text) || slices.Contains([]string{"terms", "orderdays", "deliverydays"}, header.Same(c.Text))
 		takesNumber := m.Known() && m.Column.Numeric() || header.NamesBudget(c.Text)
 		return c.Kind == cells.Text && (takesNumber || takesText)
 	}
-	for _, row := range sheet.Rows {
+	for _, row := range rows {
 		rest := row.Cells
 		if len(rest) > 2 && !isName(rest[0]) && isName(rest[1]) && (IsFigure(rest[0]) || IsFigure(rest[2]) || rest[2].Kind == cells.Date) {
 			rest = rest[1:]
@@ -106,8 +106,7 @@ func (sheet Small) PairsDown() (pairs []Pair) {
 					name = withUnit
 				}
 			}
-			place := sheet.Place(row.Index, int(value.Column))
-			pairs = append(pairs, Pair{Field{Meaning: header.Read(name), Text: name}, value, place})
+			pairs = append(pairs, NewPair(name, value, s.Place(row.Index, int(value.Column))))
 		}
 	}
 	return pairs

@@ -2,7 +2,6 @@ package table
 
 import (
 	"cmp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -31,12 +30,14 @@ func Retype(tables []*Table, row *cells.Row, separator rune) {
 		if t.Across {
 			line, at = at, line
 		}
-		if line >= t.FirstLine {
-			var f *Field
-			for _, t := range tables {
-				f = cmp.Or(f, t.fieldAt(at))
+		var reader *Field
+		for _, t := range tables {
+			if f := t.fieldAt(at); f != nil && (f.Known() || f.Month != 0) {
+				reader = cmp.Or(reader, f)
 			}
-			retype(c, f)
+		}
+		if line >= t.FirstLine {
+			retype(c, reader)
 		}
 	}
 }
@@ -48,30 +49,11 @@ func retype(c *cells.Cell, f *Field) {
 		}
 		return
 	}
-	if !f.Column.Numeric() {
-		return
-	}
-	figure, bad := f.Figure(*c)
-	switch {
-	case bad != nil:
+	switch figure, bad := f.Figure(*c); {
+	case bad != nil || !f.Column.Numeric():
 	case figure.Unit == parse.Unit{}:
 		c.Kind, c.Number, c.Text = cells.Number, figure.Value, ""
 	case figure.Unit == parse.Unit{Percent: true}:
 		c.Kind, c.Number, c.Text = cells.Percent, figure.Value, ""
 	}
-}
-
-// fieldAt returns the field, or the month of one, at a position, or nil.
-func (t *Table) fieldAt(at int) *Field {
-	for _, f := range t.Fields {
-		if f.months != nil {
-			if i := slices.IndexFunc(f.months.fields, func(month *Field) bool { return month.At == at }); i >= 0 {
-				return f.months.fields[i]
-			}
-		}
-		if f.At == at {
-			return f
-		}
-	}
-	return nil
 }

@@ -23,9 +23,9 @@ func (t *Table) dropFalseCodes() {
 		switch {
 		case f.Column != templates.Item || f.told:
 		case header.Same(f.Text) == "no" && t.countsLines(f):
-			f.Fit, f.Remark = header.Ignored, "as it only numbers the rows"
+			t.LeaveOut(f, "as it only numbers the rows")
 		case strings.EqualFold(f.Text, "Name") && t.HasHeader("Lineitem quantity"):
-			f.Fit, f.Remark = header.Ignored, "as in Shopify it is the order's number"
+			t.LeaveOut(f, "as in Shopify it is the order's number")
 		}
 	}
 }
@@ -36,24 +36,23 @@ func (t *Table) dropNamesakes() {
 		switch {
 		case !f.Known() || f.told:
 		case f.Column == templates.Model && t.all(f, func(c cells.Cell) bool { return !likeModel(c) }):
-			f.Fit, f.Remark = header.Ignored, "as it names none of lotwise's models"
+			t.LeaveOut(f, "as it names none of lotwise's models")
 		case f.Column == templates.Case && t.all(f, func(c cells.Cell) bool { return !likeCase(c) }):
-			f.Fit, f.Remark = header.Ignored, "as it names none of the models' cases"
+			t.LeaveOut(f, "as it names none of the models' cases")
 		case f.Column == templates.Detail && t.all(f, func(c cells.Cell) bool { return f.Read(c).Bad != nil }):
-			f.Fit, f.Remark = header.Ignored, "as it says neither yes nor no"
+			t.LeaveOut(f, "as it says neither yes nor no")
 		case f.Column == templates.Demand && strings.EqualFold(f.Text, "Forecast Quantity") && t.HasHeader("Internal Reference"):
-			f.Fit, f.Remark = header.Ignored, "as in Odoo it is the stock to come"
+			t.LeaveOut(f, "as in Odoo it is the stock to come")
 		case t.isOnlyYesOrNo(f):
-			f.Fit, f.Remark = header.None, "as it says only yes or no"
+			t.drop(f, header.None, "as it says only yes or no")
 		case f.Column == templates.PriceBreaks && t.Has(templates.UnitCost) && t.all(f, IsFigure):
 			f.Column = templates.RowBreak
 		case f.Column == templates.RowUnit && t.all(f, IsFigure):
-			f.Fit = header.None
+			t.drop(f, header.None, "")
 		case f.Column.Numeric() && header.Units(f.Text) && t.all(f, namesMeasure):
 			f.Meaning = header.Meaning{Column: templates.RowUnit, Fit: header.Loose}
 		}
 	}
-	t.Fields = slices.DeleteFunc(t.Fields, func(f *Field) bool { return f.Fit < header.Unclear })
 }
 
 // HasHeader reports whether a header is a text, in any case.
@@ -65,7 +64,7 @@ func (t *Table) HasHeader(text string) bool {
 func (t *Table) isOnlyYesOrNo(f *Field) bool {
 	says := func(c cells.Cell) bool { return !IsFigure(c) && isYesOrNo(c) }
 	counts := func(other *Field) bool {
-		return other.Column == f.Column && other.Known() && t.all(other, func(cells.Cell) bool { return true }) && !t.all(other, isYesOrNo)
+		return other.Column == f.Column && other.Known() && !t.isEmpty(other) && !t.all(other, isYesOrNo)
 	}
 	isQuantity := f.Column.Spec().Kind == templates.Units && f.Month == 0
 	return isQuantity && (t.all(f, says) || t.all(f, isYesOrNo) && slices.ContainsFunc(t.Fields, counts))
@@ -78,6 +77,7 @@ func (t *Table) HoldsOnlyZeros(f *Field) bool {
 		return bad == nil && figure.Value == 0
 	})
 }
+
 func namesMeasure(c cells.Cell) bool { return !IsFigure(c) && header.UnitOf(c.Text).Measure != 0 }
 
 func likeModel(c cells.Cell) bool {
@@ -107,20 +107,15 @@ var (
 )
 
 // doubtBareCost asks about a column called just Cost, if another that is unknown may be the unit's.
-func (t *Table) doubtBareCost() {
-	bare := slices.IndexFunc(t.Fields, func(f *Field) bool {
+func (t *Table) doubtBareCost(log *Log) {
+	bare := firstThat(t.Fields, func(f *Field) bool {
 		return f.Column == templates.UnitCost && !f.told && strings.TrimSuffix(header.Same(f.Text), "s") == "cost"
 	})
-	if bare < 0 || slices.ContainsFunc(t.Fields, func(f *Field) bool { return f.Column == templates.UnitCost && f.Fit == header.Sure }) {
-		return
-	}
-	for _, other := range t.Labels {
-		if other.Fit == header.None && costWord.MatchString(other.Text) && !totalCost.MatchString(other.Text) {
-			f := t.Fields[bare]
-			f.Fit, f.Doubt = header.Unclear, "may be what a unit costs, but so may "+Quoted(other.Text)
-			f.rival = other
-			return
-		}
+	other := firstThat(t.Labels, func(f *Field) bool { return f.Fit == header.None && f.Says(costWord) && !f.Says(totalCost) })
+	hasSure := slices.ContainsFunc(t.Fields, func(f *Field) bool { return f.Column == templates.UnitCost && f.Fit == header.Sure })
+	if bare != nil && other != nil && !hasSure {
+		bare.Fit, bare.Doubt, bare.hasRival = header.Unclear, "may be what a unit costs, but so may "+Quoted(other.Text), true
+		log.Unclear = append(log.Unclear, other.Text)
 	}
 }
 
@@ -129,7 +124,7 @@ func (f *Field) unclearFix() string {
 	switch {
 	case f.Unconverted:
 		return fmt.Sprintf(`Convert its values to %s, and head it %s. If it is something else altogether, rename it.`, f.Column.Spec().Unit, Quoted(f.Column.String()))
-	case f.rival != nil:
+	case f.hasRival:
 		return fmt.Sprintf(`Head the one that is what you pay for a unit %s, or name it with --column "Its header=%s".`, Quoted(f.Column.String()), f.Column)
 	}
 	return fmt.Sprintf(`Rename it, or say what it is with --column "%s=%s" or --column "%[1]s=ignore".`, f.Text, f.Column)
@@ -139,6 +134,43 @@ var (
 	yearInHeader = regexp.MustCompile(`20\d\d`)
 	caseWord     = regexp.MustCompile(`(?i)case|carton|box`)
 )
+
+// surest returns the fields with the best claim to a column, and drops the rest.
+func (t *Table) surest(c templates.Column) (best []*Field) {
+	fit := header.Guess
+	for _, f := range t.Fields {
+		if f.Column == c {
+			fit = max(fit, f.Fit)
+		}
+	}
+	// Of "Code" and "Name", the first is the item and the second describes it.
+	hasCode := slices.ContainsFunc(t.Fields, func(f *Field) bool { return f.Column == c && f.Known() && !f.Describes })
+	for _, f := range t.Fields {
+		switch {
+		case f.Column != c || !f.Known():
+		case c == templates.Item && f.Describes && (hasCode || len(best) > 0):
+			f.Column = templates.Description
+		case f.Fit < fit, f.Fit < header.Sure && !c.Numeric() && len(best) > 0:
+			f.Fit, f.outranked = header.None, true
+		default:
+			best = append(best, f)
+		}
+	}
+	return best
+}
+
+// clash words that several columns mean the same.
+func (t *Table) clash(rivals []*Field) *Fault {
+	var names []string
+	for _, f := range rivals {
+		names = append(names, fmt.Sprintf("%s (%s)", Quoted(f.Text), t.Header(f).Cell))
+	}
+	fix := fmt.Sprintf(`Rename one, or leave it out with --column "%s=ignore".`, leastMissed(rivals).Text)
+	if header.Same(rivals[0].Text) == header.Same(rivals[1].Text) {
+		fix = "Rename or remove one of them."
+	}
+	return Faultf(fix, "%s clash: each means %s.", strings.Join(names, " and "), rivals[0].Column)
+}
 
 // leastMissed returns the one to leave out of columns that clash: an earlier year's, a vaguer
 // one, or else the last. What a case holds stays, since prices and stock are converted by it.
@@ -165,7 +197,7 @@ func (t *Table) plainest(rivals []*Field) []*Field {
 		return rivals
 	}
 	for _, givesWay := range []func(*Field) bool{
-		func(f *Field) bool { return f.months == nil && !t.all(f, func(cells.Cell) bool { return true }) },
+		func(f *Field) bool { return f.months == nil && t.isEmpty(f) },
 		func(f *Field) bool { return f.Unit.Measure > parse.AnyUnit },
 		func(f *Field) bool { return f.Column.Spec().Kind == templates.Money && qualified.MatchString(f.Text) },
 	} {
@@ -175,7 +207,7 @@ func (t *Table) plainest(rivals []*Field) []*Field {
 		}
 		for _, f := range rivals {
 			if !slices.Contains(kept, f) {
-				f.Fit, f.Remark = header.Ignored, "as "+Quoted(kept[0].Text)+" gives the same"
+				t.LeaveOut(f, "as "+Quoted(kept[0].Text)+" gives the same")
 			}
 		}
 		rivals = kept
@@ -201,38 +233,39 @@ func (t *Table) addOwed() {
 		}
 	}
 	if reserved != nil && owed != nil {
-		reserved.plus = owed
-		owed.Fit, owed.Remark = header.Ignored, "but is added to "+Quoted(reserved.Text)
+		t.addTo(reserved, owed)
+	}
+}
+
+func (t *Table) addTo(sum *Field, parts ...*Field) {
+	sum.also = append(sum.also, parts...)
+	for _, f := range parts {
+		t.LeaveOut(f, "but is added to "+Quoted(sum.Text))
 	}
 }
 
 // addUpTold makes one of the columns that the user has all called the same kind of stock.
-func addUpTold(rivals []*Field) []*Field {
+func (t *Table) addUpTold(rivals []*Field) []*Field {
 	if len(rivals) < 2 || !StockColumns.Has(rivals[0].Column) || slices.ContainsFunc(rivals, func(f *Field) bool { return !f.told }) {
 		return rivals
 	}
-	for i, f := range rivals[1:] {
-		rivals[i].plus = f
-		f.Fit, f.Remark = header.Ignored, "but is added to "+Quoted(rivals[0].Text)
-	}
+	t.addTo(rivals[0], rivals[1:]...)
 	return rivals[:1]
 }
 
 // StockColumns add up, as over an item's stores or lots.
 var StockColumns = templates.SetOf(templates.OnHand, templates.OnOrder, templates.Reserved)
 
-// dropReserved leaves out Reserved where the stock column is already net of it.
-func (t *Table) dropReserved() {
-	stock, reserved := t.Field(templates.OnHand), t.Field(templates.Reserved)
-	if stock == nil || reserved == nil || !stock.IsNet() || owedWord.MatchString(reserved.Text) {
+// DropReservedIfNetOn leaves out Reserved if a table's stock has it taken off already, as Odoo's qty_available has not.
+// What customers are waiting for still counts.
+func (t *Table) DropReservedIfNetOn(other *Table) {
+	stock, reserved := other.Field(templates.OnHand), t.Field(templates.Reserved)
+	if stock == nil || reserved == nil || !stock.Says(netOfReserved) || stock.Text == "qty_available" || reserved.Says(owedWord) {
 		return
 	}
 	t.LeaveOut(reserved, "as it is already taken off "+Quoted(stock.Text))
-	if owed := reserved.plus; owed != nil {
+	if owed := firstThat(reserved.also, func(f *Field) bool { return f.Says(owedWord) }); owed != nil {
 		owed.Fit, owed.Remark = header.Guess, ""
 		t.Fields = append(t.Fields, owed)
 	}
 }
-
-// IsNet reports whether a column of stock has what is reserved taken off. In Odoo, qty_available has not.
-func (f *Field) IsNet() bool { return netOfReserved.MatchString(f.Text) && f.Text != "qty_available" }

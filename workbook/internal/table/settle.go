@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -16,7 +17,7 @@ import (
 // the way of reading the table. mark is for the columns that prove none.
 func (t *Table) Settle(mark parse.Mark, log *Log) (problems []report.Problem) {
 	refuse := func(bad *Fault, fields ...*Field) {
-		problems = append(problems, bad.At(report.Error, t.Place(t.HeaderLine, fields[len(fields)-1].At), ""))
+		problems = append(problems, bad.At(report.Error, t.Header(fields[len(fields)-1]), ""))
 		for _, f := range fields {
 			log.Unclear = append(log.Unclear, f.Text)
 		}
@@ -25,75 +26,77 @@ func (t *Table) Settle(mark parse.Mark, log *Log) (problems []report.Problem) {
 	t.joinStops()
 	t.attachUnitColumns()
 	for _, f := range t.Fields {
-		if f.Mark == parse.Unknown {
-			f.Mark = mark
-		}
+		f.Mark = cmp.Or(f.Mark, mark)
 	}
 	t.settleKeys()
 	t.addOwed()
-	t.settleTentative(log)
-	t.doubtBareCost()
+	t.dropTentative(log)
+	t.doubtBareCost(log)
 	for _, f := range t.Fields {
-		if f.Column == templates.HoldingCost && t.all(f, f.isPercent) {
-			f.Column, f.Remark = templates.HoldingRate, "as its values are percentages"
-		}
-		if f.Column == templates.DemandDeviation && t.all(f, f.isPercent) {
-			f.Column, f.Remark = templates.DemandVariation, "as its values are percentages"
+		if share, hasOne := asShare[f.Column]; hasOne && t.all(f, f.isPercent) {
+			f.Column, f.Remark = share, "as its values are percentages"
 		}
 		if f.Fit == header.Unclear {
 			refuse(Faultf(f.unclearFix(), "The header %s is ambiguous: it %s.", Quoted(f.Text), f.Doubt), f)
-			if f.rival != nil {
-				log.Unclear = append(log.Unclear, f.rival.Text)
-			}
 		}
 	}
-	months, bad := t.joinMonths(log)
-	if bad != nil {
-		refuse(bad, months...)
+	if first, bad := t.joinMonths(log); bad != nil {
+		refuse(bad, first)
 	}
 	for _, c := range t.vocabulary.names.Columns() {
-		rivals := addUpTold(t.plainest(t.surest(c)))
-		if len(rivals) > 1 && !slices.Contains(t.across, rivals[0]) {
-			var names []string
-			for _, f := range rivals {
-				names = append(names, fmt.Sprintf("%s (%s)", Quoted(f.Text), t.Place(t.HeaderLine, f.At).Cell))
-			}
-			fix := fmt.Sprintf(`Rename one, or leave it out with --column "%s=ignore".`, leastMissed(rivals).Text)
-			if header.Same(rivals[0].Text) == header.Same(rivals[1].Text) {
-				fix = "Rename or remove one of them."
-			}
-			refuse(Faultf(fix, "%s clash: each means %s.", strings.Join(names, " and "), c), rivals...)
+		rivals := t.addUpTold(t.plainest(t.surest(c)))
+		if len(rivals) < 2 || slices.Contains(t.across, rivals[0]) {
+			continue
+		}
+		if !rivals[0].tentative() {
+			refuse(t.clash(rivals), rivals...)
+			continue
+		}
+		for _, f := range rivals[1:] {
+			t.LeaveOut(f, "")
+			log.Note(t.Header(f), Faultf(fmt.Sprintf(`To use it instead, use --column "%s=ignore".`, rivals[0].Text),
+				"The column %s is not used, as %s is taken for %s.", Quoted(f.Text), Quoted(rivals[0].Text), c))
 		}
 	}
 	t.Fields = slices.DeleteFunc(t.Fields, func(f *Field) bool { return !f.Known() })
-	t.dropReserved()
+	t.DropReservedIfNetOn(t)
 	return problems
+}
+
+// asShare is what a column is if its values are percentages.
+var asShare = map[templates.Column]templates.Column{templates.HoldingCost: templates.HoldingRate, templates.DemandDeviation: templates.DemandVariation}
+
+// LeaveOut drops a field, with a remark for How it was read.
+func (t *Table) LeaveOut(f *Field, remark string) { t.drop(f, header.Ignored, remark) }
+
+// drop may be called while the fields are ranged over.
+func (t *Table) drop(f *Field, fit header.Fit, remark string) {
+	f.Fit, f.Remark = fit, remark
+	t.Fields = slices.DeleteFunc(slices.Clone(t.Fields), func(other *Field) bool { return other == f })
 }
 
 // attachUnitColumns tells "Cost unit" that holds costs from one that holds their unit.
 func (t *Table) attachUnitColumns() {
-	for _, f := range slices.Clone(t.Fields) {
+	for _, f := range t.Fields {
 		if !f.EndsInUnit {
 			continue
 		}
-		others := slices.DeleteFunc(slices.Clone(t.Fields), func(other *Field) bool { return other == f })
-		measured := slices.DeleteFunc(slices.Clone(others), func(other *Field) bool {
+		measured := slices.DeleteFunc(slices.Clone(t.Fields), func(other *Field) bool {
 			alike := other.Column == f.Column || f.Column == templates.Price && other.Column == templates.UnitCost
-			return !alike || other.Month != 0
+			return other == f || !alike || other.Month != 0
 		})
 		holdsUnits := !f.OnlyUnit && !strings.HasSuffix(header.Same(f.Text), "per") || t.all(f, f.isUnit)
 		switch {
 		case f.OnlyUnit && (len(measured) == 0 || !holdsUnits):
-			t.Fields, f.Fit = others, header.None
+			t.drop(f, header.None, "")
 		case !holdsUnits:
 		case len(measured) > 0:
-			t.Fields, f.Fit = others, header.Ignored
-			f.Remark = "but gives the unit of " + measured[0].Column.String()
+			t.LeaveOut(f, "but gives the unit of "+measured[0].Column.String())
 			for _, other := range measured {
 				other.units = f
 			}
 		case !t.all(f, IsFigure):
-			t.Fields, f.Fit = others, header.Ignored
+			t.LeaveOut(f, "")
 		}
 	}
 }
@@ -117,26 +120,68 @@ func (t *Table) all(f *Field, test func(cells.Cell) bool) (some bool) {
 	return some
 }
 
-// surest returns the fields with the best claim to a column, and drops the rest.
-func (t *Table) surest(c templates.Column) (best []*Field) {
-	fit := header.Guess
-	for _, f := range t.Fields {
-		if f.Column == c {
-			fit = max(fit, f.Fit)
-		}
-	}
-	// Of "Code" and "Name", the first is the item and the second describes it.
-	hasCode := slices.ContainsFunc(t.Fields, func(f *Field) bool { return f.Column == c && f.Known() && !f.Describes })
-	for _, f := range t.Fields {
+func (t *Table) isEmpty(f *Field) bool { return !t.all(f, func(cells.Cell) bool { return true }) }
+
+// tentative reports whether a field's name is a common word, which a planner's file may use for something else:
+// Delivery days may be a lead time, and Closed a yes or a no. It never stands in the way of a sheet, and counts
+// only if it holds values of its kind.
+func (f *Field) tentative() bool {
+	isGuessedStock := f.Column == templates.OnHand && f.Fit == header.Guess
+	return header.Tentative(f.Column) || isGuessedStock
+}
+
+// settleKeys moves the columns that only tell an item's rows apart from Fields to Keys. Of several
+// places, such as Warehouse and Location, the widest is the Location, and the others are like lots.
+func (t *Table) settleKeys() {
+	isKey := func(f *Field) bool { return f.Known() && header.TellsApart(f.Column) }
+	t.Keys = slices.DeleteFunc(slices.Clone(t.Fields), func(f *Field) bool { return !isKey(f) })
+	t.Fields = slices.DeleteFunc(t.Fields, isKey)
+	claim := func(f *Field) int {
 		switch {
-		case f.Column != c || !f.Known():
-		case c == templates.Item && f.Describes && (hasCode || len(best) > 0):
-			f.Column = templates.Description
-		case f.Fit < fit, f.Fit < header.Sure && !c.Numeric() && len(best) > 0:
-			f.Fit, f.outranked = header.None, true
-		default:
-			best = append(best, f)
+		case f.told:
+			return 0
+		case strings.Contains(header.Same(f.Text), "location"):
+			return 3
+		}
+		return 1 + int(header.Sure-f.Fit)
+	}
+	slices.SortStableFunc(t.Keys, func(a, b *Field) int { return claim(a) - claim(b) })
+	for _, f := range t.Keys {
+		if f.Column == templates.RowLocation && f != t.Key(f.Column) {
+			f.Column = templates.RowLot
 		}
 	}
-	return best
+}
+
+// dropTentative leaves out the tentative columns that their values do not bear out.
+func (t *Table) dropTentative(log *Log) {
+	for _, f := range t.Fields {
+		if !f.tentative() {
+			continue
+		}
+		if f.Fit == header.Unclear {
+			t.drop(f, header.None, "")
+		} else if line, bad := t.holdsNoValue(f); bad != nil {
+			t.LeaveOut(f, "")
+			log.Note(t.Place(line, f.At), Faultf(bad.Fix+" If the column is about something else, nothing.",
+				"The column %s is not used, as it holds no value of that kind. %s", Quoted(f.Text), bad.Text))
+		}
+	}
+}
+
+// holdsNoValue returns the first fault of a field that has only faults.
+func (t *Table) holdsNoValue(f *Field) (line int, first *Fault) {
+	for i := range t.Lines {
+		c := t.Lines[i].At(f.At)
+		v := f.Read(c)
+		switch {
+		case f.Column == templates.RowCurrency && v.Filled && parse.CurrencyNamed(v.Text) == 0:
+			line, first = t.Lines[i].Index, Faultf("Type codes such as EUR or USD.", "%s is no currency that lotwise knows.", Quoted(v.Text))
+		case v.Filled || c.Kind == cells.Uncalculated || v.Bad != nil && v.Bad.ofKind:
+			return 0, nil
+		case first == nil && v.Bad != nil:
+			line, first = t.Lines[i].Index, v.Bad
+		}
+	}
+	return line, first
 }

@@ -25,9 +25,10 @@ type Sieve struct {
 	// NameSuffices says that a line with only a name is one of values, as defaults fill it.
 	NameSuffices bool
 
-	sums    runningSums
-	ended   bool         // a second table has begun
-	suspect report.Place // the latest line, if it is the sum of the others
+	all, section float64 // the measure so far, which gives away a line of totals
+	count        int
+	ended        bool         // a second table has begun
+	suspect      report.Place // the latest line, if it is the sum of the others
 }
 
 // Keeps reports whether a line is one of values. It must be given every line, in order.
@@ -40,16 +41,14 @@ func (s *Sieve) Keeps(line *cells.Row) bool {
 	if s.Measure != nil {
 		measure = s.Measure.ReadLine(line)
 	}
-	if !measure.Filled && Figures(line) == 0 && s.dropsText(line) {
+	isText := !measure.Filled && Figures(line) == 0
+	if isText && s.dropsText(line) || s.dropsTotal(line, measure.Number) {
 		return false
 	}
-	if s.dropsTotal(line, measure.Number) {
-		return false
-	}
-	if s.Measure != nil && s.sums.count > 2 && s.sums.all > 0 && Near(measure.Number, s.sums.all, 0) {
+	if s.Measure != nil && s.count > 2 && s.all > 0 && Near(measure.Number, s.all, 0) {
 		s.suspect = s.start(line)
 	}
-	s.sums.add(measure.Number)
+	s.all, s.section, s.count = s.all+measure.Number, s.section+measure.Number, s.count+1
 	return true
 }
 
@@ -75,7 +74,7 @@ func (s *Sieve) dropsText(line *cells.Row) bool {
 		s.Log.Error(s.start(line), "", Faultf("Move it to a sheet of its own.", "A second table with other columns starts here. Nothing from here on is planned."))
 	case s.Table.Across || len(line.Cells) == 1 && first.Kind == cells.Text && !s.NameSuffices:
 		note := Faultf("Nothing, unless it is an item: then fill in its figures.", "A line with only text is passed over as a heading or a remark.")
-		s.Log.NoteOnce(note, s.Table.Sheet, report.Shorten(first.String(), 60), func() report.Place { return s.start(line) })
+		s.Log.Once(report.Note, s.start(line), report.Shorten(first.String(), 60), note)
 	default:
 		return false
 	}
@@ -88,9 +87,10 @@ func (s *Sieve) dropsTotal(line *cells.Row, measure float64) bool {
 	if s.Name != nil && !unnamed {
 		label = line.At(s.Name.At)
 	}
-	isSum := s.sums.match(measure)
-	showsTotal := isSum && (unnamed && s.sums.count > 1 || hasTotalWord(label.Text))
-	if !showsTotal && !isTotal(label, line, unnamed) {
+	isSum := measure > 0 && (Near(measure, s.all, 0) || Near(measure, s.section, 0))
+	showsTotal := isSum && (unnamed && s.count > 1 || hasTotalWord(label.Text))
+	saysTotal := IsTotal(label) || unnamed && slices.ContainsFunc(line.Cells, IsTotal)
+	if !showsTotal && !saysTotal {
 		return false
 	}
 	place := s.start(line)
@@ -98,7 +98,7 @@ func (s *Sieve) dropsTotal(line *cells.Row, measure float64) bool {
 	if !isSum && len(line.Cells) >= len(s.Table.Fields) { // it is filled like an item
 		s.Log.Note(place, Faultf("If it is an item, give it another name.", "The line %s is passed over as a total.", Quoted(label.String())))
 	}
-	s.sums.section = 0
+	s.section = 0
 	return true
 }
 
@@ -120,29 +120,8 @@ func IsTotal(c cells.Cell) bool {
 	return !endsInDigit && strings.ContainsRune("tTsSgGoOzZaA", first) && totalLabel.MatchString(c.Text)
 }
 
-// isTotal reports whether a line calls itself a total and nothing else.
-func isTotal(label cells.Cell, line *cells.Row, unnamed bool) bool {
-	return IsTotal(label) || unnamed && slices.ContainsFunc(line.Cells, IsTotal)
-}
-
 func hasTotalWord(text string) bool {
 	return len(text) < 100 && strings.ContainsAny(text, "lLmM") && totalWord.MatchString(text) // each of the words has one
-}
-
-// runningSums are the measure so far, which gives away a line of totals.
-type runningSums struct {
-	all, section float64
-	count        int
-}
-
-func (s *runningSums) add(v float64) {
-	s.all += v
-	s.section += v
-	s.count++
-}
-
-func (s *runningSums) match(v float64) bool {
-	return v > 0 && (Near(v, s.all, 0) || Near(v, s.section, 0))
 }
 
 // isHeader reports whether a line repeats the table's headers, or has others.

@@ -20,21 +20,22 @@ func (t *Table) joinStops() {
 			continue
 		}
 		if f.Flag && !f.told && !t.isItemsFlag(f) {
-			f.Fit = header.None
+			t.drop(f, header.None, "")
 		} else if _, bad := t.holdsNoValue(f); bad == nil {
 			stops = append(stops, f)
 		}
 	}
 	lead := slices.IndexFunc(stops, func(f *Field) bool { return f.Flag })
-	if lead < 0 && !slices.ContainsFunc(stops, func(f *Field) bool { return f.Fit < header.Sure }) {
-		lead = 0
+	if lead < 0 && slices.ContainsFunc(stops, func(f *Field) bool { return f.Fit < header.Sure }) {
+		return
 	}
-	var joined []*Field
-	if lead >= 0 && len(stops) > 1 {
-		joined = slices.Concat(stops[:lead], stops[lead+1:])
-		stops[lead].stops = joined
+	lead = max(lead, 0)
+	for _, f := range stops {
+		if f != stops[lead] {
+			stops[lead].also = append(stops[lead].also, f)
+			t.drop(f, f.Fit, "")
+		}
 	}
-	t.Fields = slices.DeleteFunc(t.Fields, func(f *Field) bool { return f.Fit == header.None || slices.Contains(joined, f) })
 }
 
 // isItemsFlag tells a flag of the items from one of suppliers or lots, and from a quantity of blocked stock.
@@ -45,48 +46,53 @@ func (t *Table) isItemsFlag(f *Field) bool {
 		return IsFigure(c) && (f.Read(c).Bad != nil || slices.ContainsFunc(t.Labels, isUnrestricted))
 	}
 	isFlag := func(line cells.Row) bool { return f.Read(line.At(f.At)).Filled }
-	isEmpty := !t.all(f, func(cells.Cell) bool { return true })
-	return t.OfItems && !slices.ContainsFunc(t.Lines, isQuantity) && (isEmpty || slices.ContainsFunc(t.Lines, isFlag))
+	return t.OfItems && !slices.ContainsFunc(t.Lines, isQuantity) && (t.isEmpty(f) || slices.ContainsFunc(t.Lines, isFlag))
+}
+
+var (
+	stopWords  = []string{"obsolete", "delisted", "endoflife", "eol", "phasedout", "phaseout", "donotorder", "donotreorder", "noreorder"}
+	doubtWords = []string{"inactive", "blocked", "archived", "onhold", "hold", "suspended", "deleted", "runout", "clearance", "quarantine", "quarantined"}
+)
+
+// readStop reads a yes or a no, or a status. Most statuses mean no.
+func (f *Field) readStop(text string) Value {
+	same := header.Same(text)
+	switch {
+	case f.Flag:
+		return f.readFlag(text)
+	case strings.HasPrefix(same, "discontinu") || slices.Contains(stopWords, same):
+		return Value{Filled: true, Yes: true}
+	case f.Fit == header.Sure && same != "active":
+		yes, bad := YesNo(f.Column, text)
+		return Value{Filled: bad == nil, Yes: yes, Bad: bad}
+	case slices.Contains(doubtWords, same):
+		return Value{Note: Faultf("To stop its orders, type Discontinued.", "Its status is %s, and it is planned all the same.", Quoted(text))}
+	}
+	return Value{}
 }
 
 // readFlag reads a cell under a header such as Active or Blocked.
 func (f *Field) readFlag(text string) Value {
-	yes, bad := f.YesNo(text)
+	yes, bad := YesNo(f.Column, text)
 	stops := yes != f.Opposite
 	if word := header.Read(text); word.Flag { // as Inactive under Active
 		stops, bad = !word.Opposite, nil
 	}
-	if bad != nil {
+	switch {
+	case bad != nil:
 		return Value{Bad: Faultf(bad.Fix, "%s is %s.", Quoted(f.Text), Quoted(text))}
+	case stops:
+		return Value{Filled: true, Yes: true, Note: f.Stops(text)}
 	}
-	v := Value{Filled: true, Yes: stops}
-	if stops {
-		v.Note = Faultf(`Nothing. To order such items, use --column "`+f.Text+`=ignore".`,
-			"It has %s under %s, so it is not ordered.", Quoted(text), Quoted(f.Text))
-	}
-	return v
+	return Value{Filled: true}
 }
 
-// withStops returns the value of a line's first column that stops its item or has a fault, or else v.
-func (f *Field) withStops(v Value, line *cells.Row) Value {
-	for _, other := range f.stops {
-		if v.Yes || v.Bad != nil {
-			break
-		}
-		if next := other.ReadLine(line); next.Yes || next.Bad != nil || v.Note == nil && next.Note != nil {
-			v = next
-		}
-	}
-	return v
+// Stops words that a value of the field keeps its item from being ordered.
+func (f *Field) Stops(text string) *Fault {
+	return Faultf(`Nothing. To order such items, use --column "`+f.Text+`=ignore".`, "It has %s under %s, so it is not ordered.", Quoted(text), Quoted(f.Text))
 }
 
 func isYesOrNo(c cells.Cell) bool {
-	_, bad := new(Field).YesNo(c.String())
+	_, bad := YesNo(templates.Discontinued, c.String())
 	return bad == nil && !strings.ContainsAny(c.String(), ".,-")
-}
-
-// SaysYes reports whether a cell holds a yes.
-func SaysYes(c cells.Cell) bool {
-	yes, _ := new(Field).YesNo(c.String())
-	return yes
 }

@@ -1,23 +1,25 @@
 package table
 
 import (
-	"cmp"
 	"fmt"
-	"strings"
+	"math"
+	"strconv"
 
-	"lotwise/report"
+	"lotwise/templates"
+	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/header"
+	"lotwise/workbook/internal/parse"
 )
 
 // Survey decides how each column's bare numbers are read, and notes what is
 // doubtful about the headers.
 func (t *Table) Survey(log *Log) {
 	for _, f := range t.Fields {
-		place := t.Place(t.HeaderLine, f.At)
+		place := t.Header(f)
 		period := t.surveyDeviation(f)
-		if doubt := cmp.Or(f.Doubt, f.monthsDoubt()); doubt != "" {
+		if f.Doubt != "" {
 			log.Note(place, Faultf("Check that this is right, and that all columns count in the same units.",
-				"The header %s %s. It is taken for %s, in %s.", Quoted(f.Text), doubt, f.Column, f.Column.Spec().Unit))
+				"The header %s %s. It is taken for %s, in %s.", Quoted(f.Text), f.Doubt, f.Column, f.Column.Spec().Unit))
 		} else if f.Fit == header.Guess && period != nil {
 			period.Text += " It is taken for " + f.Column.String() + "."
 		} else if f.Fit == header.Guess {
@@ -27,7 +29,7 @@ func (t *Table) Survey(log *Log) {
 		if period != nil {
 			log.Note(place, period)
 		}
-		note := f.SurveyRates(t.Lines, func(line int) string { return t.Place(line, f.At).Cell })
+		note := f.surveyRates(t.Lines, func(line int) string { return t.Place(line, f.At).Cell })
 		if f.mixed != nil {
 			log.Error(place, "", f.mixed)
 		} else if note != nil {
@@ -44,55 +46,110 @@ func (f *Field) withUnit() string {
 	return f.Column.String() + ", in " + f.Column.Spec().Unit
 }
 
-// RecordReadings says what each header was taken for. It is called once the lines are read.
-func (t *Table) RecordReadings(log *Log) {
-	for _, f := range t.Labels {
-		if f.elsewhere {
+// SurveyAlone is Survey for values that have no table around them, as a default has not. It returns any note.
+func (f *Field) SurveyAlone(values ...cells.Cell) *Fault {
+	if f.Column == templates.DemandVariation && f.lacksPeriod() {
+		f.takePeriod(parse.Unit{})
+	}
+	var lines []cells.Row
+	for i, c := range values {
+		c.Column = int32(f.At)
+		lines = append(lines, cells.Row{Index: i, Cells: []cells.Cell{c}})
+	}
+	return f.surveyRates(lines, func(i int) string { return fmt.Sprintf("place %d", i+1) })
+}
+
+// surveyRates decides, once for a column of rates, whether its bare numbers are
+// fractions or percentages. If they are plainly both, none of them can be read.
+func (f *Field) surveyRates(lines []cells.Row, address func(line int) string) (note *Fault) {
+	spec := f.Column.Spec()
+	if !f.Column.IsRate() || f.Factor {
+		return nil
+	}
+	largest, smallest, largestAt, smallestAt := 0.0, math.Inf(1), 0, 0
+	for i := range lines {
+		c := lines[i].At(f.At)
+		if c.Kind == cells.Blank {
 			continue
 		}
-		reading := report.Reading{Place: t.Place(t.HeaderLine, f.At), Header: f.Text}
-		if f.Text == "" {
-			reading.Header = "(no header)"
+		figure, bad := f.Figure(c)
+		// A value that is out of range either way is its own row's error, and says nothing of the rest.
+		if bad != nil || figure.Unit.Percent || figure.Value == 0 || !f.Column.Accepts(figure.Value) && !f.Column.Accepts(figure.Value/100) {
+			continue
 		}
-		if f.Known() {
-			reading.TakenFor, reading.Conversion = f.Column.String(), f.conversion()
-		} else {
-			reading.Conversion = f.Remark
+		v := math.Abs(figure.Value)
+		if v > largest {
+			largest, largestAt = v, lines[i].Index
 		}
-		log.Readings = append(log.Readings, reading)
+		if v < smallest {
+			smallest, smallestAt = v, lines[i].Index
+		}
+	}
+	show := func(v float64) string { return strconv.FormatFloat(v, 'g', 6, 64) }
+	const addSign = "If that is wrong, type the values with a % sign."
+	above := spec.PercentAbove
+	if spec.Kind == templates.OpenRate {
+		above = 1
+	}
+	switch {
+	case spec.Kind == templates.OpenRate && !f.Unit.Percent && largest > 1:
+		return Faultf(addSign, "%s has values above 1, which stand as typed: %s is %s a year.", f.Column, show(largest), f.Column.Show(largest))
+	case largest > above && smallest < spec.FractionBelow:
+		f.mixed = Faultf("Type every value with a % sign.", "%s mixes percentages (%s in %s) with fractions (%s in %s).",
+			f.Column, show(largest), address(largestAt), show(smallest), address(smallestAt))
+	case largest > above:
+		f.inPercent = true
+		return Faultf(addSign, "%s is read as percent: %s is %[2]s%%.", f.Column, show(largest))
+	case f.Unit.Percent && largest > 0 && largest >= spec.FractionBelow:
+		return Faultf(addSign, "%s is read as fractions although its header says percent: %s is %s.", f.Column, show(largest), f.Column.Show(largest))
+	}
+	return nil
+}
+
+// demandPeriod returns the period that the table gives demand for. Its Days are 0 if it names none.
+func (t *Table) demandPeriod() parse.Unit {
+	switch demand := t.Field(templates.Demand); {
+	case demand == nil:
+		return t.HistoryPeriod
+	case demand.months != nil && demand.months.step == 7:
+		return header.UnitOf("week")
+	case demand.months != nil && demand.months.step == 1:
+		return header.UnitOf("day")
+	case demand.months != nil && (demand.Unit.Days == 0 || demand.Unit.Days == 365):
+		return header.UnitOf("month")
+	default:
+		return demand.Unit
 	}
 }
 
-func (t *Table) hint(f *Field) string {
-	if nearest, likely := t.vocabulary.names.Nearest(f.Text); likely && !f.outranked && t.Field(nearest) == nil {
-		return fmt.Sprintf(" (nearest: %s)", nearest)
-	}
-	return ""
+func (f *Field) lacksPeriod() bool {
+	return (f.Column == templates.DemandDeviation || f.Column == templates.DemandVariation) && f.Unit.Days == 0
 }
 
-// NoteUnknown lists a table's unknown headers, once.
-func (t *Table) NoteUnknown(log *Log) {
-	if t.PassOver {
-		return
+// takePeriod gives a deviation that names no period that of demand, and says so.
+// A ratio is hardly ever measured on whole years, so beside a yearly demand it is monthly.
+func (f *Field) takePeriod(demand parse.Unit) *Fault {
+	like := ", like Demand"
+	switch {
+	case demand.Days > 0 && demand.Days < 365:
+	case f.Column == templates.DemandVariation:
+		demand, like = header.UnitOf("month"), ""
+	case demand.Days == 0:
+		demand = header.UnitOf("year")
 	}
-	const most = 40
-	var list []string
-	var first *Field
-	for _, f := range t.Labels {
-		if f.Fit != header.None || f.Text == "" {
-			continue
-		}
-		first = cmp.Or(first, f)
-		log.Unclear = append(log.Unclear, f.Text)
-		if len(list) == most {
-			list = append(list, "and more")
-		} else if len(list) < most {
-			list = append(list, Quoted(f.Text)+t.hint(f))
-		}
+	f.Unit.Days, f.Unit.Period = demand.Days, demand.Period
+	return Faultf(fmt.Sprintf(`If it is for another period, put that in the header, as in "%s (a day)".`, f.Column),
+		"The column %s names no period, so it is read for a %s%s.", Quoted(f.Text), f.Unit.Period, like)
+}
+
+// surveyDeviation is takePeriod for a column with values that name none either. That of a lead time takes its unit.
+func (t *Table) surveyDeviation(f *Field) *Fault {
+	if lead := t.Field(templates.LeadTime); f.Column == templates.LeadTimeDeviation && lead != nil && f.Unit.Days == 0 && (lead.Unit.Days > 1 || lead.units != nil) {
+		f.Unit.Days, f.Unit.Period, f.units = lead.Unit.Days, lead.Unit.Period, lead.units
+		return Faultf(`If it is in days, put "(days)" in its header.`, "The column %s names no unit, so it is read in that of %s.", Quoted(f.Text), Quoted(lead.Text))
 	}
-	if first != nil {
-		log.Note(t.Place(t.HeaderLine, first.At), Faultf(
-			`Nothing, unless one is an input: then rename it, or say what it means with --column "Your header=Column name".`,
-			"Unknown columns are not used: %s.", strings.Join(list, ", ")))
+	if !f.lacksPeriod() || t.all(f, f.hasPeriod) || t.isEmpty(f) {
+		return nil
 	}
+	return f.takePeriod(t.demandPeriod())
 }

@@ -2,8 +2,8 @@
 // them as typed values, given that kind's column table. Every fault comes with
 // its cell and its fix.
 //
-// A sheet's reader calls [Small.Open] to find the headers, and [Table.Load] to keep
-// the lines or [Table.Prescan] to leave them in the file. [Table.Settle] and
+// A sheet's reader calls [Source.Open] to find the headers, and [Table.Load] to keep
+// the lines or [Table.Stream] to leave them in the file. [Table.Settle] and
 // [Table.Survey] then decide how each column is read. Values come last, from
 // [Field.ReadLine], because how to read 1,000 or 25 depends on the rest of the
 // column and of the file. A [Sieve] tells lines of values from totals and headings.
@@ -11,9 +11,8 @@ package table
 
 import (
 	"cmp"
-	"fmt"
+	"regexp"
 	"slices"
-	"strings"
 
 	"lotwise/report"
 	"lotwise/templates"
@@ -22,14 +21,11 @@ import (
 	"lotwise/workbook/internal/parse"
 )
 
-// headRows is how many filled rows are searched for the headers.
-const headRows = 120
-
 // Table is a sheet whose headers are found.
 type Table struct {
 	*Layout
 	Sheet  string
-	Hidden bool
+	Source *Source
 
 	// These are for the reader to set, before Settle.
 	MonthsArePast bool       // month columns with no year are history
@@ -42,7 +38,6 @@ type Table struct {
 	Keys   []*Field    // after Settle, those that only tell an item's rows apart
 	Lines  []cells.Row // those that came with the headers, or all after Load
 
-	source     cells.Sheet
 	vocabulary *Vocabulary
 	head       []cells.Row  // the sheet's first lines, with all their cells
 	across     []*Field     // the quantities, if each is an item's
@@ -53,13 +48,13 @@ type Table struct {
 
 // Open looks for wanted headers in a sheet's first rows, and reads no further.
 // If there are none, it returns the likeliest ones, or nil, and false.
-func (s Small) Open(v *Vocabulary, wanted func(*Layout) bool) (*Table, bool) {
+func (s *Source) Open(v *Vocabulary, wanted func(*Layout) bool) (*Table, bool) {
 	v = v.on(s.Name)
 	l, found := v.findLayout(s.Rows, wanted)
 	if l == nil {
 		return nil, false
 	}
-	t := &Table{Layout: l, Sheet: s.Name, Hidden: s.source.Hidden, source: s.source, vocabulary: v}
+	t := &Table{Layout: l, Sheet: s.Name, Source: s, vocabulary: v}
 	t.start(s.Rows)
 	t.dropFalseCodes()
 	return t, found
@@ -78,7 +73,7 @@ func (t *Table) Relabelled(v *Vocabulary) *Layout {
 // As returns a table with no lines yet, for the columns that this one has left unused, as
 // another kind of sheet has them. Only the items' names and locations serve both.
 func (t *Table) As(v *Vocabulary) *Table {
-	other := &Table{Layout: t.Relabelled(v), Sheet: t.Sheet, Hidden: t.Hidden, source: t.source, vocabulary: v}
+	other := &Table{Layout: t.Relabelled(v), Sheet: t.Sheet, Source: t.Source, vocabulary: v}
 	for i, f := range other.Labels {
 		own := t.Labels[i]
 		f.elsewhere, own.elsewhere = own.Known(), !own.Known()
@@ -98,16 +93,11 @@ func (t *Table) As(v *Vocabulary) *Table {
 // OfHeaders returns a table that has an item for each of some headers.
 func (t *Table) OfHeaders(fields []*Field, v *Vocabulary) *Table {
 	name := &Field{Meaning: header.Meaning{Column: templates.Item, Fit: header.Sure}, At: t.HeaderLine, elsewhere: true}
-	other := &Table{Layout: &Layout{Across: true, Labels: []*Field{name}}, Sheet: t.Sheet, Fields: []*Field{name}, vocabulary: v}
+	other := &Table{Layout: &Layout{Across: true, Labels: []*Field{name}}, Sheet: t.Sheet, Source: t.Source, Fields: []*Field{name}, vocabulary: v}
 	for _, f := range fields {
 		other.Lines = append(other.Lines, cells.Row{Index: f.At, Cells: []cells.Cell{{Kind: cells.Text, Text: f.Text, Column: int32(name.At)}}})
 	}
 	return other
-}
-
-// Rescan calls visit with each row under the headers, with the cells that are not in use too, until it returns false.
-func (t *Table) Rescan(visit func(row *cells.Row) bool) {
-	_, _ = t.source.Scan(func(row *cells.Row) bool { return row.Index < t.FirstLine || visit(row) }) // the reading proper meets any error
 }
 
 // FirstCells returns the filled cells under a header in the sheet's first rows. f may be nil.
@@ -118,76 +108,6 @@ func (t *Table) FirstCells(f *Field) (filled []cells.Cell) {
 		}
 	}
 	return filled
-}
-
-// Small is a sheet that is held whole, or its first rows.
-type Small struct {
-	Name   string
-	Rows   []cells.Row
-	Digest uint64
-
-	source cells.Sheet
-}
-
-// LoadHead reads a sheet's first rows, or none if it is a copy of a result sheet.
-func LoadHead(sheet cells.Sheet) (Small, error) {
-	head := Small{Name: sheet.Name, source: sheet}
-	_, err := sheet.Scan(func(row *cells.Row) bool {
-		head.Rows = append(head.Rows, cloneRow(row))
-		return len(head.Rows) < headRows
-	})
-	if isResult(head.Rows) {
-		head.Rows = nil
-	}
-	return head, err
-}
-
-// Whole reads all of the sheet.
-func (s Small) Whole() (Small, error) {
-	const mostRows, mostCells = 200_000, 4_000_000
-	small := Small{Name: s.Name}
-	count := 0
-	fits := func() bool { return len(small.Rows) <= mostRows && count <= mostCells }
-	whole, err := s.source.Scan(func(row *cells.Row) bool {
-		small.Rows = append(small.Rows, cloneRow(row))
-		count += len(row.Cells)
-		return fits()
-	})
-	if err == nil && !fits() {
-		err = fmt.Errorf("the sheet %s is past the limit of 200,000 rows or 4 million cells. Shorten it", s.Name)
-	}
-	small.Digest = whole.Digest
-	return small, err
-}
-
-// Table returns the table that runs down from the wanted headers, with all its
-// lines, or nil.
-func (s Small) Table(v *Vocabulary, wanted func(*Layout) bool) *Table {
-	v = v.on(s.Name)
-	l, found := v.findHeaders(s.Rows, headRows, wanted)
-	if !found {
-		return nil
-	}
-	t := &Table{Layout: l, Sheet: s.Name, vocabulary: v}
-	t.start(s.Rows)
-	return t
-}
-
-// Place returns the address of a cell.
-func (s Small) Place(row, column int) report.Place {
-	return report.Place{Sheet: s.Name, Cell: cells.Address(row, column)}
-}
-
-func cloneRow(row *cells.Row) cells.Row {
-	clone := *row
-	clone.Cells = slices.Clone(row.Cells)
-	return clone
-}
-
-// isResult reports whether a sheet is a copy of one that lotwise wrote, whose
-// lists of inputs must not be taken for items.
-func isResult(head []cells.Row) bool {
-	return len(head) > 1 && strings.Contains(head[1].Cells[0].Text, report.Rewritten)
 }
 
 // start takes the lines that came with the headers.
@@ -207,7 +127,7 @@ func (t *Table) start(head []cells.Row) {
 	t.head = head
 	for i := range head {
 		if head[i].Index >= t.FirstLine {
-			t.add(&head[i])
+			t.Add(&head[i])
 		}
 	}
 }
@@ -238,7 +158,16 @@ func (t *Table) NameField() *Field {
 }
 
 func firstOf(fields []*Field, c templates.Column) *Field {
-	if i := slices.IndexFunc(fields, func(f *Field) bool { return f.Column == c && f.Fit != header.None }); i >= 0 {
+	return firstThat(fields, func(f *Field) bool { return f.Column == c && f.Fit != header.None })
+}
+
+// Unknown returns the first header that means nothing to lotwise and that, as header.Same has it, matches some words, or nil.
+func (t *Table) Unknown(words *regexp.Regexp) *Field {
+	return firstThat(t.Labels, func(f *Field) bool { return f.Fit == header.None && words.MatchString(header.Same(f.Text)) })
+}
+
+func firstThat(fields []*Field, test func(*Field) bool) *Field {
+	if i := slices.IndexFunc(fields, test); i >= 0 {
 		return fields[i]
 	}
 	return nil
@@ -281,7 +210,10 @@ func (t *Table) TakeItemsAcross() []*Field {
 }
 
 // Corner returns the cell of the first header.
-func (t *Table) Corner() report.Place { return t.Place(t.HeaderLine, t.Labels[0].At) }
+func (t *Table) Corner() report.Place { return t.Header(t.Labels[0]) }
+
+// Header returns the cell of a field's header.
+func (t *Table) Header(f *Field) report.Place { return t.Place(t.HeaderLine, f.At) }
 
 // IsShort reports whether a line of a CSV file ends before a column that is in use.
 func (t *Table) IsShort(line *cells.Row) bool {
@@ -289,7 +221,4 @@ func (t *Table) IsShort(line *cells.Row) bool {
 }
 
 // Release lets go of the lines, once they are read.
-func (t *Table) Release() {
-	t.Lines, t.spare, t.Above = nil, nil, nil
-	t.source = cells.Sheet{}
-}
+func (t *Table) Release() { t.Lines, t.spare, t.Above = nil, nil, nil }

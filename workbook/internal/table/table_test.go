@@ -3,6 +3,7 @@ package table
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 	"testing"
@@ -36,28 +37,27 @@ func sheetOf(text string, merged ...cells.Area) cells.Sheet {
 func open(t *testing.T, sheet cells.Sheet) *Table {
 	t.Helper()
 	names := header.NewNames([]templates.Column{templates.Item, templates.PlanDate, templates.OnOrder})
-	head, err := LoadHead(sheet)
-	table, found := head.Open(NewVocabulary(names, nil), func(l *Layout) bool { return l.Has(templates.PlanDate) })
-	if err != nil || !found {
-		t.Fatal(found, err)
+	table, found := Head(sheet).Open(NewVocabulary(names, nil), func(l *Layout) bool { return l.Has(templates.PlanDate) })
+	if !found {
+		t.Fatal("no headers")
 	}
 	return table
 }
+
+var errTooLong = errors.New("too long")
 
 // readAll reads a sheet, kept or streamed, into one text for each line of values.
 func readAll(t *testing.T, sheet cells.Sheet, streamed bool) ([]string, *Log) {
 	t.Helper()
 	table, log := open(t, sheet), &Log{}
-	var stream *Stream
-	var err error
+	var stream iter.Seq[*cells.Row]
 	if streamed {
-		stream, err = table.Prescan()
+		stream = table.Stream()
 	} else {
-		_, err = table.Load(1000)
+		table.Load(1000, errTooLong)
 	}
-	problems := table.Settle(table.GatherMarks(), log)
-	if err != nil || problems != nil {
-		t.Fatal(err, problems)
+	if problems := table.Settle(table.GatherMarks(), log); table.Source.Err != nil || problems != nil {
+		t.Fatal(table.Source.Err, problems)
 	}
 	table.Survey(log)
 	item, date, quantity := table.Field(templates.Item), table.Field(templates.PlanDate), table.Field(templates.OnOrder)
@@ -81,9 +81,7 @@ func readAll(t *testing.T, sheet cells.Sheet, streamed bool) ([]string, *Log) {
 		}
 		return got, log
 	}
-	if err := stream.Each(visit); err != nil {
-		t.Fatal(err)
-	}
+	stream(visit)
 	if len(table.Lines) > headRows {
 		t.Errorf("a stream keeps %d lines", len(table.Lines))
 	}
@@ -111,8 +109,8 @@ func TestAnyTableReadsTheSameKeptOrStreamed(t *testing.T) {
 
 func TestLoadStopsPastItsRoom(t *testing.T) {
 	table := open(t, sheetOf("SKU|As of|On order\n"+strings.Repeat("A|2027-01-04|1\n", 3000)))
-	if _, err := table.Load(2500); !errors.Is(err, ErrTooLong) {
-		t.Errorf("got %v", err)
+	if table.Load(2500, errTooLong); !errors.Is(table.Source.Err, errTooLong) {
+		t.Errorf("got %v", table.Source.Err)
 	}
 }
 

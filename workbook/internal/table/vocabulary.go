@@ -67,9 +67,7 @@ type Vocabulary struct {
 
 // For returns a vocabulary for another kind of sheet, with the same meanings of the user's.
 func (v *Vocabulary) For(names *header.Names) *Vocabulary {
-	other := NewVocabulary(names, v.meanings)
-	other.used = v.used
-	return other
+	return &Vocabulary{names: names, meanings: v.meanings, used: v.used, cache: map[string]header.Meaning{}}
 }
 
 func (v *Vocabulary) on(sheet string) *Vocabulary {
@@ -81,9 +79,7 @@ func (v *Vocabulary) on(sheet string) *Vocabulary {
 // WithStockAs returns the vocabulary for a sheet whose name says that a bare quantity is the stock.
 func (v *Vocabulary) WithStockAs(names ...string) *Vocabulary {
 	other := v.For(v.names)
-	for _, name := range names {
-		other.stockNames = append(other.stockNames, header.Same(name))
-	}
+	other.stockNames = names
 	return other
 }
 
@@ -121,13 +117,10 @@ func (v *Vocabulary) MeaningOf(text string) header.Meaning {
 	if m, ok := v.told(text); ok {
 		return m
 	}
-	m, ok := v.cache[text]
-	if !ok {
-		m = v.names.Read(text)
+	return Recall(&v.cache, text, func(string) header.Meaning {
 		if len(v.stockNames) > 0 && slices.Contains(v.stockNames, header.Same(text)) {
-			m = header.Meaning{Column: templates.OnHand, Fit: header.Guess}
+			return header.Meaning{Column: templates.OnHand, Fit: header.Guess}
 		}
-		v.cache[text] = m
-	}
-	return m
+		return v.names.Read(text)
+	})
 }

@@ -85,7 +85,7 @@ func dayIn(text string, order parse.Order) (time.Time, bool) {
 
 // orderWeeks accepts columns that are all a week apart, or all a day but for weekends.
 func orderWeeks(fields []*Field) (*months, *Fault) {
-	span := fields[0].Text + " to " + fields[len(fields)-1].Text
+	span := spanOf(fields)
 	slices.SortStableFunc(fields, func(a, b *Field) int { return int(a.day - b.day) })
 	if fields[0].day == 0 {
 		return nil, Faultf("Keep either the weeks or the months.", "The columns %s mix weeks with months.", span)

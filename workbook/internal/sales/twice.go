@@ -12,6 +12,95 @@ import (
 	"lotwise/workbook/internal/table"
 )
 
+// Two sheets for the same time may be two stores' sales, or the same sales again, perhaps
+// summed by week or month. They are the same if most of their totals are.
+
+// periods gives the day, week or month that a sale falls in.
+type periods struct {
+	step  templates.Step
+	start templates.Day // of any week
+}
+
+func (p periods) of(day templates.Day) templates.Day {
+	switch p.step {
+	case templates.ByMonth:
+		return day + 1 - templates.Day(day.Time().Day())
+	case templates.ByWeek:
+		return day - ((day-p.start)%7+7)%7
+	case templates.ByDay:
+	}
+	return day
+}
+
+func (p periods) totals(sales []sale) map[templates.Day]float64 {
+	totals := map[templates.Day]float64{}
+	for _, sale := range sales {
+		totals[p.of(sale.day)] += sale.amount
+	}
+	return totals
+}
+
+// dropKnown takes out of a sheet the sales that the history has already, and says so.
+func (h *History) dropKnown(s *sheet, log *table.Log) {
+	by := periods{h.step, templates.DayOf(h.from)}
+	if s.step > h.step {
+		by = periods{s.step, templates.DayOf(s.from)}
+	}
+	same := map[*sheetItem]map[templates.Day]bool{}
+	agree, differ, other := 0, 0, ""
+	for _, it := range s.items {
+		known := h.byCode[it.Code]
+		if known == nil || isElsewhere(it.sales, known.sales) {
+			continue
+		}
+		before := by.totals(known.sales)
+		same[it] = map[templates.Day]bool{}
+		for period, units := range by.totals(it.sales) {
+			switch {
+			case units == 0:
+			case table.Near(units, before[period], 0):
+				same[it][period], other = true, known.First.Sheet
+				agree++
+			case period >= templates.DayOf(h.from) && period <= templates.DayOf(h.to):
+				differ++
+			}
+		}
+	}
+	const fewest, timesAsMany = 3, 3
+	if agree < fewest || agree < timesAsMany*differ {
+		return
+	}
+	for it, known := range same {
+		it.sales = slices.DeleteFunc(it.sales, func(sale sale) bool { return known[by.of(sale.day)] })
+	}
+	log.Note(s.Corner(), table.Faultf("Nothing, unless they are different sales: then put both on one sheet, with a column such as Store.",
+		"This sheet repeats sales that are on %s. Where an item's total for a %s is the same on both, it counts once.", other, stepNames[by.step]))
+}
+
+// isElsewhere reports whether two lots of sales all say where they were made, and share no location.
+func isElsewhere(a, b []sale) bool {
+	seen := map[location]bool{0: true}
+	for _, s := range a {
+		if s.location == 0 {
+			return false
+		}
+		seen[s.location] = true
+	}
+	return !slices.ContainsFunc(b, func(s sale) bool { return seen[s.location] })
+}
+
+// addsTo reports whether some of an item's sales on a sheet are for a time that the history has.
+func (h *History) addsTo(it *sheetItem, step templates.Step) bool {
+	by := periods{step, templates.DayOf(h.from)}
+	from := by.of(templates.DayOf(h.from))
+	if step == templates.ByWeek {
+		from -= 6
+	}
+	return slices.ContainsFunc(it.sales, func(sale sale) bool {
+		return sale.amount != 0 && sale.day >= from && sale.day <= templates.DayOf(h.to)
+	})
+}
+
 // Two sales may be alike in every cell, so a repeated line proves nothing. Lines were pasted
 // twice if many in a row repeat others in the same order, or if all of a stretch of time do.
 
@@ -38,7 +127,7 @@ type dayCopies struct {
 }
 
 // notePasted says if some of the sheet's lines look pasted twice. It is called before the items are settled.
-func (s *Sheet) notePasted() {
+func (s *sheet) notePasted() {
 	repeats, days := s.findRepeats()
 	first, lines := longestBlock(repeats)
 	if sorted, count := longestStretch(days); count > lines {
@@ -53,7 +142,7 @@ func (s *Sheet) notePasted() {
 		lines, first.row-first.distance+1))
 }
 
-func (s *Sheet) findRepeats() (repeats []repeat, days map[templates.Day]dayCopies) {
+func (s *sheet) findRepeats() (repeats []repeat, days map[templates.Day]dayCopies) {
 	type line struct {
 		day   templates.Day
 		print uint32
