@@ -79,7 +79,10 @@ func TestInABrowserTwoMonthsNeedNoRetyping(t *testing.T) {
 			t.Error(shown(february, "Last orders", 3, 5, 8))
 		}
 	}
-	copied := testenv.Get(b, chromedp.Poll[string](`[...document.getElementById("report").contentDocument.querySelectorAll(".purchase:first-of-type button, a[download]")].map((e) => e.textContent).join()`))
+	copied := testenv.Get(b, chromedp.Poll[string](`(() => {
+		const page = document.getElementById("report").contentDocument;
+		return page.readyState == "complete" && [...page.querySelectorAll(".purchase:first-of-type button, a[download]")].map((e) => e.textContent).join() || null;
+	})()`))
 	if !strings.Contains(copied, "Copy,Print") || !strings.Contains(copied, "as CSV") {
 		t.Error(copied)
 	}

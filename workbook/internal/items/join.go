@@ -24,13 +24,7 @@ func (r rowReader) another(s *sheet) rowReader {
 func (r rowReader) joinAll() {
 	var others []rowReader
 	for i, p := range r.entry.more {
-		lines := p.lines
-		if f := p.sheet.Field(templates.Supplier); f != nil && len(lines) > 1 {
-			lines = without(lines, func(line *cells.Row) bool {
-				return templates.SupplierKey(f.TextIn(line)) != templates.SupplierKey(r.row.Supplier)
-			})
-		}
-		r.entry.more[i].lines = p.sheet.lead(p.sheet.sift(lines, r.log))
+		r.entry.more[i].lines = p.sheet.lead(p.sheet.sift(p.sheet.ofSupplier(p.lines, r.row.Supplier), r.log), r.row.Supplier)
 		other := r.another(p.sheet)
 		other.readPart(r.entry.more[i].lines)
 		if other.row.Filled.Has(templates.OnHand) && !r.row.Filled.Has(templates.OnHand) {

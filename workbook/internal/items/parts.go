@@ -41,10 +41,12 @@ func (r rowReader) readPart(lines []*cells.Row) {
 			breaks = append(breaks, solver.PriceBreak{Quantity: key.from, Price: other.row.UnitCost})
 			offered &^= templates.SetOf(templates.UnitCost, templates.MinimumOrder)
 		}
-		if key.supplier != "" && lead.supplier != "" && key.supplier != lead.supplier && !s.fromSales { // its terms do not fill the first one's blanks
+		isOtherOffer := key.supplier != "" && lead.supplier != "" && key.supplier != lead.supplier && !s.fromSales
+		if isOtherOffer { // its terms do not fill the first one's blanks
 			offered &= table.StockColumns | templates.SetOf(templates.Supplier)
 		}
-		if repeatsStock := holdings[key.holding] && (isBreak || s.fromSales); !repeatsStock {
+		isAlternative := isOtherOffer && s.Field(templates.OnHand).NumberIn(line) == s.Field(templates.OnHand).NumberIn(lines[0])
+		if repeatsStock := holdings[key.holding] && (isBreak || isAlternative || s.fromSales); !repeatsStock {
 			before := r.row.OnHand.Value
 			if key.location == lead.location && key.lot != lead.lot && other.row.OnOrder == r.row.OnOrder { // what is to come has no lot yet
 				other.row.Filled &^= templates.SetOf(templates.OnOrder)

@@ -18,6 +18,7 @@ import (
 //	dates of validity              only the one that is valid counts
 //	a quantity beside a price      price breaks
 //	a lot, a bin or an expiry date lots, whose stock adds up
+//	a supplier                     offers, of which the item's own supplier's counts, or else the least binding
 //	a location                     as lots, and their demand adds up too; but see locations.go
 //
 // Which comes first counts only where nothing tells them apart.
@@ -41,9 +42,7 @@ func (s *sheet) keyOf(line *cells.Row) (k rowKey) {
 		}
 	}
 	k.supplier = templates.SupplierKey(s.Field(templates.Supplier).TextIn(line))
-	if f := s.breakField(); f != nil {
-		k.from = f.ReadLine(line).Number
-	}
+	k.from = s.breakField().NumberIn(line)
 	return k
 }
 
@@ -96,10 +95,10 @@ func (s *sheet) groups(byLocation bool, log *table.Log) (groups [][]*cells.Row) 
 	}
 	for at := range len(groups) {
 		lines := s.sift(groups[at], log)
-		if len(lines) > 1 && !s.areOneItem(lines) {
+		if len(lines) > 1 && !s.fromSales && !s.areOneItem(lines) {
 			groups, lines = slices.AppendSeq(groups, slices.Chunk(lines[1:], 1)), lines[:1]
 		}
-		groups[at] = s.lead(lines)
+		groups[at] = s.lead(lines, "")
 	}
 	if !s.fromSales {
 		slices.SortStableFunc(groups, func(a, b []*cells.Row) int { return a[0].Index - b[0].Index })
@@ -109,16 +108,14 @@ func (s *sheet) groups(byLocation bool, log *table.Log) (groups [][]*cells.Row) 
 
 // areOneItem reports whether some rows of an item sheet are told apart, and have at most one demand for each location.
 func (s *sheet) areOneItem(lines []*cells.Row) bool {
-	toldApart := s.fromSales
+	toldApart := false
 	demands := map[string]float64{}
 	for _, line := range lines {
 		key := s.keyOf(line)
 		toldApart = toldApart || key.holding != s.keyOf(lines[0]).holding || s.isBreakOf(line, lines[0])
-		if f := s.Field(templates.Demand); f != nil && !s.fromSales {
-			own := f.ReadLine(line).Number
-			if demands[key.location] = cmp.Or(demands[key.location], own); own != 0 && own != demands[key.location] {
-				return false
-			}
+		own := s.Field(templates.Demand).NumberIn(line)
+		if demands[key.location] = cmp.Or(demands[key.location], own); own != 0 && own != demands[key.location] {
+			return false
 		}
 	}
 	return toldApart
@@ -126,7 +123,7 @@ func (s *sheet) areOneItem(lines []*cells.Row) bool {
 
 // sift leaves those of an item's rows that count: no totals, and only the valid ones.
 func (s *sheet) sift(lines []*cells.Row, log *table.Log) []*cells.Row {
-	if s.fromSales || len(lines) == 1 && s.Key(templates.RowValidTo) == nil {
+	if s.fromSales || len(lines) == 1 && len(s.Keys) == 0 {
 		return lines
 	}
 	lines = without(lines, func(line *cells.Row) bool {
@@ -138,11 +135,11 @@ func (s *sheet) sift(lines []*cells.Row, log *table.Log) []*cells.Row {
 		return lines
 	}
 	for _, line := range lines {
-		total += stock.ReadLine(line).Number
+		total += stock.NumberIn(line)
 	}
 	return without(lines, func(line *cells.Row) bool {
 		isForAll := slices.ContainsFunc(s.Keys, func(f *table.Field) bool { return f.Column <= templates.RowLot && forAll.MatchString(f.TextIn(line)) })
-		return isForAll && total > 0 && table.Near(2*stock.ReadLine(line).Number, total, 0)
+		return isForAll && total > 0 && table.Near(2*stock.NumberIn(line), total, 0)
 	})
 }
 
@@ -160,7 +157,7 @@ func without(lines []*cells.Row, isOut func(*cells.Row) bool) []*cells.Row {
 var (
 	otherDates = table.Faultf("Nothing, unless the rows are lots that add up: then add a column Lot.",
 		"An item has rows here for several dates. Only the latest that is valid on the plan's first day is used.")
-	noValidRow = table.Faultf("Add a row that is valid now.", "An item has no row here that is still valid, so the latest is used.")
+	noValidRow = table.Faultf("Add a row that is valid now.", "An item has no row here that is valid on the plan's first day, so the nearest is used.")
 )
 
 // valid returns, for each holding and supplier, the rows of the latest date that has come, or else of the first to come.
@@ -176,13 +173,14 @@ func (s *sheet) valid(all []*cells.Row, log *table.Log) []*cells.Row {
 		return to != nil && to.ReadLine(line).Filled && templates.DayOf(to.ReadLine(line).Day) < templates.DayOf(today)
 	}
 	lines := without(all, hasEnded)
-	if hasEnded(lines[0]) {
-		say(report.Note, noValidRow)
-	}
 	from = cmp.Or(from, to)
 	startOf := func(line *cells.Row) time.Time { return from.ReadLine(line).Day }
-	if to != from && s.Field(templates.OnHand) == nil { // a price to come replaces none
-		lines = without(lines, func(line *cells.Row) bool { return startOf(line).After(today) })
+	isToCome := func(line *cells.Row) bool { // such a price replaces none
+		return to != from && s.Field(templates.OnHand) == nil && startOf(line).After(today)
+	}
+	lines = without(lines, isToCome)
+	if hasEnded(lines[0]) || isToCome(lines[0]) && s.Field(templates.UnitCost) != nil {
+		say(report.Note, noValidRow)
 	}
 	areBreaks := s.fallWithQuantity(lines)
 	areCounts := s.Field(templates.OnHand) != nil && s.repeatsALot(lines) // a lot that the latest count lacks is gone
@@ -222,7 +220,7 @@ func (s *sheet) fallWithQuantity(lines []*cells.Row) bool {
 	price := s.Field(templates.UnitCost)
 	return s.breakField() != nil && len(lines) <= mostBreaks && !slices.ContainsFunc(lines, func(a *cells.Row) bool {
 		return slices.ContainsFunc(lines, func(b *cells.Row) bool {
-			return s.keyOf(a).from > s.keyOf(b).from && price.ReadLine(a).Number >= price.ReadLine(b).Number
+			return s.keyOf(a).from > s.keyOf(b).from && price.NumberIn(a) >= price.NumberIn(b)
 		})
 	})
 }
@@ -235,21 +233,39 @@ func (s *sheet) repeatsALot(lines []*cells.Row) bool {
 	return len(seen) < len(lines)
 }
 
-// lead puts first the row that gives the item its inputs: that for the smallest quantity, and with the most stock.
-func (s *sheet) lead(lines []*cells.Row) []*cells.Row {
+// ofSupplier leaves out other suppliers' offers for the same stock as that of an item's own supplier. Their lots stay.
+func (s *sheet) ofSupplier(lines []*cells.Row, name string) []*cells.Row {
+	if len(lines) == 1 || s.Field(templates.Supplier) == nil {
+		return lines
+	}
+	own, offered := templates.SupplierKey(name), map[holding]bool{}
+	for _, line := range lines {
+		key := s.keyOf(line)
+		offered[key.holding] = offered[key.holding] || key.supplier == own
+	}
+	return without(lines, func(line *cells.Row) bool { return s.keyOf(line).supplier != own && offered[s.keyOf(line).holding] })
+}
+
+// lead puts first the row that gives the item its inputs: that of its supplier, with the most stock, with a
+// price, for the smallest quantity, and the cheapest.
+func (s *sheet) lead(lines []*cells.Row, supplier string) []*cells.Row {
 	if len(lines) == 1 || s.fromSales {
 		return lines
 	}
-	hasBreaks := slices.ContainsFunc(lines, func(line *cells.Row) bool { return s.isBreakOf(line, lines[0]) })
-	first, stock := s.keyOf(lines[0]), s.Field(templates.OnHand)
+	own, stock, price := templates.SupplierKey(supplier), s.Field(templates.OnHand), s.Field(templates.UnitCost)
 	best := slices.MinFunc(lines, func(a, b *cells.Row) int {
-		ours, theirs := s.keyOf(a), s.keyOf(b)
-		switch {
-		case ours.holding != theirs.holding && stock != nil && stock.ReadLine(a).Number != stock.ReadLine(b).Number:
-			return cmp.Compare(stock.ReadLine(b).Number, stock.ReadLine(a).Number)
+		switch ours, theirs := s.keyOf(a), s.keyOf(b); {
+		case ours.supplier != theirs.supplier && ours.supplier == own && own != "":
+			return -1
+		case ours.supplier != theirs.supplier && theirs.supplier == own && own != "":
+			return 1
 		case ours.holding != theirs.holding:
-			return cmp.Or(cmp.Compare(ours.location, theirs.location), cmp.Compare(ours.lot, theirs.lot))
-		case hasBreaks && ours.supplier == first.supplier && theirs.supplier == first.supplier:
+			return cmp.Or(cmp.Compare(stock.NumberIn(b), stock.NumberIn(a)), cmp.Compare(ours.location, theirs.location), cmp.Compare(ours.lot, theirs.lot))
+		case ours.supplier != theirs.supplier && min(price.NumberIn(a), price.NumberIn(b)) == 0:
+			return cmp.Or(cmp.Compare(price.NumberIn(b), price.NumberIn(a)), cmp.Compare(ours.supplier, theirs.supplier))
+		case ours.supplier != theirs.supplier: // a low price is no use with a minimum that lasts for years
+			return cmp.Or(cmp.Compare(max(ours.from, 1), max(theirs.from, 1)), cmp.Compare(price.NumberIn(a), price.NumberIn(b)), cmp.Compare(ours.supplier, theirs.supplier))
+		case s.isBreakOf(a, b):
 			return cmp.Compare(ours.from, theirs.from)
 		}
 		return 0

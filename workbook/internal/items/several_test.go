@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"lotwise/report"
+	"lotwise/templates"
 )
 
 // describe shows what an item's several rows bear on.
@@ -110,4 +111,42 @@ func TestManyOpenOrdersAreNoItems(t *testing.T) {
 	if len(rows[0].OpenOrders) != 255_000 {
 		t.Errorf("got %d", len(rows[0].OpenOrders))
 	}
+}
+
+func TestAmongSuppliersRowsTheOrderDecidesNothing(t *testing.T) {
+	const list = "Item,Demand,Order cost,Holding rate,Supplier\nA,1200,50,20%,"
+	for name, c := range map[string]struct {
+		supplier, headers string
+		lines             []string
+		want              string
+	}{
+		"the cheapest, before any break": {"", "Item,Supplier,Unit cost,Minimum order", []string{"A,Acme,6,1", "A,Acme,3,500", "A,Bolt,5,1", "A,Cog,,1"}, "Bolt 5|0|"},
+		"the least minimum first":        {"", "Item,Supplier,Unit cost,Minimum order", []string{"A,Acme,4,5000", "A,Bolt,5,"}, "Bolt 5|0|"},
+		"the item's own":                 {"Acme", "Item,Supplier,Unit cost", []string{"A,Acme,6", "A,Bolt,5"}, "Acme 6|0|"},
+		"two offers for one stock":       {"", "Item,Supplier,Unit cost,On hand", []string{"A,Acme,6,40", "A,Bolt,5,40"}, "Bolt 5|40|"},
+		"another supplier's lot":         {"Acme", "Item,Supplier,Lot,Unit cost,On hand", []string{"A,Acme,L1,6,40", "A,Bolt,L2,5,70"}, "Acme 6|110|"},
+	} {
+		for range 2 {
+			rows, _ := readWith(t, list+c.supplier, "more.csv", c.headers+"\n"+strings.Join(c.lines, "\n"))
+			if got := rows[0].Supplier + " " + inputsOf(&rows[0], templates.UnitCost, templates.OnHand); got != c.want {
+				t.Errorf("%s, from %v: got %s, want %s", name, c.lines, got, c.want)
+			}
+			slices.Reverse(c.lines)
+		}
+	}
+}
+
+func TestAPriceThatIsNotValidYetGetsANote(t *testing.T) {
+	rows, said := readWith(t, "Item,Demand,Order cost,Holding rate\nA,1200,50,20%", "prices.csv", "Item,Unit cost,Valid from\nA,7,2027-06-01")
+	wantNear(t, "Unit cost", rows[0].UnitCost, 7, 0)
+	wantAll(t, said, "no row here that is valid on the plan's first day")
+}
+
+func TestEverySheetOfSuppliersIsRead(t *testing.T) {
+	r, err := readFiles(t, Options{Sheets: []string{"north.csv=suppliers", "south.csv=suppliers"}}, "Item,Demand,Holding cost,Supplier\nA,100,1,Acme\nB,100,1,Bolt",
+		"north.csv", "Supplier,Order cost\nAcme,20", "south.csv", "Supplier,Order cost\nBolt,30")
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantPrefix(t, inputsOf(&r.Rows[0], templates.OrderCost)+inputsOf(&r.Rows[1], templates.OrderCost), "20|30|")
 }

@@ -103,6 +103,14 @@ func (f *Field) TextIn(line *cells.Row) string {
 	return line.At(f.At).String()
 }
 
+// NumberIn returns a line's number, or 0. The field may be nil.
+func (f *Field) NumberIn(line *cells.Row) float64 {
+	if f == nil {
+		return 0
+	}
+	return f.ReadLine(line).Number
+}
+
 // Recall returns what was worked out for a key, and works it out only the first time. A long list repeats a few texts.
 func Recall[K comparable, V any](known *map[K]V, key K, workOut func(K) V) V {
 	value, isKnown := (*known)[key]
