@@ -79,14 +79,24 @@ func TestInABrowserTwoMonthsNeedNoRetyping(t *testing.T) {
 			t.Error(shown(february, "Last orders", 3, 5, 8))
 		}
 	}
-	copied := testenv.Get(b, chromedp.Poll[string](`(() => {
-		const page = document.getElementById("report").contentDocument;
-		return page.readyState == "complete" && [...page.querySelectorAll(".purchase:first-of-type button, a[download]")].map((e) => e.textContent).join() || null;
-	})()`))
-	if !strings.Contains(copied, "Copy,Print") || !strings.Contains(copied, "as CSV") {
-		t.Error(copied)
+	testenv.Get(b, chromedp.Poll[bool](`!!document.getElementById("report").contentDocument.querySelector(".purchase button")`))
+	b.Eval(pressCopyAndPrint)
+	copied := testenv.Get(b, chromedp.Poll[string](`window.copied`))
+	for what, text := range map[string]string{"copied": copied, "printed": b.Eval(`window.printed`)} {
+		if !strings.Contains(text, "PO-270201-1") || !strings.Contains(text, "5,200.00") || strings.Contains(text, "Print") {
+			t.Errorf("the first purchase order is %s as %q", what, text)
+		}
 	}
 	if console, _ := b.Seen(); len(console) > 0 {
 		t.Errorf("the console shows %q", console)
 	}
 }
+
+// pressCopyAndPrint presses a purchase order's buttons, and keeps what the clipboard and the printer would get.
+const pressCopyAndPrint = `(() => {
+	const page = document.getElementById("report").contentWindow;
+	page.navigator.clipboard.write = async ([item]) => { window.copied = await (await item.getType("text/plain")).text() };
+	page.print = () => { window.printed = page.document.querySelector(".alone").textContent };
+	page.document.querySelector(".purchase").querySelectorAll("button").forEach((button) => button.click());
+	return "";
+})()`
