@@ -117,7 +117,7 @@ func Build(ctx context.Context, in *Input, options Options) (*Report, error) {
 	r.gatherProblems()
 	r.Cautions = r.cautions()
 	r.PaymentsChart = r.paymentsChart()
-	parts := []func(){ // none reads another
+	err = parallel.Do(ctx, // none reads another
 		func() { r.Summary = r.summary() },
 		func() { r.Policies = r.policiesTable() },
 		func() { r.Cases = r.casesTable() },
@@ -127,8 +127,8 @@ func Build(ctx context.Context, in *Input, options Options) (*Report, error) {
 		func() { r.Stock, r.Forecast = r.stockTable(), r.forecastTable() },
 		func() { r.Payments, r.PaymentsGrid = r.paymentsTable(), r.paymentsGrid() },
 		func() { r.Problems, r.Reading = r.problemsTable(), r.readingTable() },
-	}
-	if err := parallel.ForEach(ctx, len(parts), func(i int) { parts[i]() }); err != nil {
+	)
+	if err != nil {
 		return nil, err
 	}
 	r.Summary.Sheets, r.Summary.Links = r.sheetsTable(), r.linksTable()
@@ -157,10 +157,13 @@ const mostMonths = 1199
 func (r *Report) runPlan(ctx context.Context, tick func()) error {
 	r.items = make([]item, len(r.input.Rows))
 	catalogue := make([]planning.Entry, len(r.items))
-	for i := range r.items {
+	err := parallel.ForEach(ctx, len(r.items), func(i int) {
 		row := complete(&r.input.Rows[i])
 		r.items[i].row = row
 		catalogue[i] = planning.Entry{Inputs: &row.Inputs, SuppliedBy: row.SuppliedBy, Broken: row.Broken}
+	})
+	if err != nil {
+		return err
 	}
 	period := planning.NewPeriod(r.start(), min(max(r.options.Months, 1), mostMonths))
 	r.takeLastOrders(catalogue, period.Start)
@@ -173,7 +176,7 @@ func (r *Report) runPlan(ctx context.Context, tick func()) error {
 		return err
 	}
 	r.plan = *plan
-	r.counts, r.year = plan.Count(), plan.Year()
+	r.counts, r.year = plan.Count(), plan.Ledger
 	r.Planned = r.counts.Planned
 	r.listed = plan.Listed()
 	r.numbers = make(map[*planning.Purchase]string, len(plan.PurchaseOrders))

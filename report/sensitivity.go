@@ -18,7 +18,7 @@ const wrongSentence = "Cost of being wrong is the loss a year from keeping to th
 
 // addDetail makes the sensitivity tables and the charts of the chosen items.
 func (r *Report) addDetail(ctx context.Context) error {
-	chosen := r.plan.ByInterest()
+	chosen := r.plan.ByInterest
 	tables := min(max(r.options.Detail, 0), len(chosen))
 	charts := min(max(r.options.Charts, 0), len(chosen))
 	r.Charts = ChartPage{

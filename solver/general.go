@@ -12,7 +12,6 @@ import (
 var generalModel = definition{
 	name:     "general",
 	cases:    []string{payNet, payDiscount},
-	curve:    (*Item).curve,
 	branches: generalBranches,
 	notes:    generalNotes,
 }

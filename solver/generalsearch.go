@@ -141,7 +141,7 @@ func (g *general) costAt(quantity float64, waive bool) (Policy, bool) {
 	// Cost it as it would run, past the limits on stock, and not with backorders made up to fit them.
 	if !p.found() || p.cycle >= g.endCycle || waive && g.share > 0 && p.stocked >= g.it.longestStocked()*(1-1e-6) {
 		unlimited := *g
-		unlimited.it = g.it.without(MaximumStock | ShelfLife)
+		unlimited.it = new(g.it.without(MaximumStock | ShelfLife))
 		p = unlimited.unending().atQuantity(quantity)
 	}
 	return g.policy(p), p.found()

@@ -45,7 +45,7 @@ func keep(b branch, quantity float64) (Policy, bool) {
 		return b.at(quantity)
 	}
 	p, ok := g.withExpiry(quantity)
-	stock := NewStock(*g.it.without(ShelfLife), &p)
+	stock := NewStock(g.it.without(ShelfLife), &p)
 	smallest, largest := stock.Limits(stock.Low())
 	const rounding = 1 + 1e-9
 	return p, ok && quantity*rounding >= smallest && quantity <= largest*rounding
@@ -54,7 +54,7 @@ func keep(b branch, quantity float64) (Policy, bool) {
 // withExpiry returns the policy at a quantity, where what outlasts the shelf life is thrown away.
 func (g *general) withExpiry(quantity float64) (Policy, bool) {
 	it := g.it
-	life := it.without(MaximumStock).longestStocked()
+	life := new(it.without(MaximumStock)).longestStocked()
 	if it.ShelfLifeDays == 0 || g.share > 0 || g.curve.Lasts(quantity) <= life*(1+1e-9) {
 		return g.at(quantity)
 	}

@@ -38,7 +38,7 @@ func (it *Item) limits() Limit {
 }
 
 // without returns a copy of the item that is free of some limits.
-func (it *Item) without(set Limit) *Item {
+func (it *Item) without(set Limit) Item {
 	free := *it
 	for i, field := range [...]*float64{
 		&free.MinimumOrder, &free.MaximumOrder, &free.PackSize, &free.MaximumStock, &free.ShelfLifeDays,
@@ -59,7 +59,7 @@ func (it *Item) without(set Limit) *Item {
 	if set&Orders != 0 {
 		free.Orders = 0
 	}
-	return &free
+	return free
 }
 
 // conflict returns limits that cannot all hold, none of which is to spare.
@@ -69,7 +69,7 @@ func conflict(it *Item) Limit {
 		if all&l == 0 {
 			continue
 		}
-		_, _, reason := solveCases(it.without(spare | l))
+		_, _, reason := solveCases(new(it.without(spare | l)))
 		if reason == LimitsConflict {
 			spare |= l
 		}
@@ -118,7 +118,7 @@ func binding(it *Item, r *Result) Limit {
 		set |= FallingDemand
 	}
 	matters := func(l Limit) bool {
-		r, _, reason := solveCases(it.without(l))
+		r, _, reason := solveCases(new(it.without(l)))
 		return reason != Solved ||
 			math.Abs(r.Best().Quantity/best.Quantity-1) > 1e-9 || math.Abs(r.Best().Stocked-best.Stocked) > 1e-9*best.Cycle
 	}

@@ -64,7 +64,7 @@ type definition struct {
 	cases []string
 
 	// curve returns the stock curve, with only the effects that the model has.
-	curve func(*Item) curve.Curve
+	curve func(*Item) curve.Curve // of a published model
 	// branches returns the cases of an item, or why the model cannot take it.
 	branches func(*Item) ([]branch, Reason)
 	// notes, if not nil, returns the model's own remarks on the chosen policy.

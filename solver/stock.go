@@ -20,7 +20,7 @@ type Stock struct {
 // NewStock returns the stock curve of an item under one of its policies.
 func NewStock(it Item, p *Policy) Stock {
 	s := Stock{
-		curve:    models[it.Model].curve(&it),
+		curve:    it.modelCurve(),
 		gap:      p.Cycle - p.Stocked,
 		backlog:  it.Demand,
 		ceiling:  math.Inf(1),
@@ -47,6 +47,14 @@ func NewStock(it Item, p *Policy) Stock {
 		s.ceiling = min(s.ceiling, it.MaximumStock-it.safetyStock())
 	}
 	return s
+}
+
+// modelCurve returns the curve of the item's model. A call through the table of models would move every item to the heap.
+func (it *Item) modelCurve() curve.Curve {
+	if it.Model == General {
+		return it.curve()
+	}
+	return models[it.Model].curve(new(*it))
 }
 
 // Low returns the net stock at which a delivery is due.
@@ -125,7 +133,7 @@ func (s *Stock) Whole(quantity, onTopOf float64) (float64, bool) {
 // reorderPoint returns the net stock a lead time and a review period before a
 // cycle ends, plus the orders that are then on their way.
 func reorderPoint(it *Item, p *Policy) float64 {
-	c := models[it.Model].curve(it)
+	c := it.modelCurve()
 	lead := (it.LeadDays + it.reviewDays()) / DaysPerYear
 	onTheWay := math.Floor(lead / p.Cycle)
 	t := min(max(p.Cycle-(lead-onTheWay*p.Cycle), 0), p.Cycle)

@@ -80,8 +80,8 @@ func memoryTable(s *report.Snapshot, digests []items.Digest, answers []memoryRow
 		Name: memorySheet, Title: "Data for the next run", Rows: len(head) + len(s.Records) + len(earlier) + len(lines),
 		About: "What next month's report is compared with. Please leave it as it is.",
 	}
-	for i, name := range []string{"Kind", "Name", "Supplier", "Values"} {
-		t.Columns = append(t.Columns, report.Column{Header: name, Prose: i == 3, Cell: func(row int) report.Cell { return report.Cell{Text: rowAt(row)[i]} }})
+	for i, name := range []string{"Kind", "Name", "Supplier", "Values"} { // the last is folded, so that no row is measured for it
+		t.Columns = append(t.Columns, report.Column{Header: name, Folded: i == 3, Cell: func(row int) report.Cell { return report.Cell{Text: rowAt(row)[i]} }})
 	}
 	values := t.Columns[3].Cell
 	t.Columns[3].Cell = func(row int) report.Cell { // apart, so that they are worked out only once

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"git.sr.ht/~sbinet/gg"
+	"golang.org/x/image/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 )
 
@@ -52,6 +53,7 @@ func PNG(title string, f Figure) ([]byte, error) {
 	context := gg.NewContextForRGBA(e.full)
 	context.SetLineCapButt()
 	context.InvertY()
+	context.SetInterpolator(draw.NearestNeighbor) // letters stand on whole pixels, and are smoothed already
 	if err := paint(title, f, vgimg.NewWith(vgimg.UseImageWithContext(e.full, context), vgimg.UseDPI(72*pixelsPerPoint))); err != nil {
 		return nil, err
 	}

@@ -47,3 +47,8 @@ func Try(ctx context.Context, n int, do func(i int) error) error {
 	err := ForEach(ctx, n, func(i int) { errs[i] = do(i) })
 	return cmp.Or(err, errors.Join(errs...))
 }
+
+// Do is ForEach for a few different pieces of work.
+func Do(ctx context.Context, pieces ...func()) error {
+	return ForEach(ctx, len(pieces), func(i int) { pieces[i]() })
+}

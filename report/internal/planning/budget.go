@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"lotwise/report/internal/parallel"
 	"lotwise/solver"
 	"lotwise/templates"
 )
@@ -61,11 +62,16 @@ func (it *Item) settleFloor() {
 // keepBudget works out the frontier, and plans again if the stock is over the budget.
 func (p *Plan) keepBudget(ctx context.Context, options Options) error {
 	budget := &p.Budget
-	*budget = Budget{Cap: options.StockBudget, Cheapest: p.Year()}
-	for i := range p.Items {
-		p.Items[i].settleFloor()
+	if err := parallel.ForEach(ctx, len(p.Items), func(i int) { p.Items[i].settleFloor() }); err != nil {
+		return err
 	}
-	sample, steady := sampleOf(p.groups()), p.Steady()
+	var sample []group
+	var steady Ledger
+	err := parallel.Do(ctx, func() { sample = sampleOf(p.groups()) }, func() { steady = p.Steady() }, func() { p.Ledger = p.year() })
+	if err != nil {
+		return err
+	}
+	*budget = Budget{Cap: options.StockBudget, Cheapest: p.Ledger}
 	budget.Binds = budget.Cap.Set && budget.Cheapest.Budgeted() > budget.Cap.Value*(1+rounding)
 	if err := p.traceFrontier(ctx, sample, &steady); err != nil || !budget.Binds {
 		return err
@@ -133,12 +139,12 @@ func (s *chargeSearch) try(ctx context.Context, l levy) (*attempt, error) {
 	}
 	p.rank(s.traces)
 	err := p.schedule(ctx)
+	p.Ledger = p.year()
 	return s.record(l), err
 }
 
 func (s *chargeSearch) record(l levy) *attempt {
-	year := s.plan.Year()
-	s.latest = &attempt{levy: l, stock: year.Budgeted(), loss: year.Loss}
+	s.latest = &attempt{levy: l, stock: s.plan.Ledger.Budgeted(), loss: s.plan.Ledger.Loss}
 	for i := 0; i < len(s.plan.Items) && !s.isLong; i++ {
 		it := &s.plan.Items[i]
 		stock := it.steady().Stock

@@ -114,8 +114,8 @@ func (p *Plan) Steady() (total Ledger) {
 	return total
 }
 
-// Year returns the ledger of the next twelve months. An item with no dated plan counts at its policy's figures.
-func (p *Plan) Year() (total Ledger) {
+// year returns the ledger of the next twelve months. An item with no dated plan counts at its policy's figures.
+func (p *Plan) year() (total Ledger) {
 	for _, s := range p.Suppliers {
 		undated := 0.0
 		for _, it := range s.Items {

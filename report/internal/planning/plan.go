@@ -56,6 +56,7 @@ type Plan struct {
 	Period         Period
 	Items          []Item
 	Ranked         []*Item     // the items with a policy, by falling purchases
+	ByInterest     []*Item     // the same, in the order in which they get detail
 	Suppliers      []*Supplier // by name
 	Orders         []*Order    // by supplier, day and item
 	PurchaseOrders []*Purchase // that those make, by day and supplier
@@ -63,6 +64,7 @@ type Plan struct {
 
 	SafetyFactor solver.Optional // by which the past corrected the best service levels, if it could
 
+	Ledger   Ledger // of the next twelve months
 	Budget   Budget
 	Frontier []Standing // the cheapest policies for less and less stock
 	Gain     Gain       // of the next twelve months over today's order quantities
@@ -84,13 +86,10 @@ type Options struct {
 // a *TooManyLines.
 func Run(ctx context.Context, catalogue []Entry, options Options) (*Plan, error) {
 	p := &Plan{Period: options.Period, Items: make([]Item, len(catalogue))}
-	for i, entry := range catalogue {
-		p.Items[i] = Item{Entry: entry, Index: i}
-	}
-	p.Suppliers = groupBySupplier(p.Items)
-	if err := p.settleDemands(ctx); err != nil {
+	if err := p.settleDemands(ctx, catalogue); err != nil {
 		return nil, err
 	}
+	p.Suppliers = groupBySupplier(p.Items)
 	if err := p.correctBestService(ctx); err != nil {
 		return nil, err
 	}
@@ -147,7 +146,8 @@ func (p *Plan) solve(ctx context.Context, edit func(*Item, *templates.Inputs), t
 
 func (p *Plan) rank(traces int) {
 	p.Ranked = rank(p.Items)
-	for i, it := range p.ByInterest() {
+	p.ByInterest = byInterest(p.Ranked)
+	for i, it := range p.ByInterest {
 		it.charted = i < traces
 	}
 }

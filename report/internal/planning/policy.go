@@ -30,8 +30,12 @@ func (it *Item) Idle() bool {
 func (it *Item) Failed() bool { return it.Best == nil && !it.Idle() }
 
 // settleDemands works out each item's demand, and which need no policy or can have none.
-func (p *Plan) settleDemands(ctx context.Context) error {
-	if err := parallel.ForEach(ctx, len(p.Items), func(i int) { p.Items[i].readPast(&p.Period) }); err != nil {
+func (p *Plan) settleDemands(ctx context.Context, catalogue []Entry) error {
+	err := parallel.ForEach(ctx, len(p.Items), func(i int) {
+		p.Items[i].Entry, p.Items[i].Index = catalogue[i], i
+		p.Items[i].readPast(&p.Period)
+	})
+	if err != nil {
 		return err
 	}
 	var pasts []*history.Past

@@ -92,11 +92,12 @@ func (p *Plan) Classes() (classes []ClassTotal) {
 	return classes
 }
 
-// ByInterest returns the items with a policy in the order in which they get
+// byInterest returns the items with a policy in the order in which they get
 // detail: those marked for it, the unmarked, and those marked against it.
-func (p *Plan) ByInterest() []*Item {
-	var first, usual, last []*Item
-	for _, it := range p.Ranked {
+func byInterest(ranked []*Item) []*Item {
+	var first, last []*Item
+	usual := make([]*Item, 0, len(ranked))
+	for _, it := range ranked {
 		switch {
 		case it.Detail:
 			first = append(first, it)

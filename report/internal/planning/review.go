@@ -27,14 +27,17 @@ type Review struct {
 
 // Reviews returns the suppliers that have an item with a policy, the largest first.
 func (p *Plan) Reviews(ctx context.Context) ([]Review, error) {
+	isWorthIt := func(s *Supplier) bool {
+		return (s.Name != "" || s.Joint()) && slices.ContainsFunc(s.Items, func(it *Item) bool { return it.Best != nil })
+	}
+	if !slices.ContainsFunc(p.Suppliers, isWorthIt) {
+		return nil, nil
+	}
 	var reviews []Review
 	for _, s := range p.Suppliers {
 		if r := s.review(); r.Planned > 0 {
 			reviews = append(reviews, r)
 		}
-	}
-	if !slices.ContainsFunc(reviews, func(r Review) bool { return r.Name != "" || r.Joint() }) { // there is no supplier to review
-		return nil, nil
 	}
 	slices.SortStableFunc(reviews, func(a, b Review) int { return cmp.Compare(b.Purchases, a.Purchases) })
 	studied := 0

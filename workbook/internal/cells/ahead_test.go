@@ -32,3 +32,34 @@ func TestReadAheadTurnsAPanicIntoAnError(t *testing.T) {
 		t.Errorf("got %v, want the cause of the panic", err)
 	}
 }
+
+func TestScanAheadDeliversEveryRowAndThenTheError(t *testing.T) {
+	const rows = 30_000
+	running := false
+	scan := scanAhead(func(visit func(*Row) bool) (Whole, error) {
+		running = true
+		defer func() { running = false }()
+		row := Row{Cells: make([]Cell, 3)}
+		for ; row.Index < rows; row.Index++ {
+			if row.Cells[2].Number = float64(row.Index); !visit(&row) {
+				return Whole{}, nil
+			}
+		}
+		return Whole{Digest: 7}, io.ErrUnexpectedEOF
+	})
+	for _, wanted := range []int{1, 5000, rows + 1} {
+		seen := 0
+		whole, err := scan(func(row *Row) bool {
+			if row.Index != seen || row.Cells[2].Number != float64(seen) {
+				t.Fatalf("row %d is %v", seen, row)
+			}
+			row.Cells = append(row.Cells, Cell{}) // as a reader may
+			seen++
+			return seen < wanted
+		})
+		isWhole := whole.Digest == 7 && errors.Is(err, io.ErrUnexpectedEOF)
+		if seen != min(wanted, rows) || isWhole != (wanted > rows) || running {
+			t.Errorf("for %d rows: got %d, %v and %v; still running: %v", wanted, seen, whole, err, running)
+		}
+	}
+}

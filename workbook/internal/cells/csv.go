@@ -43,9 +43,9 @@ func OpenCSV(ctx context.Context, name string, data []byte, encoding string, isH
 	} else {
 		file.Separator = findSeparator(text[:min(len(text), 64<<10)], isHeader)
 	}
-	file.Sheet = Sheet{Name: name, Scan: func(visit func(*Row) bool) (Whole, error) {
+	file.Sheet = Sheet{Name: name, Scan: scanAhead(func(visit func(*Row) bool) (Whole, error) {
 		return scanCSV(ctx, text, file.Separator, visit)
-	}}
+	})}
 	return file, nil
 }
 

@@ -50,7 +50,7 @@ func Sheets(ctx context.Context, source *opc.Book) ([]Sheet, error) {
 		if s.Link.Kind == "worksheet" {
 			sheets = append(sheets, Sheet{
 				Name: s.Name, Hidden: s.Hidden, DistrustZeros: distrust,
-				Scan:  func(visit func(*Row) bool) (Whole, error) { return b.scan(ctx, s, nil, visit) },
+				Scan:  scanAhead(func(visit func(*Row) bool) (Whole, error) { return b.scan(ctx, s, nil, visit) }),
 				Exact: func(mostCells int) (*Exact, error) { return b.readExact(ctx, s, mostCells) },
 			})
 		}

@@ -141,7 +141,7 @@ func (r rowReader) readCells(line *cells.Row) {
 		r.fail(r.t.Place(line.Index, r.t.Width), table.LongLine)
 		return
 	}
-	for _, f := range r.t.Fields {
+	for f := range r.t.FieldsIn(line) {
 		v := readInput(f, line, &r.row.Inputs)
 		r.units.add(f, &v)
 		if v.Note != nil {

@@ -66,30 +66,26 @@ func (s *sheet) groups(byLocation bool, log *table.Log) (groups [][]*cells.Row) 
 	all := make([]*cells.Row, len(s.Lines))
 	groups = make([][]*cells.Row, 0, len(s.Lines))
 	mayGroup := s.fromSales || len(s.Keys) > 0 || s.breakField() != nil || s.Field(templates.ExpiryDate) != nil
-	type item struct{ code, location, supplier string }
-	var seen map[item]int
-	if mayGroup {
-		seen = make(map[item]int, len(s.Lines))
-	}
+	where, supplier := s.Key(templates.RowLocation), s.Field(templates.Supplier)
+	seen := make(map[string]int, len(s.Lines))
 	for i := range s.Lines {
 		line := &s.Lines[i]
 		all[i] = line
-		if mayGroup && s.Code(line) != "" {
-			it := item{code: s.Code(line)}
-			if where := s.Key(templates.RowLocation); byLocation && where != nil {
+		if item := s.Code(line); mayGroup && item != "" {
+			if byLocation && where != nil {
 				if table.IsTotal(line.At(where.At)) {
 					continue
 				}
-				it.location = codes.Location(where.TextIn(line))
+				item += "\n" + codes.Location(where.TextIn(line))
 			}
-			if !s.fromSales {
-				it.supplier = s.Field(templates.Supplier).TextIn(line)
+			if supplier != nil && !s.fromSales {
+				item += "\n" + supplier.TextIn(line)
 			}
-			if at, known := seen[it]; known {
+			if at, known := seen[item]; known {
 				groups[at] = append(groups[at], line)
 				continue
 			}
-			seen[it] = len(groups)
+			seen[item] = len(groups)
 		}
 		groups = append(groups, all[i:i+1:i+1])
 	}

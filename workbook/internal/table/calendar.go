@@ -112,7 +112,7 @@ func (f *Field) readCalendar(c cells.Cell) Value {
 
 // gatherOrder notes whether a cell proves that the column's dates have the day or the month first.
 func (f *Field) gatherOrder(c cells.Cell) {
-	if c.Kind != cells.Text || f.Column == templates.SaleDate || !strings.ContainsAny(c.Text, "/-") { // those are read together
+	if f.Column == templates.SaleDate || !strings.ContainsAny(c.Text, "/-") { // those are read together
 		return
 	}
 	switch f.Column.Spec().Kind {

@@ -171,6 +171,22 @@ func (t *Table) Stream() iter.Seq[*cells.Row] {
 	}
 }
 
+// FieldsIn yields, in order, the fields that may have a value in a line. Most cells of a wide sheet are blank.
+func (t *Table) FieldsIn(line *cells.Row) iter.Seq[*Field] {
+	return func(yield func(*Field) bool) {
+		var filled uint64 // a bit stands for every 64th position
+		for i := range line.Cells {
+			filled |= 1 << (line.Cells[i].Column % 64)
+		}
+		for _, f := range t.Fields {
+			readsMore := f.months != nil || f.also != nil || f.units != nil
+			if (readsMore || filled&(1<<(f.At%64)) != 0) && !yield(f) {
+				return
+			}
+		}
+	}
+}
+
 // fieldAt returns the field that a position was kept for, or nil.
 func (t *Table) fieldAt(at int) *Field {
 	if at < len(t.keep) {
@@ -245,9 +261,10 @@ func (t *Table) GatherMarks() (all parse.Mark) {
 }
 
 func (t *Table) gatherMarks(line *cells.Row) {
-	for _, f := range t.Fields {
-		c := line.At(f.At)
-		f.Mark |= f.Evidence(c)
-		f.gatherOrder(c)
+	for _, c := range line.Cells {
+		if f := t.fieldAt(int(c.Column)); c.Kind == cells.Text && f != nil {
+			f.Mark |= f.Evidence(c)
+			f.gatherOrder(c)
+		}
 	}
 }
