@@ -239,7 +239,7 @@ func (g *general) bestWithBackorders(allowed packs) point {
 	// local minimum that the order rules then favour. Those lie at no stock-out
 	// or at a limit.
 	if !g.regular() && allowed != anyOrder {
-		g.cycles(0, g.longestStocked).Minima(g.inStockSlope, func(cycle float64) {
+		g.stockedCycles(0, g.longestStocked, func(cycle float64) {
 			p, _ := g.inStock(cycle)
 			try(p)
 		})

@@ -176,6 +176,25 @@ func (g *general) inStockSlope(cycle float64) float64 {
 	return slope
 }
 
+// stockedCycles calls found with each local minimum among the cycles without a stock-out.
+//
+// One more unit of demand takes some more goods, and each of those costs perUnit and its keeping. Both grow with the
+// cycle. So once the keeping outweighs the margin, a loss that is rising has no more dips, and the search can end.
+func (g *general) stockedCycles(lo, hi float64, found func(cycle float64)) {
+	var latest point
+	r := g.cycles(lo, hi)
+	if !r.Single && min(g.perHeld, g.perHeld+g.perLate) >= 0 {
+		r.Settled = func(cycle, slope float64) bool {
+			marginal := latest.loss + slope/g.curve.Span(0, cycle)
+			return latest.cycle == cycle && marginal+g.perUnit*g.it.Demand > 0
+		}
+	}
+	r.Minima(func(cycle float64) (slope float64) {
+		latest, slope = g.inStock(cycle)
+		return slope
+	}, found)
+}
+
 // cycles returns the range to search for a cycle from lo to hi. Its grid
 // starts where the order cost still outweighs every other cost.
 func (g *general) cycles(lo, hi float64) search.Range {
@@ -217,7 +236,7 @@ func (g *general) bestInStock(allowed packs) point {
 	if reachable.hi == allowed.hi {
 		hi = max(lo, min(hi, g.curve.Lasts(allowed.hi)))
 	}
-	g.cycles(lo, max(hi, shortestCycle)).Minima(g.inStockSlope, func(cycle float64) {
+	g.stockedCycles(lo, max(hi, shortestCycle), func(cycle float64) {
 		quantity := g.curve.Level(0, cycle)
 		switch cycle {
 		case lo:

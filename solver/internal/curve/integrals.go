@@ -34,6 +34,9 @@ func (c *Curve) Totals(t1, due float64) (total, slope Integrals) {
 	} else if due < t1 {
 		total.Late = c.heldAfter(due, t1-due)
 	}
+	if x == 0 && c.Trend == 0 { // the same series
+		return total, c.slopes(t1, due, held)
+	}
 	return total, c.Slopes(t1, due)
 }
 
@@ -48,9 +51,11 @@ func (c *Curve) heldAfter(from, d float64) float64 {
 }
 
 // Slopes returns the second result of Totals alone, for γ = 0 only.
-func (c *Curve) Slopes(t1, due float64) Integrals {
+func (c *Curve) Slopes(t1, due float64) Integrals { return c.slopes(t1, due, divided(0, c.Decay*t1)) }
+
+func (c *Curve) slopes(t1, due, decayed float64) Integrals {
 	a := c.Demand
-	aged := t1 * t1 * divided(0, c.Decay*t1)
+	aged := t1 * t1 * decayed
 	s := Integrals{Aged: a * aged, Held: a * (t1 + c.Decay*aged)}
 	s.Extra = c.Decay * s.Held
 	s.Peak = a + s.Extra

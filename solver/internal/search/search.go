@@ -27,6 +27,9 @@ type Range struct {
 	// Single promises that the function has one dip at most, so the search can
 	// stop at it.
 	Single bool
+
+	// Settled, if not nil, reports whether the slope only rises from some point where it is y.
+	Settled func(x, y float64) bool
 }
 
 // Minima calls found, from left to right, with each point where slope turns
@@ -50,7 +53,9 @@ func (r Range) Minima(slope func(float64) float64, found func(float64)) {
 		if y < 0 && !(nextY < 0) {
 			found(root(slope, x, next, y, nextY))
 		}
-		x, y = next, nextY
+		if x, y = next, nextY; y > 0 && r.Settled != nil && r.Settled(x, y) {
+			return
+		}
 	}
 	if y < 0 {
 		found(x)
