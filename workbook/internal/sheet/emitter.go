@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"math"
@@ -18,7 +19,7 @@ import (
 // large sheet into a temporary file that Ctrl-C would leave behind.
 type emitter struct {
 	out      io.Writer
-	styles   []int // the id to write for each style
+	styles   []string // the attribute to write for each style
 	date1904 bool
 	columns  []string // their letters
 
@@ -35,7 +36,10 @@ type emitter struct {
 }
 
 func newEmitter(out io.Writer, styles []int, columns int) *emitter {
-	e := &emitter{out: out, styles: styles}
+	e := &emitter{out: out}
+	for _, id := range styles {
+		e.styles = append(e.styles, ` s="`+strconv.Itoa(id))
+	}
 	for i := range columns {
 		e.columns = append(e.columns, cells.ColumnName(i))
 	}
@@ -92,8 +96,7 @@ func (e *emitter) cell(column int, c *report.Cell, s style) {
 		b = append(b, '"')
 	}
 	e.next = column + 1
-	b = append(b, ` s="`...)
-	b = strconv.AppendInt(b, int64(e.styles[s]), 10)
+	b = append(b, e.styles[s]...)
 	switch {
 	case c.IsBlank():
 		b = append(b, `"/>`...)
@@ -135,10 +138,30 @@ func appendNumber(b []byte, v float64) []byte {
 	switch {
 	case v == math.Trunc(v) && size < 1e15:
 		return strconv.AppendInt(b, int64(v), 10)
+	case size > 1 && size < 1e12:
+		return appendRounded(b, v)
 	case size > 1e-5 && size < 1e15:
 		return strconv.AppendFloat(b, v, 'f', -1, 64)
 	}
 	return strconv.AppendFloat(b, v, 'E', -1, 64)
+}
+
+// appendRounded is quicker than AppendFloat for a figure of twelve digits, as most are, and writes the same.
+func appendRounded(b []byte, v float64) []byte {
+	size := math.Abs(v)
+	scale := 1e11
+	for whole := 10.0; whole <= size; whole *= 10 {
+		scale /= 10
+	}
+	digits := math.Floor(size*scale + 0.5)
+	if digits/scale != size {
+		return strconv.AppendFloat(b, v, 'f', -1, 64)
+	}
+	b = strconv.AppendInt(b, int64(v), 10)
+	point := len(b)
+	b = strconv.AppendInt(b, int64(digits-math.Floor(size)*scale+scale), 10) // the decimals, after a 1
+	b[point] = '.'
+	return bytes.TrimRight(b, "0")
 }
 
 // longestText is what a cell holds, in units of UTF-16.

@@ -190,18 +190,22 @@ func (l *tableLayout) fetch(i int, row []report.Cell) (index, height int) {
 			continue
 		}
 		*c = column.Cell(column.from + i)
-		counts := !column.hidden() && (l.PrintedColumns == 0 || j < l.PrintedColumns) // a remark far to the right must not make every row tall
-		if c.IsBlank() {
+		if c.Text == "" && c.Format == report.AsText {
 			c.Tone = report.Plain
-		} else if c.Text != "" && (counts || !column.hidden() && !column.Prose) {
+		} else if c.Text != "" && !column.hidden() && !l.isAside(j) {
 			tallest = max(tallest, lines(c.Text, column.width))
 		}
 	}
 	return headerRow + 1 + i, heightOf(tallest)
 }
 
+// isAside reports whether a column has remarks far to the right, which must not make every row tall.
+func (l *tableLayout) isAside(column int) bool {
+	return l.PrintedColumns > 0 && column >= l.PrintedColumns && l.columns[column].Prose
+}
+
 func (l *tableLayout) styleOf(column int, c *report.Cell) style {
-	if l.PrintedColumns > 0 && column >= l.PrintedColumns && l.columns[column].Prose {
+	if l.isAside(column) {
 		return aside
 	}
 	return bodyStyle(c)
