@@ -54,7 +54,7 @@ func (r *Report) attentionTables() (first, more Table) {
 	}
 	kinds = append(kinds, r.planConcerns())
 	shown, words := make([]int, len(kinds)), 0
-	for round := range slices.Max([]int{len(kinds[0]), len(stock), 4}) {
+	for round := range max(len(kinds[0]), len(stock), 4) {
 		for k, kind := range kinds {
 			if round < len(kind) && shown[k] == round && words < mostWords {
 				shown[k]++

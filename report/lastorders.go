@@ -38,8 +38,7 @@ func (r *Report) takeLastOrders(catalogue []planning.Entry, start time.Time) {
 	}
 	rows := make(map[planning.Key][]int, len(r.items))
 	for i, entry := range catalogue {
-		key := planning.Key{Name: entry.Name, Location: entry.Location}
-		rows[key] = append(rows[key], i)
+		rows[entry.Key()] = append(rows[entry.Key()], i)
 	}
 	var keys []planning.Key
 	stocks := map[planning.Key][]*OrderLine{}

@@ -141,15 +141,35 @@ func (c *changes) readListRow(row listRow, lines waiting) {
 			c.takeYours(at, yours, row.place(report.YourQuantity))
 		}
 		c.takeOverwritten(at, quantity, row.place("Quantity"))
-		if l := &c.Lines[at]; l.State != report.Listed { // what is typed now is a fact, and no wish to buy less
-			arrives, bad := table.ReadDate(templates.OpenDueDate, row.under("Arrives"))
-			if l.Arrives = cmp.Or(arrives, l.Arrives); bad != nil {
-				c.add(report.Error, row.place("Arrives"), l.Item, "In the last report: "+bad.Text+" It is not used.", bad.Fix)
-			}
-			if l.Edited != (report.Place{}) {
-				l.Until = time.Time{}
-			}
+		if l := &c.Lines[at]; l.State == report.Listed {
+			c.noteTypedOver(row, l)
+		} else {
+			c.takeArrival(row, l)
 		}
+	}
+}
+
+// noteTypedOver points out another supplier or arrival on Orders, where only a quantity counts.
+func (c *changes) noteTypedOver(row listRow, l *report.OrderLine) {
+	note := func(header, fix string) {
+		c.add(report.Note, row.place(header), l.Item, fmt.Sprintf("In the last report, %s was changed to %s, which is not used.", header, table.Quoted(row.under(header).String())), fix)
+	}
+	if supplier := row.under("Supplier").String(); supplier != "" && templates.SupplierKey(supplier) != templates.SupplierKey(l.Supplier) {
+		note("Supplier", "Change the item's Supplier in your file.")
+	}
+	if arrives := row.day("Arrives"); !arrives.IsZero() && !arrives.Equal(l.Arrives) {
+		note("Arrives", "Put the order on Open orders, with that Due date.")
+	}
+}
+
+// takeArrival reads a line of Last orders. What is typed there is a fact, and no wish to buy less.
+func (c *changes) takeArrival(row listRow, l *report.OrderLine) {
+	arrives, bad := table.ReadDate(templates.OpenDueDate, row.under("Arrives"))
+	if l.Arrives = cmp.Or(arrives, l.Arrives); bad != nil {
+		c.add(report.Error, row.place("Arrives"), l.Item, "In the last report: "+bad.Text+" It is not used.", bad.Fix)
+	}
+	if l.Edited != (report.Place{}) {
+		l.Until = time.Time{}
 	}
 }
 

@@ -96,6 +96,16 @@ func TestAChangeThatNoLongerFitsIsReported(t *testing.T) {
 	}
 }
 
+func TestAnotherSupplierOrArrivalOnOrdersIsReported(t *testing.T) {
+	january, _ := later(t, itemSheet(tenADay), nil, 0, Options{})
+	if _, r := later(t, january, january, 0, Options{}); len(r.ProblemList) > 0 {
+		t.Error(problemsOf(r))
+	}
+	edited := typed(typed(january, "Orders", "B5", "Other"), "Orders", "F6", "2027-03-01")
+	_, r := later(t, edited, edited, 0, Options{})
+	wantAll(t, problemsOf(r), `Orders!B5: A: In the last report, Supplier was changed to "Other"`, `Orders!F6: A: In the last report, Arrives was changed to "2027-03-01"`)
+}
+
 func TestThePlanAddsNothingBesideTheBuyersOwnLine(t *testing.T) {
 	for _, terms := range []string{"0", "50"} {
 		r := planYear(t, book(grid{"Items", tenADay}, grid{"Suppliers", "Supplier|Delivery cost\nS|" + terms}, grid{"Open orders", "Item|Quantity|Order date\nA|4|2027-01-09"}))

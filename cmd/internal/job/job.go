@@ -107,12 +107,14 @@ func (j *Job) Replacing(ctx context.Context, old []byte) {
 	if j.Options.Previous == &p.Snapshot {
 		j.missAnswers(p)
 	}
-	sheets, err := p.EditsMissingFrom(j.File)
-	if err == nil && len(sheets) > 0 {
-		j.warn(report.Problem{
-			Text: fmt.Sprintf("The report that this one replaces has edits on %s that this one lacks.", strings.Join(sheets, ", ")),
-			Fix:  "It is kept with .previous in its name until the next run. Copy the edits from there into the file that you plan.",
-		})
+	j.missEdits(p, "The report that this one replaces has edits on %s that this one lacks.",
+		"It is kept with .previous in its name until the next run. Copy the edits from there into the file that you plan.")
+}
+
+// missEdits warns of the sheets of a report, if there is one, whose edits the file lacks. Their names go into the text.
+func (j *Job) missEdits(p *workbook.Previous, text, fix string) {
+	if sheets, err := p.EditsMissingFrom(j.File); err == nil && len(sheets) > 0 {
+		j.warn(report.Problem{Text: fmt.Sprintf(text, strings.Join(sheets, ", ")), Fix: fix})
 	}
 }
 
@@ -145,34 +147,32 @@ func (j *Job) warn(p report.Problem) {
 // with, it takes the one in the file itself, if any. The buyer's changes in that count either way.
 func (j *Job) Plan(ctx context.Context) (err error) {
 	if j.own == nil && j.File.IsReport() {
-		p, err := workbook.ReadPrevious(ctx, j.data)
-		if err == nil {
-			j.own = &p.Snapshot
-		} else if errors.Is(err, workbook.ErrNotReport) {
-			j.warn(report.Problem{
-				Text: `The report in this file has lost its hidden sheet "lotwise data", so its orders and any Your quantity are not read.`,
-				Fix:  "Type your changes again, and put the orders that you have placed on Open orders.",
-			})
-		} else if ctx.Err() == nil {
-			j.warn(report.Problem{Text: "The earlier report in this file is not compared with: " + err.Error() + "."})
-		}
+		j.readOwnReport(ctx)
 	}
 	j.Options.Previous = cmp.Or(j.Options.Previous, j.own)
 	j.Options.Changed = append([]*report.Snapshot{j.own}, j.Options.Changed...)
-	if last := j.Reading.Answered; last != nil {
-		if sheets, err := last.EditsMissingFrom(j.File); err == nil && len(sheets) > 0 {
-			j.warn(report.Problem{
-				Text: fmt.Sprintf("Last month's report has %s, with values that this month's files may lack. Those are not read.", strings.Join(sheets, ", ")),
-				Fix:  "If they still hold, copy them into your own files.",
-			})
-		}
-	}
+	j.missEdits(j.Reading.Answered, "Last month's report has %s, with values that this month's files may lack. Those are not read.",
+		"If they still hold, copy them into your own files.")
 	const start, span = 0.2, 0.4
 	j.tell(Solving, start)
 	j.Options.Version = Version
 	j.Options.Progress = func(done, total int) { j.tell(Solving, start+span*float64(done)/float64(total)) }
 	j.Report, err = report.Build(ctx, j.File.Input, j.Options)
 	return err
+}
+
+func (j *Job) readOwnReport(ctx context.Context) {
+	switch p, err := workbook.ReadPrevious(ctx, j.data); {
+	case err == nil:
+		j.own = &p.Snapshot
+	case errors.Is(err, workbook.ErrNotReport):
+		j.warn(report.Problem{
+			Text: `The report in this file has lost its hidden sheet "lotwise data", so its orders and any Your quantity are not read.`,
+			Fix:  "Type your changes again, and put the orders that you have placed on Open orders.",
+		})
+	case ctx.Err() == nil:
+		j.warn(report.Problem{Text: "The earlier report in this file is not compared with: " + err.Error() + "."})
+	}
 }
 
 // WriteWorkbook writes the planned workbook.

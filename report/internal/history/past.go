@@ -5,6 +5,8 @@ import (
 	"slices"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"lotwise/solver"
 	"lotwise/solver/forecast"
 	"lotwise/templates"
@@ -211,8 +213,5 @@ func (p *Past) SoldSince(day time.Time) (units float64, from time.Time) {
 		first++
 	}
 	first = min(max(first, len(p.Sales)-p.year(), 0), len(p.Sales))
-	for _, sold := range p.Sales[first:] {
-		units += sold
-	}
-	return units, p.start(first)
+	return floats.Sum(p.Sales[first:]), p.start(first)
 }

@@ -48,8 +48,8 @@ type Item struct {
 // Key is what tells one stock from another.
 type Key struct{ Name, Location string }
 
-// Key returns the item's key.
-func (it *Item) Key() Key { return Key{it.Name, it.Location} }
+// Key returns the entry's key.
+func (e *Entry) Key() Key { return Key{e.Name, e.Location} }
 
 // Plan is the result of all stages.
 type Plan struct {
