@@ -37,14 +37,6 @@ func (r rowReader) settleCurrency(facts *rowFacts) {
 	}
 }
 
-// currencyIn reads a cell of the Currency column.
-func currencyIn(v *table.Value) {
-	v.Currency = parse.CurrencyNamed(v.Text)
-	if v.Currency == 0 {
-		v.Bad = table.Faultf("Type its code, such as EUR or USD, or leave it blank.", "The Currency %s is not one that lotwise knows.", table.Quoted(v.Text))
-	}
-}
-
 // keepOneCurrency fails the rows that are in another currency than the run's, and
 // returns what the report should call that. It is the setting's if any row has
 // it, and otherwise that of the most rows.

@@ -31,7 +31,7 @@ func readInput(f *table.Field, line *cells.Row, into *templates.Inputs) table.Va
 		into.History = v.History
 	}
 	switch {
-	case !v.Filled || f.Column.OfSupplier():
+	case !v.Filled || f.Column.OfSupplier() || f.Column == templates.RowCurrency:
 	case f.Column == templates.RowUnit: // one that is unknown is the item's own, and needs no converting
 		v.Measure = f.MeasureIn(line)
 	case f.Column == templates.RowType:
@@ -39,8 +39,6 @@ func readInput(f *table.Field, line *cells.Row, into *templates.Inputs) table.Va
 			into.SetWord(templates.Discontinued, "yes")
 			v.Note = f.Stops(v.Text)
 		}
-	case f.Column == templates.RowCurrency:
-		currencyIn(&v)
 	case v.Yes && f.Column.Numeric():
 		into.SetWord(f.Column, f.Column.Spec().Word)
 	case v.Yes:

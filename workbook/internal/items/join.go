@@ -38,6 +38,7 @@ func (r rowReader) joinAll() {
 				r.addDemand(other)
 				other.row.History, other.row.Monthly = nil, nil
 				other.row.Filled &^= templates.SetOf(templates.Demand)
+				offered &^= templates.SetOf(templates.DemandDeviation, templates.SafetyStock)
 			}
 		}
 		r.merge(other, offered)

@@ -3,10 +3,9 @@ package items
 import (
 	"cmp"
 	"slices"
-	"time"
 
-	"lotwise/report"
 	"lotwise/templates"
+	"lotwise/workbook/internal/parse"
 	"lotwise/workbook/internal/sales"
 	"lotwise/workbook/internal/table"
 )
@@ -24,8 +23,12 @@ func (r rowReader) joinDemand(from rowReader) {
 	if !r.followsOn(from) {
 		r.disagree(from, templates.Demand, "Its months or weeks here neither follow on from those that it has, nor are the same, and are not used.")
 	}
+	ours, theirs := cmp.Or(r.units.of(templates.Demand).measure, r.units.of(templates.RowUnit).measure), from.units.of(templates.Demand).measure
+	givesUnits := other.History != nil || other.Monthly != nil && other.Monthly.Year != 0 // other months give only the season
 	if !r.hasDemand() && from.hasDemand() {
 		r.units.take(from.units, templates.SetOf(templates.Demand))
+	} else if givesUnits && theirs != 0 && theirs != max(ours, parse.AnyUnit) {
+		r.fail(from.place(templates.Demand), table.Faultf("Give all of an item's demand in one unit, and name that in each header.", "Demand is in %s here, but not in %s.", theirs, r.place(templates.Demand)))
 	}
 	row.History, _ = joinWeeks(row.History, other.History)
 	months, _ := joinMonths(row.Monthly, other.Monthly)
@@ -112,8 +115,8 @@ func (r rowReader) takeSales() *sales.Item {
 // splitWeeks takes the week columns from the plan's first day on out of a row's
 // history, and makes them its forecast. A month that they cover in part goes on at
 // the same rate.
-func splitWeeks(row *report.Row, today time.Time) {
-	h := row.History
+func (r rowReader) splitWeeks() {
+	row, h, today := r.row, r.row.History, r.t.fallback.today
 	if h == nil {
 		return
 	}
@@ -136,6 +139,9 @@ func splitWeeks(row *report.Row, today time.Time) {
 		}
 		covered := min(closes, end) - max(opens, ahead[0].Day)
 		forecast.Units = append(forecast.Units, units*float64(closes-opens)/float64(covered))
+	}
+	if row.Monthly != nil {
+		r.warnAt(r.place(templates.Demand), table.Faultf("To plan on the months, remove the weeks to come.", "This item has week columns from the plan's first day on, so its month columns are not used."))
 	}
 	row.Monthly = forecast
 	h.Sales, h.To = h.Sales[:at], first.AddDate(0, 0, -1)

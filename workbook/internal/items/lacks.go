@@ -37,13 +37,13 @@ func lacking(lack templates.Set) (what, fix string) {
 	return what, fix
 }
 
-func (s *sheet) explain(lack templates.Set, strays []strayValue) report.Problem {
+func (s *sheet) explain(lack templates.Set, strays []table.Pair) report.Problem {
 	what, fix := lacking(lack)
 	if price := s.Field(templates.Price); price != nil && lack.Has(templates.UnitCost) {
 		fix = fmt.Sprintf(`If %s is what you pay, and not what you sell for, use --column "%s=Unit cost". `, table.Quoted(price.Text), price.Text) + fix
 	}
 	for _, stray := range strays {
-		fix += " " + stray.note().Text
+		fix += " " + strayNote(stray).Text
 	}
 	if s.fromSales {
 		return table.Faultf(fix, "The sales give each item its demand, but the items lack %s.", what).At(report.Error, s.Corner(), "")
@@ -87,23 +87,14 @@ func noItemSheet(sheets []*classify.Sheet, given templates.Set) *Refusal {
 	return &Refusal{Problems: []report.Problem{f.At(report.Error, t.Corner(), "")}, Doubts: doubts}
 }
 
-// strayValue is an input that stands above an item sheet's headers, where it is not read.
-type strayValue struct {
-	column templates.Column
-	place  report.Place
+// findStrays returns the inputs that stand above a table's headers, where they are not read, other than those that --set gives.
+func findStrays(t *table.Table, set templates.Set) []table.Pair {
+	return slices.DeleteFunc(t.Source.PairsDown(t.Above), func(p table.Pair) bool {
+		isInput := p.Known() && p.Column.Numeric() && p.Month == 0 && table.IsFigure(p.Value)
+		return !isInput || t.Field(p.Column) != nil || set.Has(p.Column)
+	})
 }
 
-func (s strayValue) note() *table.Fault {
-	return table.Faultf("To have it count for every item, put it on a sheet called Settings.", "The %s in %s stands above the table, and is not used.", s.column, s.place.Cell)
-}
-
-// findStrays returns the inputs above a table's headers, other than those that --set gives.
-func findStrays(t *table.Table, set templates.Set) (strays []strayValue) {
-	for _, s := range t.Source.PairsDown(t.Above) {
-		isInput := s.Known() && s.Column.Numeric() && s.Month == 0 && table.IsFigure(s.Value)
-		if isInput && t.Field(s.Column) == nil && !set.Has(s.Column) {
-			strays = append(strays, strayValue{s.Column, s.Place})
-		}
-	}
-	return strays
+func strayNote(p table.Pair) *table.Fault {
+	return table.Faultf("To have it count for every item, put it on a sheet called Settings.", "The %s in %s stands above the table, and is not used.", p.Column, p.Place.Cell)
 }

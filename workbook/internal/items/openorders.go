@@ -12,7 +12,6 @@ import (
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/header"
-	"lotwise/workbook/internal/parse"
 	"lotwise/workbook/internal/table"
 )
 
@@ -144,7 +143,7 @@ func (l openLine) order(item *rowFacts, fail func(v table.Value, outcome string)
 		Ordered:  optional(templates.OpenOrderDate, "The line counts as already placed.").Day,
 	}
 	amount := l.value(templates.OpenAmount)
-	if in := cmp.Or(parse.CurrencyNamed(l.value(templates.RowCurrency).Text), amount.Currency); amount.Filled && !item.currency.Allows(in) {
+	if in := cmp.Or(l.value(templates.RowCurrency).Currency, amount.Currency); amount.Filled && !item.currency.Allows(in) {
 		amount.Bad = table.Faultf(oneCurrency, "Its Amount is in %s, and the item's money in %s.", in, item.currency)
 		fail(amount, "The item's price applies.")
 		order.Amount = 0

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"lotwise/report"
+	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/classify"
 	"lotwise/workbook/internal/header"
@@ -81,6 +82,9 @@ func (o *Overrides) set(text string) error {
 		return noSuchColumn(name)
 	}
 	p.Mark = parse.LikelyPoint
+	if p.Column == templates.Terms && o.defaults.Filled.Has(templates.Terms) {
+		o.defaults.Filled &^= termsGroup
+	}
 	reading, v := readAlone(&p.Field, p.Value, &o.defaults.Inputs)
 	o.defaults.units.forget(p.Column)
 	o.defaults.record(&p.Field, p.Place, &v, "")

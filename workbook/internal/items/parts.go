@@ -119,8 +119,12 @@ func (r rowReader) addDemand(other rowReader) {
 		r.log.Once(report.Note, other.t.cellOf(more.Line, templates.Demand), row.Name, sameDemand)
 	}
 	row.Demand += factor * more.Demand
-	row.DemandDeviation = math.Hypot(row.DemandDeviation, factor*more.DemandDeviation)
-	row.SafetyStock.Value += factor * more.SafetyStock.Value
+	if more.Filled.Has(templates.DemandDeviation) {
+		row.SetNumber(templates.DemandDeviation, math.Hypot(row.DemandDeviation, factor*more.DemandDeviation))
+	}
+	if more.SafetyStock.Set {
+		row.SetNumber(templates.SafetyStock, row.SafetyStock.Value+factor*more.SafetyStock.Value)
+	}
 	if row.Monthly != nil && more.Monthly != nil && len(row.Monthly.Units) == len(more.Monthly.Units) {
 		floats.AddScaled(row.Monthly.Units, factor, more.Monthly.Units)
 		row.Monthly.Blank = min(row.Monthly.Blank, more.Monthly.Blank)

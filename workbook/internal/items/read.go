@@ -212,8 +212,10 @@ func (r *reading) prepareLists() error {
 	}
 	all := slices.Concat(r.lists, r.more)
 	stock := max(slices.IndexFunc(all, func(s *sheet) bool { return s.Field(templates.OnHand) != nil }), 0)
-	for _, s := range all {
-		s.DropReservedIfNetOn(all[stock].Table)
+	for i, s := range all {
+		if hasOwnItemsStock := i < len(r.lists) && s.Field(templates.OnHand) != nil; !hasOwnItemsStock {
+			s.DropReservedIfNetOn(all[stock].Table)
+		}
 	}
 	return nil
 }

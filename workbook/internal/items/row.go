@@ -102,7 +102,7 @@ func (r rowReader) read() (facts rowFacts) {
 		r.dropWhatIsNotItsOwn()
 	}
 	r.joinAll()
-	splitWeeks(row, t.fallback.today)
+	r.splitWeeks()
 	sales := r.takeSales()
 	r.dropTotalOfSales()
 	r.countInUnitOf(sales)
@@ -221,7 +221,7 @@ func (r rowReader) countHoldingOnce() {
 // checkNeeds reports the inputs that every item needs and this one lacks.
 func (r rowReader) checkNeeds(broken templates.Set) {
 	row := r.row
-	if row.Discontinued { // nothing to order, so nothing is needed
+	if row.Discontinued || row.Demand == 0 && row.Filled.Has(templates.Demand) { // nothing to order, so nothing is needed
 		return
 	}
 	have := row.Filled | broken
@@ -238,12 +238,9 @@ func (r rowReader) checkNeeds(broken templates.Set) {
 		r.fail(r.place(c), table.Faultf(fmt.Sprintf("Type a number, in %s, or give a default on the Settings sheet.", c.Spec().Unit), "%s", text))
 	}
 	for c := range (templates.SetOf(templates.Demand, templates.OrderCost) &^ have).Columns() {
-		if c == templates.Demand || row.Demand > 0 || !row.Filled.Has(templates.Demand) {
-			blank(c, c.String()+" is blank.")
-		}
+		blank(c, c.String()+" is blank.")
 	}
 	switch {
-	case row.Demand == 0 && row.Filled.Has(templates.Demand): // nothing to order, so nothing else matters
 	case have&classify.AnyHolding == 0 && r.t.Field(templates.HoldingCost) == nil && r.t.Field(templates.HoldingRate) != nil:
 		blank(templates.HoldingRate, "Holding rate is blank, and there is no other cost of holding.")
 	case have&classify.AnyHolding == 0:

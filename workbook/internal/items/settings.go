@@ -3,6 +3,7 @@ package items
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"lotwise/report"
@@ -130,7 +131,7 @@ func nearestTo(name, kind string) string {
 
 // readDefaults reads the defaults on the Settings sheets.
 func (r *reading) readDefaults() *defaults {
-	d := &defaults{}
+	d, earlier := &defaults{}, map[templates.Column]string{}
 	for _, p := range r.run.pairs {
 		p.Mark = r.marks.likely(p.Place.Sheet)
 		before := d.Inputs
@@ -139,13 +140,18 @@ func (r *reading) readDefaults() *defaults {
 			r.log.Note(p.Place, table.Faultf(v.Bad.Fix, "The setting %s is not used. %s", table.Quoted(p.Text), v.Bad.Text))
 			continue
 		}
-		if v.Bad == nil && before.Filled.Has(p.Column) && before.Number(p.Column) != d.Number(p.Column) {
+		differs := v.Filled && earlier[p.Column] != "" && !strings.EqualFold(earlier[p.Column], reading)
+		differsFromTerms := before.Filled.Has(p.Column) && before.Number(p.Column) != d.Number(p.Column)
+		if v.Bad == nil && (differs || differsFromTerms) {
 			v.Bad = table.Faultf("Keep one of the two.", "%s is set twice, here and in %s.", p.Column, d.cellOf(p.Column).place)
 		}
 		d.record(&p.Field, p.Place, &v, "") // its note is listed once, and not on every row
 		if v.Bad != nil {
 			r.log.Error(p.Place, "", v.Bad)
 			continue
+		}
+		if v.Filled {
+			earlier[p.Column] = reading
 		}
 		r.log.Readings = append(r.log.Readings, report.Reading{Place: p.Place, Header: p.Text, TakenFor: p.Column.String(), Conversion: reading})
 		if v.Note != nil {

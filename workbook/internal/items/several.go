@@ -79,7 +79,7 @@ func (s *sheet) groups(byLocation bool, log *table.Log) (groups [][]*cells.Row) 
 				item += "\n" + codes.Location(where.TextIn(line))
 			}
 			if supplier != nil && !s.fromSales {
-				item += "\n" + supplier.TextIn(line)
+				item += "\n" + templates.SupplierKey(supplier.TextIn(line))
 			}
 			if at, known := seen[item]; known {
 				groups[at] = append(groups[at], line)

@@ -62,7 +62,7 @@ func (s *sheet) prepareList(mark parse.Mark, log *table.Log) (problems []report.
 	}
 	s.survey(log)
 	for _, stray := range strays {
-		log.Note(stray.place, stray.note())
+		log.Note(stray.Place, strayNote(stray))
 	}
 	return nil, 0
 }

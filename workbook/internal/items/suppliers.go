@@ -62,6 +62,10 @@ func (d *directory) read(t *table.Table, mark parse.Mark, log *table.Log) {
 		if len(problems) > 0 { // it is not known which column holds what
 			values.refuse(values.cells, problems[0].Place)
 		}
+		if line.Fields > t.Width {
+			log.Error(t.Place(line.Index, t.Width), name, table.LongLine)
+			values.refuse(values.cells, place)
+		}
 		if first := d.defaults[d.find(name)]; first != nil {
 			log.Error(place, "", table.Faultf("Keep one row for each supplier.", "The supplier %s is listed twice.", table.Quoted(name)))
 			values.cells = append(values.cells, first.cells...)

@@ -103,6 +103,9 @@ func Read(tables []*table.Table, o Options, log *table.Log) *History {
 
 func (h *History) add(s *sheet, log *table.Log) {
 	const shortestMonth = 28
+	if len(s.dates.days) == 0 && len(h.sheets) > 0 { // it says nothing of any time
+		s.from, s.to = h.from, h.from
+	}
 	overlaps := len(h.sheets) > 0 && !s.from.After(h.to)
 	switch {
 	case len(h.sheets) == 0:

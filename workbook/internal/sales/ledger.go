@@ -200,7 +200,7 @@ func (l *ledger) note(t *table.Table, sign float64, log *table.Log) {
 
 // movement is what a line of a stock ledger records. Where a line's columns
 // differ, the last in this order counts.
-type movement int
+type movement uint8
 
 const (
 	unnamedMovement movement = iota // it counts as a sale
@@ -208,6 +208,7 @@ const (
 	ordered // by a customer; a sale, unless its delivery or its invoice is listed too
 	returned
 	otherMovement
+	outage // of no line, but of its days out of stock
 )
 
 // voidWords match a type or a status of what never left the stock.

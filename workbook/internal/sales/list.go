@@ -53,11 +53,15 @@ func (h *History) Lists(v *table.Vocabulary, byLocation bool) (lists []*table.Ta
 	taken := map[string]bool{}
 	for _, s := range slices.Backward(h.sheets) {
 		items := slices.DeleteFunc(slices.Clone(s.items), func(it *sheetItem) bool { return taken[it.Code] })
+		across := slices.DeleteFunc(slices.Clone(s.across), func(f *table.Field) bool { return taken[f.Text] })
 		for _, it := range items {
 			taken[it.Code] = true
 		}
+		if len(items) == 0 {
+			continue
+		}
 		if s.across != nil {
-			lists = append(lists, s.OfHeaders(s.across, v))
+			lists = append(lists, s.OfHeaders(across, v))
 			continue
 		}
 		t := s.As(v)

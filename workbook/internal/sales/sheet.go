@@ -50,17 +50,9 @@ type entry struct {
 	row      int32
 	print    uint32
 	location location
-	kind     entryKind
+	kind     movement // sold, returned or outage
 	isPriced bool
 }
-
-type entryKind uint8
-
-const (
-	aSale   entryKind = iota
-	aReturn           // by its type or its column, whatever its sign
-	anOutage
-)
 
 // load reads the lines, and reports whether there are any that can be used.
 func (s *sheet) load(o Options, room int) bool {
@@ -161,19 +153,19 @@ func (s *sheet) add(it *sheetItem, line *cells.Row, kind movement, units *table.
 		s.fail(it, line.Index, units.At, table.Faultf("Give all of an item's sales in one unit.", "This sale is in another unit than the item's first."))
 		return
 	}
-	e := s.entryOf(line, aReturn, factor*units.Number)
+	e := s.entryOf(line, returned, factor*units.Number)
 	if e.amount != 0 {
 		s.dates.all[e.date].hasSales = true
 	}
 	if kind != returned {
-		e.kind, e.print = aSale, fingerprint(line)
+		e.kind, e.print = sold, fingerprint(line)
 		e.isPriced = s.cost != nil && strings.ContainsAny(s.cost.TextIn(line), "123456789")
 		s.ledger.count(e.amount)
 	}
 	it.entries = append(it.entries, e)
 }
 
-func (s *sheet) entryOf(line *cells.Row, kind entryKind, amount float64) entry {
+func (s *sheet) entryOf(line *cells.Row, kind movement, amount float64) entry {
 	e := entry{amount: amount, kind: kind, date: s.dates.placeOf(s.Table, line), row: int32(line.Index)}
 	if f := s.Key(templates.RowLocation); f != nil {
 		e.location = s.locations.of(f.TextIn(line))
@@ -193,7 +185,7 @@ func (s *sheet) addOutage(it *sheetItem, line *cells.Row) {
 		s.log.Once(report.Note, s.Place(line.Index, f.At), it.Code, unread)
 	}
 	if days.Filled {
-		it.entries = append(it.entries, s.entryOf(line, anOutage, days.Number))
+		it.entries = append(it.entries, s.entryOf(line, outage, days.Number))
 	}
 }
 
@@ -251,12 +243,12 @@ func (s *sheet) settleItem(it *sheetItem, sign float64) {
 	for _, e := range it.entries {
 		date := &s.dates.all[e.date]
 		switch {
-		case date.bad != nil && e.kind != anOutage:
+		case date.bad != nil && e.kind != outage:
 			s.fail(it, int(e.row), s.date.At, date.bad)
 		case date.bad != nil, date.isEmptyFuture:
-		case e.kind == anOutage:
+		case e.kind == outage:
 			it.outages = append(it.outages, sale{date.day, e.location, e.amount})
-		case e.kind == aReturn:
+		case e.kind == returned:
 			it.sales = append(it.sales, sale{date.day, e.location, -math.Abs(e.amount)})
 		default:
 			it.sales = append(it.sales, sale{date.day, e.location, sign * e.amount})

@@ -153,7 +153,7 @@ func (s *sheet) findRepeats() (repeats []repeat, days map[templates.Day]dayCopie
 	for _, it := range s.items {
 		lines = lines[:0]
 		for _, e := range it.entries {
-			if date := &s.dates.all[e.date]; date.bad == nil && e.kind == aSale && e.amount != 0 {
+			if date := &s.dates.all[e.date]; date.bad == nil && e.kind == sold && e.amount != 0 {
 				lines = append(lines, line{date.day, e.print, e.row})
 			}
 		}

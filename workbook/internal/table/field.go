@@ -86,8 +86,13 @@ func (f *Field) ReadLine(line *cells.Row) Value {
 			break
 		}
 		next := other.ReadLine(line)
+		if v.Number != 0 && next.Number != 0 && max(v.Measure, parse.AnyUnit) != max(next.Measure, parse.AnyUnit) {
+			next.Bad = Faultf("Give both in one unit.", "%s is added to %s, but is in another unit.", Quoted(other.Text), Quoted(f.Text))
+		}
+		if v.Number == 0 {
+			v.Measure = next.Measure
+		}
 		v.Filled, v.Yes, v.Number = v.Filled || next.Filled, next.Yes, v.Number+next.Number
-		v.Measure = cmp.Or(next.Measure, v.Measure)
 		if next.Yes || next.Bad != nil || v.Note == nil {
 			v.At, v.Note, v.Bad, v.Filled = next.At, next.Note, next.Bad, v.Filled && next.Bad == nil
 		}
@@ -236,6 +241,11 @@ func (f *Field) readText(c cells.Cell) Value {
 	}
 	if f.Column.Spec().Kind == templates.YesNo {
 		v.Yes, v.Bad = YesNo(f.Column, text)
+	}
+	if f.Column == templates.RowCurrency {
+		if v.Currency = parse.CurrencyNamed(text); v.Currency == 0 {
+			v.Bad = Faultf("Type its code, such as EUR or USD, or leave it blank.", "The Currency %s is not one that lotwise knows.", Quoted(text))
+		}
 	}
 	v.Filled = v.Bad == nil
 	return v

@@ -44,7 +44,7 @@ func (t *Table) Settle(mark parse.Mark, log *Log) (problems []report.Problem) {
 		refuse(bad, first)
 	}
 	for _, c := range t.vocabulary.names.Columns() {
-		rivals := t.addUpTold(t.plainest(t.surest(c)))
+		rivals := t.plainest(t.addUpTold(t.surest(c)))
 		if len(rivals) < 2 || slices.Contains(t.across, rivals[0]) {
 			continue
 		}
@@ -175,8 +175,6 @@ func (t *Table) holdsNoValue(f *Field) (line int, first *Fault) {
 		c := t.Lines[i].At(f.At)
 		v := f.Read(c)
 		switch {
-		case f.Column == templates.RowCurrency && v.Filled && parse.CurrencyNamed(v.Text) == 0:
-			line, first = t.Lines[i].Index, Faultf("Type codes such as EUR or USD.", "%s is no currency that lotwise knows.", Quoted(v.Text))
 		case v.Filled || c.Kind == cells.Uncalculated || v.Bad != nil && v.Bad.ofKind:
 			return 0, nil
 		case first == nil && v.Bad != nil:

@@ -111,7 +111,7 @@ func (t *Table) IsNoEntry(line *cells.Row) bool {
 
 // IsTotal reports whether a cell says "Total" and nothing else.
 func IsTotal(c cells.Cell) bool {
-	if c.Kind != cells.Text || len(c.Text) >= 40 {
+	if c.Kind != cells.Text || c.Text == "" || len(c.Text) >= 40 {
 		return false
 	}
 	// Two quick tests spare most item codes the regular expression.

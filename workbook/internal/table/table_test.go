@@ -125,3 +125,9 @@ func TestNumbersComeInTheColumnsUnit(t *testing.T) {
 		}
 	}
 }
+
+func TestAHeaderWithNoTextIsNoTotal(t *testing.T) { // as a formula with no stored result has none
+	if IsTotal(cells.Cell{Kind: cells.Text}) {
+		t.Error("it is taken for one")
+	}
+}
