@@ -20,6 +20,7 @@ type lastOrders struct {
 	answer   Answer
 	carried  []rowLine // past their order date or the period, and still of interest
 	toPlace  []rowLine // changed by the buyer, and not yet past
+	gone     []rowLine // open orders of the last report's file that this one lacks, though they are far from due
 	problems []Problem
 }
 
@@ -66,6 +67,8 @@ func (r *Report) takeLinesOfStock(catalogue []planning.Entry, at []int, lines []
 		isPast := l.Ordered.Before(last.start)
 		isAmended := l.Yours.Set || !isPast && slices.ContainsFunc(lines, func(other *OrderLine) bool { return other.Yours.Set && l.sameAs(*other) })
 		switch {
+		case l.State == InFile && isPast && !found[l] && len(rows) > 0 && l.Arrives.After(last.start.AddDate(0, 0, 7)):
+			last.gone = append(last.gone, rowLine{*l, at[0]})
 		case l.State == InFile || !isPast && !isAmended:
 		case isPast && len(rows) > 0:
 			i := at[max(own, 0)]
@@ -152,6 +155,14 @@ func (r *Report) checkLastOrders() {
 			last.note(&l.OrderLine, "Its order of "+describe(&l.OrderLine)+" may have come already, or much of it: On hand is that far above the last plan.",
 				"If so, type what is still to come under Your quantity on Last orders, so that it does not count twice.")
 		}
+	}
+	if gone := slices.DeleteFunc(last.gone, func(l rowLine) bool { return r.seemsHere(&l) }); len(gone) > 0 {
+		l, more := &gone[0].OrderLine, when(len(gone) > 1, text(" The same holds for "+figure.Fixed(float64(len(gone)-1), 0)+" more."))
+		last.note(l, "Its open order of "+figure.Short(l.Planned)+", due on "+l.Arrives.Format(dayLayout)+", is no longer in your file, and is not counted on."+more.Text,
+			"Nothing, if it has come or was cancelled. Otherwise put it back on Open orders, or it is bought again.")
+	}
+	if lines := r.tally(Placed); last.answer == WereNotPlaced && lines != "" && r.tally(Denied) == "" {
+		last.note(&OrderLine{}, "Last orders is not placed, but the plan still counts on "+lines+", as you said before that those were.", "Type 0 beside them under Your quantity on Last orders.")
 	}
 	r.Question = r.question()
 }

@@ -67,6 +67,12 @@ func linesOf(reports []*Snapshot, start time.Time) (lines []OrderLine, problems 
 		}
 		return b.PlanDate.Compare(a.PlanDate)
 	})
+	if latest.Earlier != nil && latest.PlanDate.After(start) && !sameMonth(latest.PlanDate, start) {
+		problems = append(problems, Problem{
+			Severity: Note, Text: "The last report is for " + latest.PlanDate.Format(dayLayout) + ", which is after this plan's month, so orders that were placed before it may be missing.",
+			Fix: "Check that Open orders has all that is on its way, or plan again with the report of the month before.",
+		})
+	}
 	lines = slices.Clone(latest.Lines)
 	for i, l := range lines {
 		if (l.State == Matched || l.State == Denied) && !latest.PlanDate.Equal(start) { // only a second run for the day may think again
@@ -80,18 +86,27 @@ func linesOf(reports []*Snapshot, start time.Time) (lines []OrderLine, problems 
 			}
 		}
 		for _, l := range s.Lines {
-			if s == latest || !l.Yours.Set || !l.isEdited() && s.PlanDate.Before(latest.PlanDate) {
+			isChange := l.isEdited() || l.Yours.Set && !s.PlanDate.Before(latest.PlanDate)
+			if s == latest || !isChange {
 				continue
 			}
 			switch at := slices.IndexFunc(lines, l.sameAs); {
-			case at < 0 && !l.Ordered.Before(latest.PlanDate):
+			case at < 0 && l.Yours.Set && !l.Ordered.Before(latest.PlanDate):
 				lines = append(lines, l)
 			case at >= 0 && !lines[at].isEdited() && (l.isEdited() || !lines[at].Yours.Set):
-				lines[at].Yours, lines[at].Edited = l.Yours, l.Edited
+				lines[at].takeChange(&l)
 			}
 		}
 	}
 	return lines, problems
+}
+
+// takeChange takes what the buyer has typed for the line in another report.
+func (l *OrderLine) takeChange(other *OrderLine) {
+	l.Yours, l.Edited = other.Yours, other.Edited
+	if other.State != Listed && other.isEdited() { // on Last orders
+		l.Arrives, l.Until = other.Arrives, other.Until
+	}
 }
 
 // onOrder returns all that some rows of one stock have on order: their open orders, and what On order has beyond them.
@@ -138,7 +153,8 @@ func match(lines []*OrderLine, open []templates.OpenOrder, start time.Time) (fou
 func matchByName(lines []*OrderLine, o templates.OpenOrder, found map[*OrderLine]bool) (matches bool) {
 	for _, l := range lines {
 		isNamed := o.Number != "" && o.Number == l.Number || !o.Ordered.IsZero() && o.Ordered.Equal(l.Ordered)
-		if isNamed && !found[l] && (!matches || o.Quantity >= l.Quantity()/2) {
+		isRestOfIt := l.State == InFile && o.Due.Equal(l.Arrives) && o.Quantity <= l.Planned
+		if (isNamed || isRestOfIt) && !found[l] && (!matches || o.Quantity >= l.Quantity()/2) {
 			found[l], matches = true, true
 			o.Quantity -= l.Quantity()
 		}
@@ -151,7 +167,8 @@ func matchByQuantity(lines []*OrderLine, o templates.OpenOrder, found map[*Order
 	due := cmp.Or(o.Due, start)
 	var best *OrderLine
 	for _, l := range lines {
-		mayBeOpen := !l.Ordered.After(start) && !o.Ordered.After(start) && (due.Before(start) || !l.Arrives.Before(start))
+		mayHaveCome := l.Arrives.Before(start) && !due.Before(start) && l.State != InFile
+		mayBeOpen := !l.Ordered.After(start) && !o.Ordered.After(start) && !mayHaveCome
 		if found[l] || !mayBeOpen || math.Abs(o.Quantity-l.Quantity()) > 1e-6 {
 			continue
 		}
@@ -198,7 +215,11 @@ func (r *Report) rememberLines() {
 		row := r.items[i].row
 		for _, o := range onOrder([]*Row{row}, period.Start) {
 			due := cmp.Or(o.Due, cmp.Or(o.Ordered, period.Start).AddDate(0, 0, int(math.Ceil(row.LeadDays))))
-			lines = append(lines, OrderLine{Item: row.Name, Location: row.Location, Supplier: row.Supplier, Ordered: o.Ordered, Arrives: due, Planned: units(o.Quantity).Number, State: InFile})
+			const longestNumber = 24 // so that an item's lines fit in a cell
+			lines = append(lines, OrderLine{
+				Item: row.Name, Location: row.Location, Supplier: row.Supplier, Number: Shorten(o.Number, longestNumber), State: InFile,
+				Ordered: o.Ordered, Arrives: due, Planned: units(o.Quantity).Number,
+			})
 		}
 	}
 	r.Snapshot.Lines = lines

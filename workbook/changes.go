@@ -60,7 +60,7 @@ func (p *Previous) readChanges(book *opened) error {
 // result returns the sheets of one of lotwise's tables.
 func (o *opened) result(name string) (sheets []cells.Sheet) {
 	for next := name; ; next = name + " " + strconv.Itoa(len(sheets)+1) {
-		tab, ok := o.ours[graft.KeyOf(next)]
+		tab, ok := o.results[graft.KeyOf(next)]
 		if !ok {
 			return sheets
 		}
@@ -114,6 +114,9 @@ func (c *changes) readList(name string, states ...report.LineState) error {
 		if err != nil {
 			return err
 		}
+		if _, hasColumn := row.columns[report.YourQuantity]; c.remembered && len(row.columns) > 0 && !hasColumn {
+			c.add(report.Note, report.Place{Sheet: s.Name}, "", "In the last report, this sheet has no column Your quantity any more, so nothing that was typed there is used.", "Type your changes again, and leave its header as it is.")
+		}
 	}
 	c.noteDeleted(name, lines)
 	return nil
@@ -165,11 +168,13 @@ func (c *changes) noteTypedOver(row listRow, l *report.OrderLine) {
 // takeArrival reads a line of Last orders. What is typed there is a fact, and no wish to buy less.
 func (c *changes) takeArrival(row listRow, l *report.OrderLine) {
 	arrives, bad := table.ReadDate(templates.OpenDueDate, row.under("Arrives"))
-	if l.Arrives = cmp.Or(arrives, l.Arrives); bad != nil {
-		c.add(report.Error, row.place("Arrives"), l.Item, "In the last report: "+bad.Text+" It is not used.", bad.Fix)
-	}
 	if l.Edited != (report.Place{}) {
 		l.Until = time.Time{}
+	}
+	if bad != nil {
+		c.add(report.Error, row.place("Arrives"), l.Item, "In the last report: "+bad.Text+" It is not used.", bad.Fix)
+	} else if !arrives.Equal(l.Arrives) {
+		l.Arrives, l.Edited = arrives, cmp.Or(l.Edited, row.place("Arrives"))
 	}
 }
 

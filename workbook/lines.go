@@ -19,8 +19,8 @@ const (
 )
 
 var (
-	escapes   = strings.NewReplacer("%", "%25", "|", "%7C")
-	unescapes = strings.NewReplacer("%25", "%", "%7C", "|")
+	escapes   = strings.NewReplacer("%", "%25", "|", "%7C", ",", "%2C")
+	unescapes = strings.NewReplacer("%25", "%", "%7C", "|", "%2C", ",")
 )
 
 // linesByRow returns some lines as the runs that share a row.
@@ -44,7 +44,7 @@ func linesText(lines []*report.OrderLine) string {
 	b := append(make([]byte, 0, 80*len(lines)), escapes.Replace(lines[0].Location)...)
 	for _, l := range lines {
 		b = append(append(b, '|'), l.State...)
-		b = append(append(b, ','), l.Number...)
+		b = append(append(b, ','), escapes.Replace(l.Number)...)
 		for _, day := range [...]time.Time{l.Ordered, l.Arrives, l.Until} {
 			if b = append(b, ','); !day.IsZero() {
 				year, month, dayOfMonth := day.Date()
@@ -80,7 +80,7 @@ func readLines(item, supplier, text string) (lines []report.OrderLine, isWhole b
 			return nil, false
 		}
 		lines = append(lines, report.OrderLine{
-			Item: item, Location: unescapes.Replace(location), Supplier: supplier, State: report.LineState(f[0]), Number: f[1],
+			Item: item, Location: unescapes.Replace(location), Supplier: supplier, State: report.LineState(f[0]), Number: unescapes.Replace(f[1]),
 			Ordered: day(f[2]), Arrives: day(f[3]), Until: day(f[4]), Planned: units(f[5]).Value, Yours: units(f[6]),
 		})
 	}

@@ -177,8 +177,9 @@ type opened struct {
 	all     []cells.Sheet
 	ours    map[graft.Key]int
 	theirs  []cells.Sheet
-	builtOn []string     // once ours, until the user put a table on them
-	memory  *cells.Sheet // the hidden sheet of the report in it, if any
+	builtOn []string          // once ours, until the user put a table on them
+	results map[graft.Key]int // ours and those, as both may have the buyer's changes
+	memory  *cells.Sheet      // the hidden sheet of the report in it, if any
 }
 
 func open(ctx context.Context, data []byte) (*opened, error) {
@@ -190,13 +191,14 @@ func open(ctx context.Context, data []byte) (*opened, error) {
 	if err != nil {
 		return nil, err
 	}
-	o := &opened{book: book, all: sheets, ours: graft.Marked(book), theirs: slices.Clone(sheets)}
+	o := &opened{book: book, all: sheets, ours: graft.Marked(book), theirs: slices.Clone(sheets), results: map[graft.Key]int{}}
 	for key, tab := range o.ours {
 		i := slices.IndexFunc(o.theirs, func(s cells.Sheet) bool { return s.Name == book.Sheets[tab].Name })
 		if i < 0 || !signed(o.theirs[i]) {
 			delete(o.ours, key)
 			continue
 		}
+		o.results[key] = tab
 		if graft.BuiltOn(book, tab) {
 			delete(o.ours, key)
 			o.builtOn = append(o.builtOn, book.Sheets[tab].Name)
@@ -211,13 +213,15 @@ func open(ctx context.Context, data []byte) (*opened, error) {
 	return o, ctx.Err()
 }
 
-// signed reports whether a sheet still says that it is rewritten. The mark
+// signed reports whether a sheet still says that it is rewritten, or has the buyer's column. The mark
 // alone is not enough: a script can put another sheet in a marked one's place.
 func signed(s cells.Sheet) (found bool) {
 	const rows = 6
 	seen := 0
 	_, _ = s.Scan(func(row *cells.Row) bool { // a sheet that cannot be read is not known to be ours
-		found = slices.ContainsFunc(row.Cells, func(c cells.Cell) bool { return strings.Contains(c.Text, report.Rewritten) })
+		found = slices.ContainsFunc(row.Cells, func(c cells.Cell) bool {
+			return strings.Contains(c.Text, report.Rewritten) || c.Text == report.YourQuantity
+		})
 		seen++
 		return !found && seen < rows
 	})
