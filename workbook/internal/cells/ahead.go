@@ -70,7 +70,7 @@ func visitBatches(scan scanFunc, visit func(*Row) bool) (Whole, error) {
 	}()
 	defer func() {
 		close(free)
-		for range full { //nolint:revive // It only waits.
+		for range full { // until the scan has stopped
 		}
 	}()
 	for b := range full {
