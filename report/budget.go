@@ -18,17 +18,17 @@ type budgetLine struct {
 }
 
 // budgetCost returns what keeping to the budget costs a year.
-func (r *Report) budgetCost() float64 { return max(r.year.Loss-r.plan.Budget.Cheapest.Loss, 0) }
+func (r *Report) budgetCost() float64 { return max(r.plan.Ledger.Loss-r.plan.Budget.Cheapest.Loss, 0) }
 
 // budgetConcerns say so if the budget shapes the plan. One that cannot be met is an error.
 func (r *Report) budgetConcerns() []concern {
 	budget := &r.plan.Budget
-	if budget.Unmet || !budget.Cap.Set || !budget.Binds && r.year.Stock <= budget.Cap.Value {
+	if budget.Unmet || !budget.Cap.Set || !budget.Binds && r.plan.Ledger.Stock <= budget.Cap.Value {
 		return nil
 	}
 	what := "The plan keeps to " + r.cash(budget.Cap.Value)
-	if r.year.Excess >= 0.5 {
-		what += ", apart from " + r.cash(r.year.Excess) + " of dead and excess stock"
+	if r.plan.Ledger.Excess >= 0.5 {
+		what += ", apart from " + r.cash(r.plan.Ledger.Excess) + " of dead and excess stock"
 	}
 	if cost := r.budgetCost(); cost >= 0.5 {
 		what += ". That costs " + r.cash(cost) + " a year"
@@ -38,9 +38,9 @@ func (r *Report) budgetConcerns() []concern {
 
 func (r *Report) budgetTable() Table {
 	budget := &r.plan.Budget
-	lines := []budgetLine{{"Stock budget", whole(budget.Cap.Value)}, {"Planned average stock", whole(r.year.Budgeted())}}
-	if r.year.Excess >= 0.5 {
-		lines = append(lines, budgetLine{"Dead and excess stock, on top of that", whole(r.year.Excess)})
+	lines := []budgetLine{{"Stock budget", whole(budget.Cap.Value)}, {"Planned average stock", whole(r.plan.Ledger.Budgeted())}}
+	if r.plan.Ledger.Excess >= 0.5 {
+		lines = append(lines, budgetLine{"Dead and excess stock, on top of that", whole(r.plan.Ledger.Excess)})
 	}
 	about := "The cheapest plan is within the budget."
 	if budget.Unmet {
@@ -67,7 +67,7 @@ func (r *Report) budgetTable() Table {
 func (r *Report) spareSentence() string {
 	const worthSaying = 0.02
 	budget := r.plan.Budget.Cap.Value
-	spare := budget - r.year.Budgeted()
+	spare := budget - r.plan.Ledger.Budgeted()
 	if spare < worthSaying*budget {
 		return ""
 	}
@@ -115,7 +115,7 @@ func (r *Report) unmetBudget() Problem {
 			published += it.StockValue()
 		}
 	}
-	what := "The Stock budget of " + r.cash(budget.Cap.Value) + " cannot be met. The least that can is " + r.cash(r.year.Budgeted())
+	what := "The Stock budget of " + r.cash(budget.Cap.Value) + " cannot be met. The least that can is " + r.cash(r.plan.Ledger.Budgeted())
 	if safety > 0 {
 		what += ", of which " + r.cash(safety) + " is safety stock"
 	}

@@ -58,7 +58,6 @@ type Report struct {
 	input     *Input
 	plan      planning.Plan
 	counts    planning.Counts
-	year      planning.Ledger // of the next twelve months
 	reviews   []review
 	purchases float64 // of all items in a year, at list price
 	items     []item
@@ -176,7 +175,7 @@ func (r *Report) runPlan(ctx context.Context, tick func()) error {
 		return err
 	}
 	r.plan = *plan
-	r.counts, r.year = plan.Count(), plan.Ledger
+	r.counts = plan.Count()
 	r.Planned = r.counts.Planned
 	r.listed = plan.Listed()
 	r.numbers = make(map[*planning.Purchase]string, len(plan.PurchaseOrders))

@@ -38,7 +38,7 @@ func (r *Report) headlines(totals []modelTotals) (first, more []Figure) {
 			*to = append(*to, f)
 		}
 	}
-	p, year, gain := &r.plan, &r.year, &r.plan.Gain
+	p, year, gain := &r.plan, &r.plan.Ledger, &r.plan.Gain
 	isPriced := r.counts.Unpriced < r.counts.Scheduled
 	if r.counts.Scheduled > 0 {
 		first = append(first, r.headline("orders", "Purchase orders to place", count(p.Purchases)))

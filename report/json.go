@@ -75,7 +75,7 @@ type jsonTotals struct {
 
 func (r *Report) totalsJSON() jsonTotals {
 	value := func(v float64) float64 { return money(v).Number }
-	t := jsonTotals{value(r.year.Purchases), value(r.year.Stock), value(r.year.Excess), value(r.year.Running()), nil}
+	t := jsonTotals{value(r.plan.Ledger.Purchases), value(r.plan.Ledger.Stock), value(r.plan.Ledger.Excess), value(r.plan.Ledger.Running()), nil}
 	if r.plan.Gain.Items > 0 {
 		t.Gain = new(value(r.plan.Gain.Total()))
 	}

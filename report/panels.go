@@ -135,7 +135,7 @@ func (r *Report) costsTable(t *modelTotals) Table {
 	if !t.Cost.Set {
 		return Table{}
 	}
-	y := &r.year
+	y := &r.plan.Ledger
 	return r.breakdown("Ordering and keeping stock", "The part of the cost that the way of ordering can change. What spoils or expires is also bought, and so is among the purchases.",
 		part{"Placing orders", y.Ordering}, part{"Deliveries", y.Deliveries}, part{"Holding stock", y.Holding}, part{"Safety stock", y.Safety},
 		part{"Stock that spoils, expires or is left", y.Waste}, part{"Customers who wait or go", y.Shortage}, part{"Interest, less that earned on suppliers' credit", y.Interest})

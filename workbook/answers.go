@@ -31,11 +31,14 @@ const (
 type answers []flagGiven
 
 func (o Options) answers() (all answers) {
-	for i, texts := range [][]string{o.Set, o.Columns, o.Sheets} {
+	add := func(flag string, texts []string) {
 		for _, text := range texts {
-			all = append(all, flagGiven{[...]string{setFlag, columnFlag, sheetFlag}[i], text})
+			all = append(all, flagGiven{flag, text})
 		}
 	}
+	add(setFlag, o.Set)
+	add(columnFlag, o.Columns)
+	add(sheetFlag, o.Sheets)
 	if o.Assume {
 		all = append(all, flagGiven{flag: assumeFlag})
 	}
@@ -120,8 +123,9 @@ func (f *File) answerRows() (rows []memoryRow) {
 	for _, s := range f.held {
 		names = append(names, cells.NameIn(s.name, ""), cells.HeldName(s.name))
 	}
+	asHeld := strings.NewReplacer(names...)
 	for _, a := range f.answers.without(nil, templates.PlanDate.String(), templates.LastOrders.String()) {
-		rows = append(rows, memoryRow{answerRow, a.flag, "", strings.NewReplacer(names...).Replace(a.text)})
+		rows = append(rows, memoryRow{answerRow, a.flag, "", asHeld.Replace(a.text)})
 	}
 	for _, name := range f.others {
 		rows = append(rows, memoryRow{otherFileRow, name})

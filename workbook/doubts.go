@@ -1,8 +1,6 @@
 package workbook
 
 import (
-	"strings"
-
 	"lotwise/report"
 	"lotwise/templates"
 	"lotwise/workbook/internal/classify"
@@ -72,7 +70,7 @@ func columnsOf(t *table.Table) (columns []ColumnReading) {
 		}
 		values := t.FirstCells(f)
 		for _, c := range values[:min(len(values), mostValues)] {
-			column.Values = append(column.Values, strings.Clone(report.Shorten(c.String(), 24)))
+			column.Values = append(column.Values, report.Shorten(c.String(), 24))
 		}
 		columns = append(columns, column)
 	}

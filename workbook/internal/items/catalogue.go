@@ -124,8 +124,10 @@ func (c *catalogue) addSales(h *sales.History) {
 // could be typed, or else the row's first.
 func (e *entry) Place(row *report.Row, c templates.Column) report.Place {
 	s := e.sheet
-	if c.OfSupplier() && s.fallback.termOf(row.SuppliedBy, c) != nil {
-		return s.fallback.termOf(row.SuppliedBy, c).place
+	if c.OfSupplier() {
+		if term := s.fallback.termOf(row.SuppliedBy, c); term != nil {
+			return term.place
+		}
 	}
 	for _, layer := range s.fallback.layers(row.SuppliedBy) {
 		if cell := layer.cellOf(c); cell != nil && (row.Filled & layer.Filled &^ row.Own).Has(c) {

@@ -42,8 +42,10 @@ func (r rowReader) noteOrderUnit(p part, u itemUnit) {
 	}
 	bought := f.MeasureIn(line)
 	factor, converts := bought.In(cmp.Or(u.measure, parse.AnyUnit))
-	isSame := bought != 0 && converts && factor == 1 || slices.Contains([]string{"", header.Same(p.sheet.Field(templates.RowUnit).TextIn(line))}, header.Same(text))
-	if costSaysItsUnit := r.units.of(templates.UnitCost).measure > parse.AnyUnit; !isSame && !costSaysItsUnit {
+	name, ownName := header.Same(text), header.Same(p.sheet.Field(templates.RowUnit).TextIn(line))
+	isSame := name == "" || name == ownName || bought != 0 && converts && factor == 1
+	costSaysItsUnit := r.units.of(templates.UnitCost).measure > parse.AnyUnit
+	if !isSame && !costSaysItsUnit {
 		r.warnAt(p.sheet.Place(line.Index, f.At), table.Faultf(`If they are in the unit that it is bought in, say so in their headers, as in "Cost per case", and add a column Units per case.`,
 			"It is bought in %s, which is not its own unit. Its cost and minimum are read, and its orders given, in its own.", table.Quoted(text)))
 	}

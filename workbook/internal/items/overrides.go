@@ -26,11 +26,12 @@ type Overrides struct {
 // NewOverrides reads values such as "Order cost=50", "Offtake=Demand" and "Copenhagen=sales". The last one given wins.
 func NewOverrides(set, columns, sheets []string) (*Overrides, error) {
 	o := &Overrides{}
-	for i, flag := range []struct {
-		name string
-		take func(text string) error
-	}{{"set", o.set}, {"column", o.column}, {"sheet", o.sheet}} {
-		for _, text := range [][]string{set, columns, sheets}[i] {
+	for _, flag := range []struct {
+		name  string
+		texts []string
+		take  func(text string) error
+	}{{"set", set, o.set}, {"column", columns, o.column}, {"sheet", sheets, o.sheet}} {
+		for _, text := range flag.texts {
 			if err := flag.take(text); err != nil {
 				return nil, fmt.Errorf("--%s %s: %w", flag.name, table.Quoted(text), err)
 			}

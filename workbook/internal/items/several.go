@@ -67,7 +67,10 @@ func (s *sheet) groups(byLocation bool, log *table.Log) (groups [][]*cells.Row) 
 	groups = make([][]*cells.Row, 0, len(s.Lines))
 	mayGroup := s.fromSales || len(s.Keys) > 0 || s.breakField() != nil || s.Field(templates.ExpiryDate) != nil
 	where, supplier := s.Key(templates.RowLocation), s.Field(templates.Supplier)
-	seen := make(map[string]int, len(s.Lines))
+	var seen map[string]int
+	if mayGroup {
+		seen = make(map[string]int, len(s.Lines))
+	}
 	for i := range s.Lines {
 		line := &s.Lines[i]
 		all[i] = line
