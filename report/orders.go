@@ -187,7 +187,8 @@ func (r *Report) attention(o *order) string {
 	if o.Filler > 0 {
 		lines = append(lines, fillerNote(o))
 	}
-	if o.Why > planning.Explained && o.Amendment == nil && o.Filler < o.Quantity {
+	hasReason := o.Why > planning.Explained && o.Why != planning.InStep // that one is in Lasts until
+	if hasReason && o.Amendment == nil && o.Filler < o.Quantity {
 		lines = append(lines, "Not the usual "+figure.Short(o.Item.Result.Order)+", "+reasons[o.Why]+".")
 	}
 	if e := oversized(o); e != nil {

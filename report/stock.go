@@ -82,5 +82,6 @@ func (r *Report) stockAdvice(it *planning.Item) string {
 	case s.RunsOut != planning.None:
 		next = ""
 	}
-	return located("At ", it.Location, ": ") + strings.TrimSpace(next+" "+r.remedies(it))
+	// The remedies answer the Attention cell. After the next order, "sell them off" would seem to mean that order.
+	return located("At ", it.Location, ": ") + strings.TrimSpace(r.remedies(it)+" "+next)
 }

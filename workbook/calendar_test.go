@@ -277,3 +277,17 @@ func TestChangesKnowsTheCalendar(t *testing.T) {
 	_, r = build(t, now, Options{Set: []string{"Order days=Thu, Mon"}}, options)
 	wantPrefix(t, shown(linesOf(&r.Changes), "Item", "Inputs that moved"), "A|Order days blank → Mon, Thu|")
 }
+
+func TestTheRemedyComesBeforeTheNextOrder(t *testing.T) {
+	r := planYear(t, fault("expiry.csv"))
+	wantPrefix(t, shown(linesOf(&r.Stock), "Advice"), "Sell them off or return them. Order 383 on Thu 14 Jan 2027.|")
+}
+
+func TestALineThatLastsUntilTheNextDeliveryHasNoRemark(t *testing.T) {
+	r := planYear(t, must(os.ReadFile("../samples/wholesaler.xlsx")))
+	remarks := shown(linesOf(&r.Orders), "Attention")
+	wantAll(t, remarks, "as demand is lower at the time", "to earn a price break")
+	if strings.Contains(remarks, "next delivery") {
+		t.Error(remarks)
+	}
+}
