@@ -20,7 +20,7 @@ func (s *Sheet) hasOtherLines() bool { return s.dated != nil && s.isNamedNotPast
 
 func (s *Sheet) isNamedNotPast() bool { return notPast.in(s.title) || s.is(returnsName) }
 
-func (s *Sheet) date() *table.Field { return s.dated.Likeliest(templates.SaleDate) }
+func (s *Sheet) date() *table.Field { return s.dated.Labels.Likeliest(templates.SaleDate) }
 
 // mayBeSales reports whether nothing speaks against it. Orders with a due date are sales once they are fulfilled.
 func (s *Sheet) mayBeSales() bool {
@@ -31,7 +31,7 @@ func (s *Sheet) mayBeSales() bool {
 	if !hasDueDate(orders) {
 		return true
 	}
-	statuses := s.dated.FirstCells(orders.Likeliest(templates.OpenStatus))
+	statuses := s.dated.FirstCells(orders.Labels.Likeliest(templates.OpenStatus))
 	return s.says(s.dated, customer) && 2*count(statuses, fulfilled) > len(statuses)
 }
 
@@ -67,7 +67,7 @@ func (s *Sheet) isLedger() bool {
 	if !s.mayBeSales() {
 		return false
 	}
-	types := s.dated.FirstCells(s.dated.Likeliest(templates.SaleType))
+	types := s.dated.FirstCells(s.dated.Labels.Likeliest(templates.SaleType))
 	return count(types, goingIn) > 0 && count(types, goingOut) > 0
 }
 
@@ -110,8 +110,8 @@ func (s *Sheet) repeatedShare() float64 {
 		hasTwoDates bool
 	}
 	items := map[string]item{}
-	name, date := cmp.Or(s.dated.Likeliest(templates.Item), s.dated.Likeliest(templates.Description)), s.date()
-	described, year := s.dated.Likeliest(templates.Description), s.dated.Likeliest(templates.SaleYear)
+	name, date := cmp.Or(s.dated.Labels.Likeliest(templates.Item), s.dated.Labels.Likeliest(templates.Description)), s.date()
+	described, year := s.dated.Labels.Likeliest(templates.Description), s.dated.Labels.Likeliest(templates.SaleYear)
 	lines, repeated := 0, 0
 	for row := range s.dated.Rescan {
 		code, when := cmp.Or(name.TextIn(row), described.TextIn(row)), date.TextIn(row)+year.TextIn(row)
@@ -145,6 +145,6 @@ func (s *Sheet) listsPeriods() bool {
 		return bad == nil || likeADay.MatchString(c.Text)
 	}
 	dates := s.dated.FirstCells(s.date())
-	onlyDemand := s.isAlone() && wordsOf("demand").inText(s.dated.Likeliest(templates.SaleQuantity).Text)
+	onlyDemand := s.isAlone() && wordsOf("demand").inText(s.dated.Labels.Likeliest(templates.SaleQuantity).Text)
 	return len(dates) > 0 && !slices.ContainsFunc(dates, isDate) && (onlyDemand || s.asItems.Has(templates.OrderCost))
 }

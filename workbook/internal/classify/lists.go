@@ -231,7 +231,7 @@ func (l *lister) refuseAsMore(s *Sheet) Verdict {
 	case at < 0:
 		return Verdict{Kind: Ignore, Reason: "it has no figures for the items"}
 	default:
-		code := s.Table.Likeliest(templates.Item).TextIn(&s.Table.Lines[at])
+		code := s.Table.Labels.Likeliest(templates.Item).TextIn(&s.Table.Lines[at])
 		return Verdict{Ignore, "none of its codes, such as " + table.Quoted(code) + ", is an item's", "If it is about the same items, write their codes in the same way on both sheets."}
 	}
 }
@@ -263,7 +263,7 @@ func (s *Sheet) codeSet() map[string]bool {
 	if s.codes != nil {
 		return s.codes
 	}
-	lines, f := s.Table.Lines, s.Table.Likeliest(templates.Item)
+	lines, f := s.Table.Lines, s.Table.Labels.Likeliest(templates.Item)
 	s.codes = make(map[string]bool, len(lines))
 	for i := 0; f != nil && i < len(lines); i++ {
 		if c := lines[i].At(f.At); c.Kind != cells.Blank && len(lines[i].Cells) > 1 && !table.IsTotal(c) {

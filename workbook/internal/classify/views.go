@@ -91,7 +91,7 @@ var addsColumns = addsTo(templates.SetOf(templates.Item))
 func addsTo(names templates.Set) func(*table.Layout) bool {
 	return func(l *table.Layout) bool {
 		have := l.ItemColumns()
-		return have&names != 0 && (have&^names != 0 || slices.ContainsFunc(templates.SupplierColumns(), l.Has))
+		return have&names != 0 && (have&^names != 0 || l.Has(templates.SupplierColumns()...))
 	}
 }
 

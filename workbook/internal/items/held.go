@@ -29,7 +29,7 @@ func (s *sheet) hasFlag() bool {
 }
 
 func (s *sheet) repeatsCodes() bool {
-	name := s.Likeliest(templates.Item)
+	name := s.Labels.Likeliest(templates.Item)
 	seen := make(map[string]bool, len(s.Lines))
 	for i := range s.Lines {
 		code := name.TextIn(&s.Lines[i])

@@ -48,7 +48,7 @@ func readInput(f *table.Field, line *cells.Row, into *templates.Inputs) table.Va
 	case f.Column.Numeric():
 		storeNumber(f.Column, &v, into)
 	default:
-		storeText(f, line.At(f.At), &v, into)
+		storeText(f, &v, into)
 	}
 	return v
 }
@@ -87,7 +87,7 @@ func readAlone(f *table.Field, c cells.Cell, into *templates.Inputs) (reading st
 }
 
 // storeText fills a column that is no number, or else gives v a fault.
-func storeText(f *table.Field, c cells.Cell, v *table.Value, into *templates.Inputs) {
+func storeText(f *table.Field, v *table.Value, into *templates.Inputs) {
 	switch f.Column {
 	case templates.Item:
 		into.Name = v.Text
@@ -104,7 +104,7 @@ func storeText(f *table.Field, c cells.Cell, v *table.Value, into *templates.Inp
 	case templates.DueDate, templates.ExpiryDate, templates.EndDate:
 		into.SetDay(f.Column, v.Day)
 	case templates.Terms:
-		v.Note, v.Bad = storeTerms(f, c, into)
+		v.Bad = storeTerms(v, into)
 	case templates.PriceBreaks:
 		into.PriceBreaks, v.Bad = readBreaks(f, v.Text, into.UnitCost)
 	default:
@@ -152,29 +152,17 @@ func readBreaks(f *table.Field, text string, unitCost float64) ([]solver.PriceBr
 }
 
 // storeTerms fills the three columns that terms stand for.
-func storeTerms(f *table.Field, c cells.Cell, into *templates.Inputs) (note, bad *table.Fault) {
-	terms, bad := f.Terms(c)
-	if bad != nil {
-		return nil, bad
-	}
-	for _, part := range [...]struct {
-		column templates.Column
-		value  float64
-	}{{templates.CreditPeriod, terms.CreditDays}, {templates.CashDiscount, terms.Discount}, {templates.DiscountPeriod, terms.DiscountDays}} {
-		if into.Filled.Has(part.column) && !table.Near(into.Number(part.column), part.value, 0) {
-			return nil, table.Faultf("Clear one of the two.", "The terms %s disagree with %s, which is %s.", table.Quoted(c.String()), part.column, part.column.Show(into.Number(part.column)))
+func storeTerms(v *table.Value, into *templates.Inputs) *table.Fault {
+	values := [...]float64{v.Terms.CreditDays, v.Terms.Discount, v.Terms.DiscountDays}
+	for i, c := range [...]templates.Column{templates.CreditPeriod, templates.CashDiscount, templates.DiscountPeriod} {
+		if into.Filled.Has(c) && !table.Near(into.Number(c), values[i], 0) {
+			return table.Faultf("Clear one of the two.", "The terms %s disagree with %s, which is %s.", table.Quoted(v.Text), c, into.Show(c))
 		}
-		if part.column == templates.CreditPeriod || terms.Discount > 0 {
-			into.SetNumber(part.column, part.value)
+		if c == templates.CreditPeriod || v.Terms.Discount > 0 {
+			into.SetNumber(c, values[i])
 		}
 	}
-	switch {
-	case terms.EndOfMonth:
-		note = &table.Fault{Text: "Terms that run from the end of the month (EOM) count as 15 days more, their average.", Fix: "Nothing, unless you know the days better."}
-	case terms.Prepaid:
-		note = &table.Fault{Text: "Payment in advance counts as payment on delivery.", Fix: "Nothing, but the money leaves earlier than Payments shows."}
-	}
-	return note, nil
+	return nil
 }
 
 // orderFields has some columns read after those that they are checked against, or overrule.

@@ -33,11 +33,9 @@ func (r *reading) readOpenOrders(ctx context.Context, t *table.Table) {
 		return
 	}
 	t.Survey(r.log)
-	sieve := table.Sieve{Table: t, Log: r.log, Name: t.Field(templates.Item), Measure: measure}
+	t.Sift(measure, false, r.log)
 	for i := 0; i < len(t.Lines) && ctx.Err() == nil; i++ {
-		if sieve.Keeps(&t.Lines[i]) {
-			openLine{t, &t.Lines[i], r.log}.addTo(r)
-		}
+		openLine{t, &t.Lines[i], r.log}.addTo(r)
 	}
 	t.RecordReadings(r.log)
 	t.Release()

@@ -48,7 +48,9 @@ func (s *sheet) prepareList(mark parse.Mark, log *table.Log) (problems []report.
 		return problems, lack
 	}
 	isElsewhere := s.fallback.history.Exists() || s.fallback.joined.Has(templates.Demand)
-	s.dropOtherLines(log, s.fallback.given.Has(templates.Demand) || isElsewhere && s.Field(templates.Demand) == nil)
+	if demand := s.Field(templates.Demand); !s.fromSales {
+		s.Sift(demand, s.fallback.given.Has(templates.Demand) || isElsewhere && demand == nil, log)
+	}
 	if len(s.Lines) == 0 {
 		empty := table.Faultf("Add a row for each item.", "There are headers, but no items under them.")
 		log.Note(s.Corner(), empty)
@@ -75,7 +77,7 @@ func (s *sheet) prepareMore(mark parse.Mark, log *table.Log) bool {
 	if problems != nil || s.NameField() == nil {
 		return false
 	}
-	s.dropOtherLines(log, true)
+	s.Sift(s.Field(templates.Demand), true, log)
 	s.dropHeld(log)
 	s.survey(log)
 	return true
@@ -127,21 +129,6 @@ func (s *sheet) columns() (have templates.Set) {
 		have |= templates.SetOf(f.Column)
 	}
 	return have
-}
-
-func (s *sheet) dropOtherLines(log *table.Log, nameSuffices bool) {
-	if s.fromSales {
-		return
-	}
-	sieve := table.Sieve{Table: s.Table, Log: log, Name: s.NameField(), Measure: s.Field(templates.Demand), NameSuffices: nameSuffices}
-	kept := s.Lines[:0]
-	for i := range s.Lines {
-		if sieve.Keeps(&s.Lines[i]) {
-			kept = append(kept, s.Lines[i])
-		}
-	}
-	sieve.Close()
-	s.Lines = kept
 }
 
 // lineName names an item that has no name, by where it stands.

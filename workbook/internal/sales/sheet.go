@@ -21,8 +21,8 @@ type sheet struct {
 	locations *locations
 
 	date, quantity *table.Field
-	across         []*table.Field // in place of quantity, a column for each item
-	returns, cost  *table.Field   // if it has them
+	across         table.Fields // in place of quantity, a column for each item
+	returns, cost  *table.Field // if it has them
 
 	items  []*sheetItem
 	byCode map[string]*sheetItem
@@ -65,7 +65,7 @@ func (s *sheet) load(o Options, room int) bool {
 	if s.date == nil || s.quantity == nil || s.NameField() == nil && s.across == nil {
 		return s.refuse(s.Corner(), table.Faultf("Head its columns Item, Date and Quantity.", "There is no Item column beside a Date and a Quantity."))
 	}
-	s.cost = s.Relabelled(o.Items).Likeliest(templates.UnitCost)
+	s.cost = s.Relabelled(o.Items).Labels.Likeliest(templates.UnitCost)
 	s.ledger = findLedger(s.Table, lines)
 	s.returns = s.findReturns()
 	for line := range lines {

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"regexp"
 	"strings"
@@ -35,10 +36,7 @@ func readDays(column templates.Column, c cells.Cell, order parse.Order) (first, 
 		return c.Time(), c.Time(), nil
 	}
 	first, last, err := parse.Days(c.String(), order)
-	if err != nil {
-		return first, last, unreadable("The "+column.String(), c, err)
-	}
-	return first, last, nil
+	return first, last, unreadable("The "+column.String(), c, err)
 }
 
 var (
@@ -74,8 +72,11 @@ func (f *Field) ReadPeriod(c cells.Cell, year string, order parse.Order) (first 
 	return weekStart(f.Text, first), !first.Equal(last), bad
 }
 
-// unreadable words a parser's error, whose last sentence is the fix.
+// unreadable words a parser's error, if any, whose last sentence is the fix.
 func unreadable(what string, c cells.Cell, err error) *Fault {
+	if err == nil {
+		return nil
+	}
 	why, fix, _ := strings.Cut(err.Error(), ". ")
 	bad := Faultf(fix+".", "%s %s %s.", what, Quoted(c.String()), why)
 	bad.ofKind = errors.Is(err, parse.ErrAmbiguous) || errors.Is(err, parse.ErrBackwards)
@@ -87,11 +88,9 @@ var noDate = regexp.MustCompile(`(?i)^(?:n/?a|n\.a\.|none|never|no|no expiry|tb[
 
 // readCalendar reads a date, days of the week or closures. A month in a column
 // of dates stands for its last day.
-func (f *Field) readCalendar(c cells.Cell) Value {
-	var v Value
+func (f *Field) readCalendar(c cells.Cell) (v Value) {
 	var err error
-	kind := f.Column.Spec().Kind
-	switch {
+	switch kind := f.Column.Spec().Kind; {
 	case kind == templates.Weekdays:
 		v.Weekdays, err = parse.Weekdays(c.String())
 	case noDate.MatchString(c.String()):
@@ -103,24 +102,17 @@ func (f *Field) readCalendar(c cells.Cell) Value {
 	default:
 		_, v.Day, v.Bad = readDays(f.Column, c, f.order)
 	}
-	if err != nil {
-		v.Bad = unreadable(f.Column.String(), c, err)
-	}
+	v.Bad = cmp.Or(v.Bad, unreadable(f.Column.String(), c, err))
 	v.Filled = v.Bad == nil
 	return v
 }
 
-// gatherOrder notes whether a cell proves that the column's dates have the day or the month first.
-func (f *Field) gatherOrder(c cells.Cell) {
-	if f.Column == templates.SaleDate || !strings.ContainsAny(c.Text, "/-") { // those are read together
-		return
-	}
-	switch f.Column.Spec().Kind {
-	case templates.Date:
-		f.order |= parse.OrderOf(c.Text)
-	case templates.Dates:
-		for _, date := range parse.DatesIn(c.Text[:min(len(c.Text), 4000)]) {
-			f.order |= parse.OrderOf(date)
+// orderOf returns whether a cell proves that the column's dates have the day or the month first. Those of sales are read together.
+func (f *Field) orderOf(text string) (order parse.Order) {
+	if f.Column.Spec().Kind >= templates.Date && f.Column != templates.SaleDate && strings.ContainsAny(text, "/-") {
+		for _, date := range parse.DatesIn(text[:min(len(text), 4000)]) {
+			order |= parse.OrderOf(date)
 		}
 	}
+	return order
 }

@@ -33,14 +33,14 @@ type Field struct {
 	inPercent bool          // bare numbers are percentages
 	mixed     *Fault        // bare numbers cannot be read
 	cellUnits bool          // some cell had a period of its own
-	terms     map[cells.Cell]parsedTerms
+	terms     map[cells.Cell]Value
 	latest    parsedNumber
 	measures  map[string]parse.Measure
 
-	told      bool     // the user said what it means
-	outranked bool     // a surer header means the same
-	hasRival  bool     // an unknown header may mean the same
-	also      []*Field // columns that are added to it, or that may say yes as well
+	told      bool   // the user said what it means
+	outranked bool   // a surer header means the same
+	hasRival  bool   // an unknown header may mean the same
+	also      Fields // columns that are added to it, or that may say yes as well
 	said      map[*regexp.Regexp]bool
 }
 
@@ -54,6 +54,7 @@ type Value struct {
 
 	Weekdays buying.Weekdays
 	Closures []buying.Closure
+	Terms    *parse.Terms
 	Monthly  *templates.Monthly // the months behind a Number, if they give a season
 	History  *templates.History // the weeks or days, whether or not there is a Number
 	Measure  parse.Measure      // what a quantity is counted in, or a price is for, if that is said
@@ -116,19 +117,6 @@ func (f *Field) NumberIn(line *cells.Row) float64 {
 	return f.ReadLine(line).Number
 }
 
-// Recall returns what was worked out for a key, and works it out only the first time. A long list repeats a few texts.
-func Recall[K comparable, V any](known *map[K]V, key K, workOut func(K) V) V {
-	value, isKnown := (*known)[key]
-	if !isKnown {
-		if *known == nil {
-			*known = map[K]V{}
-		}
-		value = workOut(key)
-		(*known)[key] = value
-	}
-	return value
-}
-
 // Says reports whether the header has some words.
 func (f *Field) Says(words *regexp.Regexp) bool {
 	return Recall(&f.said, words, func(*regexp.Regexp) bool { return words.MatchString(f.Text) })
@@ -176,29 +164,19 @@ func (f *Field) takeUnit(c cells.Cell) *Fault {
 
 // isDash reports whether a cell holds only what people and databases write for "none".
 func isDash(c cells.Cell) bool {
-	if c.Kind != cells.Text || len(c.Text) > 8 {
-		return false
-	}
-	text := strings.TrimLeft(c.Text, "$€£ ")
-	return text == "-" || text == "–" || text == "—" || text == "NULL"
+	return c.Kind == cells.Text && len(c.Text) <= 8 && slices.Contains([]string{"-", "–", "—", "NULL"}, strings.TrimLeft(c.Text, "$€£ "))
 }
 
 var errorTexts = strings.Fields("#N/A #REF! #DIV/0! #VALUE! #NAME? #NUM! #NULL! #SPILL! #NV #WERT! #BEZUG!")
 
-// FitCell cuts a text to what a cell holds: 32,767 units of UTF-16.
-func FitCell(text string) (fitted string, cut bool) {
+// fitCell cuts a text to what a cell holds: 32,767 units of UTF-16.
+func fitCell(text string) string {
 	const most = 32767
 	if len(text) <= most {
-		return text, false
+		return text
 	}
-	units := 0
-	for i, r := range text {
-		units += utf16.RuneLen(r)
-		if units > most {
-			return text[:i], true
-		}
-	}
-	return text, false
+	units := utf16.Encode([]rune(text))
+	return string(utf16.Decode(units[:min(len(units), most)]))
 }
 
 // Read reads one cell.
@@ -220,6 +198,8 @@ func (f *Field) Read(c cells.Cell) Value {
 		return f.readCalendar(c)
 	case f.Column == templates.Discontinued:
 		return f.readStop(c.String())
+	case f.Column == templates.Terms:
+		return Recall(&f.terms, c, readTerms)
 	}
 	return f.readText(c)
 }
@@ -234,9 +214,9 @@ func uncalculated(column templates.Column, c cells.Cell) *Fault {
 }
 
 func (f *Field) readText(c cells.Cell) Value {
-	text, cut := FitCell(c.String())
+	text := fitCell(c.String())
 	v := Value{Text: text, Measure: f.Unit.Measure, Currency: f.Unit.Currency}
-	if cut {
+	if text != c.String() {
 		v.Note = Faultf("Shorten it.", "%s is longer than a cell can hold, and is cut to 32,767 characters in the report.", f.Column)
 	}
 	if f.Column.Spec().Kind == templates.YesNo {
@@ -262,27 +242,21 @@ func YesNo(c templates.Column, text string) (bool, *Fault) {
 	return false, Faultf("Type yes or no.", "%s is %s.", c, Quoted(text))
 }
 
-type parsedTerms struct {
-	parse.Terms
-	bad *Fault
-}
-
-// Terms reads a cell as terms of payment.
-func (f *Field) Terms(c cells.Cell) (parse.Terms, *Fault) {
-	parsed := Recall(&f.terms, c, parseTerms)
-	return parsed.Terms, parsed.bad
-}
-
-func parseTerms(c cells.Cell) parsedTerms {
+func readTerms(c cells.Cell) Value {
 	const fix = `Type them as in "Net 30" or "2/10 net 30", or fill Credit period, Cash discount and Discount period.`
 	terms, err := parse.PaymentTerms(c.String())
+	v := Value{Filled: true, Text: c.String(), Terms: &terms}
 	switch {
 	case c.Kind == cells.Date:
-		return parsedTerms{bad: Faultf(fix, "Terms holds the date %s; Excel may have turned something like 2/10 into it.", c)}
+		return Value{Bad: Faultf(fix, "Terms holds the date %s; Excel may have turned something like 2/10 into it.", c)}
 	case err != nil:
-		return parsedTerms{bad: Faultf(fix, "The terms %s %v.", Quoted(c.String()), err)}
+		return Value{Bad: Faultf(fix, "The terms %s %v.", Quoted(v.Text), err)}
 	case !templates.CreditPeriod.Accepts(terms.CreditDays):
-		return parsedTerms{bad: Faultf(fix, "The terms %s are not believable.", Quoted(c.String()))}
+		return Value{Bad: Faultf(fix, "The terms %s are not believable.", Quoted(v.Text))}
+	case terms.EndOfMonth:
+		v.Note = Faultf("Nothing, unless you know the days better.", "Terms that run from the end of the month (EOM) count as 15 days more, their average.")
+	case terms.Prepaid:
+		v.Note = Faultf("Nothing, but the money leaves earlier than Payments shows.", "Payment in advance counts as payment on delivery.")
 	}
-	return parsedTerms{Terms: terms}
+	return v
 }

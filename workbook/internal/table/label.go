@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"sort"
 	"strings"
 
 	"lotwise/templates"
@@ -19,14 +20,12 @@ func (v *Vocabulary) label(upper, lower *cells.Row) *Layout {
 	for _, c := range lower.Cells {
 		l.Labels = append(l.Labels, v.labelAt(upper, c))
 	}
-	if len(upper.Cells) > 1 {
-		for _, c := range upper.Cells { // a header merged over both rows
-			if lower.At(int(c.Column)).Kind == cells.Blank {
-				l.Labels = append(l.Labels, &Field{Meaning: v.MeaningOf(c.String()), Text: c.String(), At: int(c.Column)})
-			}
+	for _, c := range upper.Cells { // a header merged over both rows
+		if len(upper.Cells) > 1 && lower.At(int(c.Column)).Kind == cells.Blank {
+			l.Labels = append(l.Labels, &Field{Meaning: v.MeaningOf(c.String()), Text: c.String(), At: int(c.Column)})
 		}
-		slices.SortFunc(l.Labels, func(a, b *Field) int { return cmp.Compare(a.At, b.At) })
 	}
+	slices.SortFunc(l.Labels, func(a, b *Field) int { return cmp.Compare(a.At, b.At) })
 	if v.names.Has(templates.Demand) {
 		markWeeks(l.Labels)
 	}
@@ -36,16 +35,15 @@ func (v *Vocabulary) label(upper, lower *cells.Row) *Layout {
 func (v *Vocabulary) labelAt(upper *cells.Row, cell cells.Cell) *Field {
 	text, at := cell.String(), int(cell.Column)
 	f := &Field{Meaning: v.MeaningOf(text), Text: text, At: at}
-	group := nearestLeft(upper, at).String()
-	_, told := v.told(text)
-	f.told = told
+	group := nearestLeft(upper, at)
+	_, f.told = v.told(text)
 	directlyAbove := upper.At(at).Kind != cells.Blank
 	joined := v.MeaningOf(group + " " + text)
 	switch {
 	case group == "":
 	case directlyAbove && f.Known() && f.Column.Numeric() && f.Month == 0 && header.Units(group) && (header.UnitOf(group).Days > 0 || header.UnitOf(group).Measure > parse.AnyUnit):
 		v.withUnit(f, group)
-	case told:
+	case f.told:
 	case f.Month != 0:
 		f.Unit.Scale = header.UnitOf(group).Scale
 		f.Unit.Measure = cmp.Or(f.Unit.Measure, header.UnitOf(group).Measure)
@@ -75,44 +73,27 @@ func doubtGroup(f *Field, group string) {
 	}
 }
 
-func nearestLeft(row *cells.Row, at int) cells.Cell {
-	i, exact := slices.BinarySearchFunc(row.Cells, at, func(c cells.Cell, at int) int { return int(c.Column) - at })
-	if !exact {
-		i--
+// nearestLeft returns the text at a position, or else the last before it.
+func nearestLeft(row *cells.Row, at int) string {
+	if past := sort.Search(len(row.Cells), func(i int) bool { return int(row.Cells[i].Column) > at }); past > 0 {
+		return row.Cells[past-1].String()
 	}
-	if i < 0 {
-		return cells.Cell{}
-	}
-	return row.Cells[i]
+	return ""
 }
 
 // continues reports whether a row is the lower half of a header.
 func (v *Vocabulary) continues(upper, lower *cells.Row) bool {
-	if lower.Index != upper.Index+1 || Figures(lower) > 0 {
-		return false
-	}
-	return slices.ContainsFunc(lower.Cells, func(c cells.Cell) bool {
-		if header.Units(c.String()) {
-			return false
-		}
-		joined := v.MeaningOf(nearestLeft(upper, int(c.Column)).String() + " " + c.String())
-		own := v.MeaningOf(c.String())
-		return own.Known() && !header.Tentative(own.Column) || joined.Known() && joined.Column.Numeric()
+	return lower.Index == upper.Index+1 && Figures(lower) == 0 && slices.ContainsFunc(lower.Cells, func(c cells.Cell) bool {
+		own, joined := v.MeaningOf(c.String()), v.MeaningOf(nearestLeft(upper, int(c.Column))+" "+c.String())
+		isHeader := own.Known() && !header.Tentative(own.Column) || joined.Known() && joined.Column.Numeric()
+		return isHeader && !header.Units(c.String())
 	})
 }
 
 // isUnits reports whether a row gives the units of the headers: most of it is units.
 func isUnits(row *cells.Row) bool {
-	units := 0
-	for _, c := range row.Cells {
-		if IsFigure(c) {
-			return false
-		}
-		if header.Units(c.String()) {
-			units++
-		}
-	}
-	return units > 0 && 2*units >= len(row.Cells)
+	isUnit := func(c cells.Cell) bool { return header.Units(c.String()) }
+	return !slices.ContainsFunc(row.Cells, IsFigure) && 2*Tally(row.Cells, isUnit)[true] >= len(row.Cells)
 }
 
 // applyUnits reads each header again, with its cell from a row of units.

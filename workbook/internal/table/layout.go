@@ -1,7 +1,7 @@
 package table
 
 import (
-	"cmp"
+	"maps"
 	"slices"
 	"unicode"
 
@@ -15,35 +15,17 @@ import (
 type Layout struct {
 	Across     bool
 	HeaderLine int
-	FirstLine  int      // where the values may start
-	Width      int      // in a CSV file, the number of fields in the header
-	Labels     []*Field // every header, known or not
+	FirstLine  int    // where the values may start
+	Width      int    // in a CSV file, the number of fields in the header
+	Labels     Fields // every header, known or not
 }
 
 // Known counts the headers that mean a column.
-func (l *Layout) Known() (n int) {
-	for _, f := range l.Labels {
-		if f.Known() {
-			n++
-		}
-	}
-	return n
-}
+func (l *Layout) Known() int { return len(l.Labels.Where((*Field).Known)) }
 
-// Has reports whether a header means the column.
-func (l *Layout) Has(c templates.Column) bool {
-	return slices.ContainsFunc(l.Labels, func(f *Field) bool { return f.Known() && f.Column == c })
-}
-
-// Likeliest returns the label that Settle will most likely take for a column, or nil.
-func (l *Layout) Likeliest(c templates.Column) (best *Field) {
-	for _, f := range l.Labels {
-		isBetter := best == nil || f.Fit > best.Fit || best.Describes && !f.Describes
-		if f.Known() && f.Column == c && isBetter {
-			best = f
-		}
-	}
-	return best
+// Has reports whether a header means one of the columns.
+func (l *Layout) Has(columns ...templates.Column) bool {
+	return l.Labels.Any(func(f *Field) bool { return f.Known() && slices.Contains(columns, f.Column) })
 }
 
 // ItemColumns returns the inputs that the headers name. A few month names alone do
@@ -64,12 +46,12 @@ func (l *Layout) ItemColumns() (set templates.Set) {
 // findLayout returns the first row of headers that is wanted. Failing that, it
 // returns the likeliest row of headers, if any, and false.
 func (v *Vocabulary) findLayout(head []cells.Row, wanted func(*Layout) bool) (*Layout, bool) {
+	const labelColumns = 8
 	down, found := v.findHeaders(head, len(head), wanted)
 	if found {
 		v.findNames(down, head)
 		return down, true
 	}
-	const labelColumns = 8
 	turned := transpose(head)
 	across, found := v.findHeaders(turned, labelColumns, wanted)
 	if !found || !hasFigures(across, turned) {
@@ -118,75 +100,59 @@ func (v *Vocabulary) findHeaders(rows []cells.Row, within int, wanted func(*Layo
 
 // namesItem reports whether a row has a letter for an item's code, which could pass for a unit.
 func (l *Layout) namesItem(row *cells.Row) bool {
-	return slices.ContainsFunc(l.Labels, func(f *Field) bool {
+	return l.Labels.Of(templates.Item).Any(func(f *Field) bool {
 		code := row.At(f.At).Text
-		return f.Known() && f.Column == templates.Item && len(code) == 1 && unicode.IsLetter(rune(code[0]))
+		return len(code) == 1 && unicode.IsLetter(rune(code[0]))
 	})
 }
 
-func transpose(rows []cells.Row) []cells.Row {
-	var turned []cells.Row
-	at := map[int32]int{}
+func transpose(rows []cells.Row) (turned []cells.Row) {
+	columns := map[int32][]cells.Cell{}
 	for _, row := range rows {
 		for _, c := range row.Cells {
-			i, ok := at[c.Column]
-			if !ok {
-				i = len(turned)
-				at[c.Column] = i
-				turned = append(turned, cells.Row{Index: int(c.Column)})
-			}
+			at := c.Column
 			c.Column = int32(row.Index)
-			turned[i].Cells = append(turned[i].Cells, c)
+			columns[at] = append(columns[at], c)
 		}
 	}
-	slices.SortFunc(turned, func(a, b cells.Row) int { return cmp.Compare(a.Index, b.Index) })
+	for _, at := range slices.Sorted(maps.Keys(columns)) {
+		turned = append(turned, cells.Row{Index: int(at), Cells: columns[at]})
+	}
 	return turned
 }
 
 // hasFigures tells a table of items from a list that only explains the columns.
 func hasFigures(l *Layout, lines []cells.Row) bool {
 	return slices.ContainsFunc(lines, func(line cells.Row) bool {
-		n := 0
-		for _, f := range l.Labels {
-			if f.Known() && line.Index >= l.FirstLine && IsFigure(line.At(f.At)) {
-				n++
-			}
-		}
-		return n >= 2
+		figures := l.Labels.Where(func(f *Field) bool { return f.Known() && IsFigure(line.At(f.At)) })
+		return line.Index >= l.FirstLine && len(figures) >= 2
 	})
 }
 
 // findNames looks for the items' names if no header says where they are: in
 // front of the inputs, where each line has a text of its own.
 func (v *Vocabulary) findNames(l *Layout, lines []cells.Row) {
-	first := slices.IndexFunc(l.Labels, func(f *Field) bool { return f.Known() && f.Column.Numeric() && !header.Tentative(f.Column) })
-	if l.Has(templates.Item) || l.Has(templates.Description) && !l.Across || !v.names.Has(templates.Item) || first < 0 {
+	input := l.Labels.First(func(f *Field) bool { return f.Known() && f.Column.Numeric() && !header.Tentative(f.Column) })
+	if l.Has(templates.Item) || l.Has(templates.Description) && !l.Across || !v.names.Has(templates.Item) || input == nil {
 		return
 	}
-	lines = slices.DeleteFunc(slices.Clone(lines), func(line cells.Row) bool { return line.Index < l.FirstLine || Figures(&line) == 0 })
-	if l.Across { // a remark beside the items has no figures for the inputs
-		lines = slices.DeleteFunc(lines, func(line cells.Row) bool { return !IsFigure(line.At(l.Labels[first].At)) })
-	}
-	if len(lines) == 0 {
-		return
-	}
-	for _, c := range lines[0].Cells {
-		at, names := int(c.Column), map[string]bool{}
+	lines = slices.DeleteFunc(slices.Clone(lines), func(line cells.Row) bool {
+		isRemark := l.Across && !IsFigure(line.At(input.At))
+		return line.Index < l.FirstLine || Figures(&line) == 0 || isRemark
+	})
+	for at := 0; at < input.At && len(lines) > 0; at++ {
 		i, labelled := slices.BinarySearchFunc(l.Labels, at, func(f *Field, at int) int { return f.At - at })
 		isTaken := labelled && l.Labels[i].Fit != header.None && l.Labels[i].Column < templates.RowType
-		isNumber := IsFigure(c) && (labelled || !l.Across)
-		if at >= l.Labels[first].At || isTaken || isNumber {
+		isNumber := IsFigure(lines[0].At(at)) && (labelled || !l.Across)
+		if lines[0].At(at).Kind == cells.Blank || isTaken || isNumber {
 			continue
 		}
-		for _, line := range lines {
-			names[line.At(at).String()] = true
-		}
-		if len(names) == len(lines) && (!names[""] || !l.Across) {
+		names := Tally(lines, func(line cells.Row) string { return line.At(at).String() })
+		if len(names) == len(lines) && (names[""] == 0 || !l.Across) {
 			if !labelled {
 				l.Labels = slices.Insert(l.Labels, i, &Field{At: at})
 			}
-			l.Labels[i].Meaning = header.Meaning{Column: templates.Item, Fit: header.Loose}
-			l.Labels[i].Remark = "as no header names the items"
+			l.Labels[i].Meaning, l.Labels[i].Remark = header.Meaning{Column: templates.Item, Fit: header.Loose}, "as no header names the items"
 			return
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
+	"math"
 	"slices"
 	"strings"
 
@@ -28,11 +29,7 @@ type Source struct {
 // Head reads a sheet's first rows.
 func Head(sheet cells.Sheet) *Source {
 	s := &Source{Sheet: sheet}
-	for row := range s.scan {
-		if s.Rows = append(s.Rows, cloneRow(row)); len(s.Rows) == headRows {
-			break
-		}
-	}
+	s.Rows, _ = s.firstRows(headRows, math.MaxInt)
 	if len(s.Rows) > 1 && strings.Contains(s.Rows[1].Cells[0].Text, report.Rewritten) {
 		s.Rows = nil
 	}
@@ -51,28 +48,30 @@ func (s *Source) scan(yield func(*cells.Row) bool) {
 }
 
 // AllRows reads the whole of a sheet that should be small.
-func (s *Source) AllRows() (rows []cells.Row) {
+func (s *Source) AllRows() []cells.Row {
 	const mostRows, mostCells = 200_000, 4_000_000
-	count := 0
-	for row := range s.scan {
-		rows, count = append(rows, cloneRow(row)), count+len(row.Cells)
-		if len(rows) > mostRows || count > mostCells {
-			s.Err = fmt.Errorf("the sheet %s is past the limit of 200,000 rows or 4 million cells. Shorten it", s.Name)
-			return nil
-		}
+	rows, isWhole := s.firstRows(mostRows+1, mostCells)
+	if !isWhole {
+		s.Err = fmt.Errorf("the sheet %s is past the limit of 200,000 rows or 4 million cells. Shorten it", s.Name)
+		return nil
 	}
 	return rows
+}
+
+func (s *Source) firstRows(mostRows, mostCells int) (rows []cells.Row, isWhole bool) {
+	for row := range s.scan {
+		rows = append(rows, *row)
+		rows[len(rows)-1].Cells = slices.Clone(row.Cells)
+		if mostCells -= len(row.Cells); len(rows) == mostRows || mostCells < 0 {
+			return rows, false
+		}
+	}
+	return rows, true
 }
 
 // Place returns the address of a cell.
 func (s *Source) Place(row, column int) report.Place {
 	return report.Place{Sheet: s.Name, Cell: cells.Address(row, column)}
-}
-
-func cloneRow(row *cells.Row) cells.Row {
-	clone := *row
-	clone.Cells = slices.Clone(row.Cells)
-	return clone
 }
 
 // Rescan yields each row under the headers, with the cells that are not in use too. It is valid only until the next.
@@ -95,7 +94,7 @@ func (t *Table) Load(room int, tooLong error) {
 			t.Lines, t.Source.Err = nil, tooLong
 			return
 		}
-		if !t.Across && row.Index > t.headEnd {
+		if !t.Across && row.Index > t.Source.Rows[len(t.Source.Rows)-1].Index {
 			t.Add(row)
 		}
 	}
@@ -264,7 +263,7 @@ func (t *Table) gatherMarks(line *cells.Row) {
 	for _, c := range line.Cells {
 		if f := t.fieldAt(int(c.Column)); c.Kind == cells.Text && f != nil {
 			f.Mark |= f.Evidence(c)
-			f.gatherOrder(c)
+			f.order |= f.orderOf(c.Text)
 		}
 	}
 }

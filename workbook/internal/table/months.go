@@ -15,7 +15,7 @@ import (
 
 // months are the month columns that a field of demand stands for, in order.
 type months struct {
-	fields []*Field
+	fields Fields
 	year   int           // of the first; 0 if they stand for any year
 	past   bool          // they have no year, and are history
 	shaped bool          // they are calendar months, and so give a season
@@ -25,28 +25,15 @@ type months struct {
 
 // joinMonths makes one field of the month columns, or gives them to the column of Demand.
 func (t *Table) joinMonths(log *Log) (first *Field, bad *Fault) {
-	var found []*Field
-	var total *Field
-	for _, f := range t.Fields {
-		switch {
-		case f.Month != 0:
-			found = append(found, f)
-		case f.Column == templates.Demand && f.Fit == header.Sure:
-			total = f
-		}
-	}
+	found := t.Fields.Where((*Field).IsSpan)
 	if len(found) == 0 {
 		return nil, nil
 	}
-	t.Fields = slices.DeleteFunc(t.Fields, func(f *Field) bool { return f.Month != 0 })
+	t.Fields = slices.DeleteFunc(t.Fields, (*Field).IsSpan)
 	for _, f := range found {
 		f.Fit = header.Ignored
 	}
-	order := orderMonths
-	if slices.ContainsFunc(found, func(f *Field) bool { return f.day != 0 }) {
-		order = orderWeeks
-	}
-	m, bad := order(slices.Clone(found))
+	m, bad := orderMonths(slices.Clone(found))
 	switch {
 	case bad != nil && t.Field(templates.Demand) == nil:
 		return found[0], bad
@@ -60,7 +47,7 @@ func (t *Table) joinMonths(log *Log) (first *Field, bad *Fault) {
 	all.Text, all.Doubt = spanOf(m.fields), m.fields[0].Doubt
 	t.Labels = slices.DeleteFunc(t.Labels, func(f *Field) bool { return f.Month != 0 && f != found[0] })
 	t.Labels[slices.Index(t.Labels, found[0])] = all
-	if total == nil {
+	if total := t.Fields.Likeliest(templates.Demand); total == nil || total.Fit < header.Sure {
 		t.Fields = append(t.Fields, all)
 	} else {
 		total.months = new(*m)
@@ -69,36 +56,44 @@ func (t *Table) joinMonths(log *Log) (first *Field, bad *Fault) {
 	return nil, nil
 }
 
-func spanOf(fields []*Field) string { return fields[0].Text + " to " + fields[len(fields)-1].Text }
+func spanOf(fields Fields) string { return fields[0].Text + " to " + fields[len(fields)-1].Text }
 
-// orderMonths accepts dated months with none missing, or else any twelve that make a year.
-func orderMonths(fields []*Field) (*months, *Fault) {
-	span := spanOf(fields)
-	count := func(f *Field) int { return 12*f.Year + int(f.Month) - 1 }
+// orderMonths accepts any twelve months that make a year, or else dated months, weeks or days with none missing but weekends.
+func orderMonths(fields Fields) (*months, *Fault) {
+	span, isWeek := spanOf(fields), func(f *Field) bool { return f.day != 0 }
+	count := func(f *Field) int { return cmp.Or(int(f.day), 12*f.Year+int(f.Month)) }
 	slices.SortStableFunc(fields, func(a, b *Field) int { return count(a) - count(b) })
-	broken := 0 // the first month that does not follow the one before
-	for i := len(fields) - 1; i > 0; i-- {
-		if count(fields[i]) != count(fields[i-1])+1 {
-			broken = i
-		}
+	gaps := make([]int, len(fields)-1)
+	for i := range gaps {
+		gaps[i] = count(fields[i+1]) - count(fields[i])
 	}
-	dated := fields[0].Year != 0
-	if dated && broken == 0 {
-		return &months{fields: fields, year: fields[0].Year, shaped: true}, nil
-	}
-	year := slices.SortedStableFunc(slices.Values(fields), func(a, b *Field) int { return cmp.Compare(a.Month, b.Month) })
-	year = slices.CompactFunc(year, func(a, b *Field) bool { return a.Month == b.Month })
-	switch {
-	case len(fields) == 12 && len(year) == 12:
-		return &months{fields: year, shaped: !year[0].Numbered}, nil
-	case !dated:
+	m, isWrong := &months{fields: fields, year: fields[0].Year, shaped: true}, func(gap int) bool { return gap != 1 }
+	switch weeks := len(fields.Where(isWeek)); {
+	case weeks == len(fields) && slices.Contains(gaps, 1):
+		m, isWrong = &months{fields: fields, step: 1}, func(gap int) bool { return gap == 0 || gap > 7 }
+	case weeks == len(fields):
+		m, isWrong = &months{fields: fields, step: 7}, func(gap int) bool { return gap != 7 }
+	case weeks > 0:
+		return nil, Faultf("Keep either the weeks or the months.", "The columns %s mix weeks with months.", span)
+	case m.year != 0 && !slices.ContainsFunc(gaps, isWrong):
+	case len(fields) == 12 && len(Tally(fields, func(f *Field) time.Month { return f.Month })) == 12:
+		slices.SortFunc(fields, func(a, b *Field) int { return cmp.Compare(a.Month, b.Month) })
+		return &months{fields: fields, shaped: !fields[0].Numbered}, nil
+	case m.year == 0:
 		return nil, Faultf(`Keep exactly twelve months, or give each its year, as in "Jan 2027".`, "The %d month columns, %s, are not one whole year.", len(fields), span)
-	case count(fields[broken]) == count(fields[broken-1]):
-		return nil, Faultf("Keep one column for each month.", "The columns %s and %s are for the same month.", Quoted(fields[broken-1].Text), Quoted(fields[broken].Text))
 	}
-	before := fields[broken-1]
-	missing := time.Date(before.Year, before.Month+1, 1, 0, 0, 0, 0, time.UTC)
-	return nil, Faultf("Add a column for it, with 0 where nothing sells.", "The month columns, %s, have none for %s.", span, missing.Format("January 2006"))
+	at := slices.IndexFunc(gaps, isWrong)
+	if at < 0 {
+		return m, nil
+	}
+	before := fields[at]
+	missing := time.Date(before.Year, before.Month+1, 1, 0, 0, 0, 0, time.UTC).Format("January 2006")
+	if gaps[at] == 0 {
+		return nil, Faultf("Keep one column for each.", "The columns %s and %s are for the same time.", Quoted(before.Text), Quoted(fields[at+1].Text))
+	} else if m.step > 0 {
+		missing = (before.day + m.step).Time().Format("2 January 2006")
+	}
+	return nil, Faultf("Add a column for it, with 0 where nothing sells.", "The columns %s have none for %s.", span, missing)
 }
 
 // IsSpan reports whether the field is, or stands for, columns of months or weeks.
@@ -109,12 +104,11 @@ var blankMonth = Faultf("Fill it in if the item sells that month.", "A month's d
 // readMonths reads a line's months. Its number is the field's own, or else a year's worth of the last of them.
 func (f *Field) readMonths(line *cells.Row) Value {
 	m := f.months
-	v := Value{At: f.At}
+	var v Value
 	if m.beside {
 		v = f.Read(line.At(f.At))
-		v.At = f.At
 	}
-	if v.Bad != nil {
+	if v.At = f.At; v.Bad != nil {
 		return v
 	}
 	monthly := &templates.Monthly{Year: m.year, First: m.fields[0].Month, Units: make([]float64, len(m.fields)), Typed: v.Filled, Past: m.past}

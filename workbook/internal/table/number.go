@@ -32,14 +32,14 @@ func (f *Field) Figure(c cells.Cell) (parse.Figure, *Fault) {
 		c.Text = dateFormula.ReplaceAllStringFunc(c.Text, spellFormula)
 	}
 	figure, err := f.latest.parse(c.Text, f.Mark)
+	if figure.Unit.Percent {
+		figure.Value /= 100
+	}
 	if err == nil {
-		if figure.Unit.Percent {
-			figure.Value /= 100
-		}
 		return figure, nil
 	}
 	if ambiguous, ok := errors.AsType[*parse.AmbiguousError](err); ok {
-		bad := Faultf(fmt.Sprintf("Type %s, or %s0, without separators for thousands.", ambiguous.Whole, padded(ambiguous.Decimal)),
+		bad := Faultf(fmt.Sprintf("Type %s, or %s, without separators for thousands.", ambiguous.Whole, threePlaces.ReplaceAllString(ambiguous.Decimal, "${0}0")),
 			"%s is %s, which is ambiguous: it %v, and nothing else in the file settles it.", f.Column, Quoted(c.Text), err)
 		bad.ofKind = true
 		return figure, bad
@@ -47,12 +47,13 @@ func (f *Field) Figure(c cells.Cell) (parse.Figure, *Fault) {
 	return figure, Faultf(fmt.Sprintf("Type a number, in %s.", f.Column.Spec().Unit), "%s is %s, which is not a number.", f.Column, Quoted(c.Text))
 }
 
+// threePlaces matches the end of a decimal that could pass for thousands until it has one more zero.
+var threePlaces = regexp.MustCompile(`\.\d{3}$`)
+
 // dateFormula matches a time as Business Central writes it, such as 1M or <10T>.
 var dateFormula = regexp.MustCompile(`^<?\+?\d+(?:[DTWMY]|WD)>?$`)
 
-func spellFormula(text string) string {
-	return strings.NewReplacer("<", "", ">", "", "T", " days", "M", " months").Replace(text)
-}
+var spellFormula = strings.NewReplacer("<", "", ">", "", "T", " days", "M", " months").Replace
 
 // formatted reads the unit in a number's format as if it were typed. A word that
 // is no unit is passed over where it can only be the name of what is counted.
@@ -88,29 +89,6 @@ func (p *parsedNumber) parse(text string, mark parse.Mark) (parse.Figure, error)
 	return p.figure, p.err
 }
 
-// padded prepares a decimal for one more zero, after which it has not exactly
-// three places.
-func padded(decimal string) string {
-	_, places, ok := strings.Cut(decimal, ".")
-	switch {
-	case !ok:
-		return decimal + "."
-	case len(places) == 2:
-		return decimal + "0"
-	}
-	return decimal
-}
-
-func (f *Field) isPercent(c cells.Cell) bool {
-	figure, _ := f.Figure(c)
-	return figure.Unit.Percent
-}
-
-func (f *Field) hasPeriod(c cells.Cell) bool {
-	figure, _ := f.Figure(c)
-	return figure.Unit.Days > 0
-}
-
 // Evidence returns the decimal mark that a cell proves.
 func (f *Field) Evidence(c cells.Cell) parse.Mark {
 	if c.Kind != cells.Text || !f.Column.Numeric() {
@@ -120,29 +98,21 @@ func (f *Field) Evidence(c cells.Cell) parse.Mark {
 }
 
 func (f *Field) readNumber(c cells.Cell) Value {
-	var note *Fault
 	figure, bad := f.Figure(c)
 	if bad != nil {
 		return Value{Bad: bad}
 	}
 	v, unit := figure.Value, f.Unit
 	if own := figure.Unit; own != (parse.Unit{}) {
-		if own.Percent && f.Column == templates.ShelfElasticity {
-			own.Percent = false
-		}
+		own.Percent = own.Percent && f.Column != templates.ShelfElasticity
 		if c.Kind == cells.Number && f.Column.Spec().Kind != templates.Money { // a format that spread from the next column
 			own.Currency = 0
 		}
 		if !header.Suits(f.Column, own) {
 			return Value{Bad: Faultf(fmt.Sprintf("Type a number, in %s.", f.Column.Spec().Unit), "%s is %s, which is in the wrong unit.", f.Column, Quoted(c.String()))}
 		}
-		if own.Days > 0 {
-			unit.Days, f.cellUnits = own.Days, true
-		}
-		if own.Scale > 0 {
-			unit.Scale = own.Scale
-		}
-		unit.Measure = cmp.Or(own.Measure, unit.Measure)
+		f.cellUnits = f.cellUnits || own.Days > 0
+		unit.Days, unit.Scale, unit.Measure = cmp.Or(own.Days, unit.Days), cmp.Or(own.Scale, unit.Scale), cmp.Or(own.Measure, unit.Measure)
 		if c.Kind != cells.Number || unit.Currency == 0 { // a header knows better than a format
 			unit.Currency = cmp.Or(own.Currency, unit.Currency)
 		}
@@ -156,6 +126,7 @@ func (f *Field) readNumber(c cells.Cell) Value {
 	case f.inPercent:
 		v /= 100
 	}
+	var note *Fault
 	if v == 0 && f.Column.Spec().ZeroIsBlank {
 		note = Faultf("Nothing, if there is none.", "%s is 0, which is read as none.", f.Column)
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -16,10 +15,7 @@ import (
 
 // RecordReadings says what each header was taken for. It is called once the lines are read.
 func (t *Table) RecordReadings(log *Log) {
-	for _, f := range t.Labels {
-		if f.elsewhere {
-			continue
-		}
+	for _, f := range t.Labels.Where(func(f *Field) bool { return !f.elsewhere }) {
 		reading := report.Reading{Place: t.Header(f), Header: cmp.Or(f.Text, "(no header)"), Conversion: f.Remark}
 		if f.Known() {
 			reading.TakenFor, reading.Conversion = f.Column.String(), f.conversion()
@@ -31,46 +27,36 @@ func (t *Table) RecordReadings(log *Log) {
 // conversion says in words what is done to the field's numbers.
 func (f *Field) conversion() string {
 	var parts []string
-	if f.Remark != "" {
-		parts = append(parts, f.Remark)
+	say := func(holds bool, part string) {
+		if holds {
+			parts = append(parts, part)
+		}
 	}
+	say(f.Remark != "", f.Remark)
 	if f.months != nil && !f.months.beside {
 		parts = append(parts, f.months.conversion())
 	}
-	if f.inPercent {
-		parts = append(parts, "in percent")
-	}
-	factor := convert(f.Column, f.Unit.Scaled(1), f.Unit.Days)
-	switch {
-	case f.Opposite:
-		parts = append(parts, "where it says no")
-	case f.Column == templates.Discontinued && f.Fit < header.Sure:
-		parts = append(parts, "where it says so")
+	say(f.inPercent, "in percent")
+	switch factor := convert(f.Column, f.Unit.Scaled(1), f.Unit.Days); {
 	case !f.Column.Numeric():
+		say(f.Opposite, "where it says no")
+		say(!f.Opposite && f.Column == templates.Discontinued && f.Fit < header.Sure, "where it says so")
 	case f.Column == templates.LeadTime && f.Unit.Days == parse.WorkingDay:
 		parts = append(parts, "counting Monday to Friday")
 	case (f.Column == templates.DemandDeviation || f.Column == templates.DemandVariation) && f.Unit.Days > 0:
 		parts = append(parts, "for one "+strings.TrimPrefix(f.Unit.Period, "1 "))
-	case factor > 1:
-		parts = append(parts, "times "+strconv.FormatFloat(math.Round(100*factor)/100, 'f', -1, 64))
-	case factor < 1:
-		parts = append(parts, "divided by "+strconv.FormatFloat(1/factor, 'g', 6, 64))
-	case f.Unit.Days == 0 && f.months == nil && header.Same(f.Text) != header.Same(f.Column.String()) && f.Column.Spec().Time == templates.InDays:
-		parts = append(parts, "taken as days")
-	case f.Unit.Days == 0 && (f.months == nil || f.months.beside) && f.Column == templates.Demand:
-		parts = append(parts, "taken as a year's")
+	case factor != 1:
+		say(factor > 1, "times "+strconv.FormatFloat(math.Round(100*factor)/100, 'f', -1, 64))
+		say(factor < 1, "divided by "+strconv.FormatFloat(1/factor, 'g', 6, 64))
+	case f.Unit.Days == 0 && !f.IsSpan():
+		say(f.Column.Spec().Time == templates.InDays && header.Same(f.Text) != header.Same(f.Column.String()), "taken as days")
+		say(f.Column == templates.Demand, "taken as a year's")
 	}
-	if f.Factor {
-		parts = append(parts, "from its z")
-	}
-	if f.Unit.Measure > parse.AnyUnit && header.PerUnit(f.Column) {
-		parts = append(parts, "for one of the "+f.Unit.Measure.String()+", converted to Demand's unit")
-	} else if f.Unit.Measure > parse.AnyUnit && f.Column != templates.Demand {
-		parts = append(parts, "in "+f.Unit.Measure.String()+", converted to Demand's unit")
-	}
-	if f.cellUnits {
-		parts = append(parts, "or by the unit in the cell")
-	}
+	say(f.Factor, "from its z")
+	isConverted := f.Unit.Measure > parse.AnyUnit && f.Column != templates.Demand
+	say(isConverted && header.PerUnit(f.Column), "for one of the "+f.Unit.Measure.String()+", converted to Demand's unit")
+	say(isConverted && !header.PerUnit(f.Column), "in "+f.Unit.Measure.String()+", converted to Demand's unit")
+	say(f.cellUnits, "or by the unit in the cell")
 	return strings.Join(parts, ", ")
 }
 
@@ -91,23 +77,17 @@ func (m *months) conversion() string {
 
 // NoteUnknown lists a table's unknown headers, once.
 func (t *Table) NoteUnknown(log *Log) {
-	const most = 40
-	unknown := slices.DeleteFunc(slices.Clone(t.Labels), func(f *Field) bool { return f.Fit != header.None || f.Text == "" })
+	unknown := t.Labels.Where(func(f *Field) bool { return f.Fit == header.None && f.Text != "" })
 	if t.PassOver || len(unknown) == 0 {
 		return
 	}
-	var list []string
-	for i, f := range unknown {
-		log.Unclear = append(log.Unclear, f.Text)
-		if i >= most {
-			list = append(list[:most], "and more")
-			continue
-		}
-		list = append(list, Quoted(f.Text))
+	log.Unclear = append(log.Unclear, unknown.Texts()...)
+	list := Listed(unknown, 40, func(f *Field) string {
 		if nearest, likely := t.vocabulary.names.Nearest(f.Text); likely && !f.outranked && t.Field(nearest) == nil {
-			list[i] += fmt.Sprintf(" (nearest: %s)", nearest)
+			return fmt.Sprintf("%s (nearest: %s)", Quoted(f.Text), nearest)
 		}
-	}
+		return Quoted(f.Text)
+	})
 	log.Note(t.Header(unknown[0]), Faultf(`Nothing, unless one is an input: then rename it, or say what it means with --column "Your header=Column name".`,
-		"Unknown columns are not used: %s.", strings.Join(list, ", ")))
+		"Unknown columns are not used: %s.", list))
 }

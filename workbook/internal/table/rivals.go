@@ -19,9 +19,9 @@ import (
 
 // dropFalseCodes leaves out the columns that look like items' codes, but number something else.
 func (t *Table) dropFalseCodes() {
-	for _, f := range t.Fields {
+	for _, f := range t.Fields.Of(templates.Item) {
 		switch {
-		case f.Column != templates.Item || f.told:
+		case f.told:
 		case header.Same(f.Text) == "no" && t.countsLines(f):
 			t.LeaveOut(f, "as it only numbers the rows")
 		case strings.EqualFold(f.Text, "Name") && t.HasHeader("Lineitem quantity"):
@@ -37,7 +37,7 @@ func (t *Table) dropNamesakes() {
 		case !f.Known() || f.told:
 		case f.Column == templates.Model && t.all(f, func(c cells.Cell) bool { return !likeModel(c) }):
 			t.LeaveOut(f, "as it names none of lotwise's models")
-		case f.Column == templates.Case && t.all(f, func(c cells.Cell) bool { return !likeCase(c) }):
+		case f.Column == templates.Case && t.all(f, func(c cells.Cell) bool { return !caseName.MatchString(c.String()) }):
 			t.LeaveOut(f, "as it names none of the models' cases")
 		case f.Column == templates.Detail && t.all(f, func(c cells.Cell) bool { return f.Read(c).Bad != nil }):
 			t.LeaveOut(f, "as it says neither yes nor no")
@@ -57,24 +57,26 @@ func (t *Table) dropNamesakes() {
 
 // HasHeader reports whether a header is a text, in any case.
 func (t *Table) HasHeader(text string) bool {
-	return slices.ContainsFunc(t.Labels, func(f *Field) bool { return strings.EqualFold(f.Text, text) })
+	return t.Labels.Any(func(f *Field) bool { return strings.EqualFold(f.Text, text) })
 }
 
 // isOnlyYesOrNo reports whether a column of quantities has only yes and no, or only 0 and 1 where another has more.
 func (t *Table) isOnlyYesOrNo(f *Field) bool {
 	says := func(c cells.Cell) bool { return !IsFigure(c) && isYesOrNo(c) }
-	counts := func(other *Field) bool {
-		return other.Column == f.Column && other.Known() && !t.isEmpty(other) && !t.all(other, isYesOrNo)
-	}
+	counts := func(other *Field) bool { return !t.isEmpty(other) && !t.all(other, isYesOrNo) }
 	isQuantity := f.Column.Spec().Kind == templates.Units && f.Month == 0
-	return isQuantity && (t.all(f, says) || t.all(f, isYesOrNo) && slices.ContainsFunc(t.Fields, counts))
+	return isQuantity && (t.all(f, says) || t.all(f, isYesOrNo) && t.Fields.Of(f.Column).Any(counts))
 }
 
 // HoldsOnlyZeros reports whether a column has values, and all are 0.
 func (t *Table) HoldsOnlyZeros(f *Field) bool {
+	return t.allFigures(f, func(n parse.Figure) bool { return n.Value == 0 })
+}
+
+func (t *Table) allFigures(f *Field, test func(parse.Figure) bool) bool {
 	return t.all(f, func(c cells.Cell) bool {
 		figure, bad := f.Figure(c)
-		return bad == nil && figure.Value == 0
+		return bad == nil && test(figure)
 	})
 }
 
@@ -88,8 +90,6 @@ func likeModel(c cells.Cell) bool {
 }
 
 var caseName = regexp.MustCompile(`(?i)^(?:case ?)?(?:[1-4](?:\.?[0-3a-d])?|i{1,3}|iv|net+|disc\w*|tab\w*)$`)
-
-func likeCase(c cells.Cell) bool { return caseName.MatchString(c.String()) }
 
 // countsLines reports whether a field runs 1, 2, 3.
 func (t *Table) countsLines(f *Field) bool {
@@ -108,12 +108,10 @@ var (
 
 // doubtBareCost asks about a column called just Cost, if another that is unknown may be the unit's.
 func (t *Table) doubtBareCost(log *Log) {
-	bare := firstThat(t.Fields, func(f *Field) bool {
-		return f.Column == templates.UnitCost && !f.told && strings.TrimSuffix(header.Same(f.Text), "s") == "cost"
-	})
-	other := firstThat(t.Labels, func(f *Field) bool { return f.Fit == header.None && f.Says(costWord) && !f.Says(totalCost) })
-	hasSure := slices.ContainsFunc(t.Fields, func(f *Field) bool { return f.Column == templates.UnitCost && f.Fit == header.Sure })
-	if bare != nil && other != nil && !hasSure {
+	costs := t.Fields.Of(templates.UnitCost)
+	bare := costs.First(func(f *Field) bool { return !f.told && strings.TrimSuffix(header.Same(f.Text), "s") == "cost" })
+	other := t.Labels.First(func(f *Field) bool { return f.Fit == header.None && f.Says(costWord) && !f.Says(totalCost) })
+	if bare != nil && other != nil && costs.Likeliest(templates.UnitCost).Fit < header.Sure {
 		bare.Fit, bare.Doubt, bare.hasRival = header.Unclear, "may be what a unit costs, but so may "+Quoted(other.Text), true
 		log.Unclear = append(log.Unclear, other.Text)
 	}
@@ -136,21 +134,14 @@ var (
 )
 
 // surest returns the fields with the best claim to a column, and drops the rest.
-func (t *Table) surest(c templates.Column) (best []*Field) {
-	fit := header.Guess
-	for _, f := range t.Fields {
-		if f.Column == c {
-			fit = max(fit, f.Fit)
-		}
-	}
-	// Of "Code" and "Name", the first is the item and the second describes it.
-	hasCode := slices.ContainsFunc(t.Fields, func(f *Field) bool { return f.Column == c && f.Known() && !f.Describes })
-	for _, f := range t.Fields {
-		switch {
-		case f.Column != c || !f.Known():
-		case c == templates.Item && f.Describes && (hasCode || len(best) > 0):
+func (t *Table) surest(c templates.Column) (best Fields) {
+	rivals := t.Fields.Of(c)
+	hasCode := rivals.Any(func(f *Field) bool { return !f.Describes })
+	for _, f := range rivals {
+		switch isOutranked := rivals.Any(func(other *Field) bool { return other.Fit > f.Fit }); {
+		case c == templates.Item && f.Describes && (hasCode || len(best) > 0): // of "Code" and "Name", the second describes the item
 			f.Column = templates.Description
-		case f.Fit < fit, f.Fit < header.Sure && !c.Numeric() && len(best) > 0:
+		case isOutranked, f.Fit < header.Sure && !c.Numeric() && len(best) > 0:
 			f.Fit, f.outranked = header.None, true
 		default:
 			best = append(best, f)
@@ -160,11 +151,8 @@ func (t *Table) surest(c templates.Column) (best []*Field) {
 }
 
 // clash words that several columns mean the same.
-func (t *Table) clash(rivals []*Field) *Fault {
-	var names []string
-	for _, f := range rivals {
-		names = append(names, fmt.Sprintf("%s (%s)", Quoted(f.Text), t.Header(f).Cell))
-	}
+func (t *Table) clash(rivals Fields) *Fault {
+	names := Map(rivals, func(f *Field) string { return fmt.Sprintf("%s (%s)", Quoted(f.Text), t.Header(f).Cell) })
 	fix := fmt.Sprintf(`Rename one, or leave it out with --column "%s=ignore".`, leastMissed(rivals).Text)
 	if header.Same(rivals[0].Text) == header.Same(rivals[1].Text) {
 		fix = "Rename or remove one of them."
@@ -174,15 +162,12 @@ func (t *Table) clash(rivals []*Field) *Fault {
 
 // leastMissed returns the one to leave out of columns that clash: an earlier year's, a vaguer
 // one, or else the last. What a case holds stays, since prices and stock are converted by it.
-func leastMissed(rivals []*Field) *Field {
+func leastMissed(rivals Fields) *Field {
 	first, last := rivals[0], rivals[len(rivals)-1]
 	year := yearInHeader.FindString(first.Text)
-	switch {
-	case year != "" && year < yearInHeader.FindString(last.Text):
-		return first
-	case last.Column == templates.PackSize && caseWord.MatchString(last.Text):
-		return first
-	case last.Column == templates.SaleQuantity && slices.Contains([]string{"sales", "quantity"}, header.Same(first.Text)):
+	isEarlier := year != "" && year < yearInHeader.FindString(last.Text)
+	isVaguer := last.Column == templates.SaleQuantity && slices.Contains([]string{"sales", "quantity"}, header.Same(first.Text))
+	if isEarlier || isVaguer || last.Column == templates.PackSize && last.Says(caseWord) {
 		return first
 	}
 	return last
@@ -190,27 +175,24 @@ func leastMissed(rivals []*Field) *Field {
 
 var qualified = regexp.MustCompile(`(?i)last|av(?:g|erage)|moving`)
 
-// plainest narrows down columns that mean the same: an empty one gives way, and so does
-// the cost of a case or the last price beside the plain figure.
-func (t *Table) plainest(rivals []*Field) []*Field {
-	if len(rivals) < 2 {
-		return rivals
+// plainest narrows down columns that mean the same: an empty one gives way, and so does the cost of a case or the
+// last price beside the plain figure. Those that the user has all called the same kind of stock add up.
+func (t *Table) plainest(rivals Fields) Fields {
+	if StockColumns.Has(rivals[0].Column) && !rivals.Any(func(f *Field) bool { return !f.told }) {
+		t.addTo(rivals[0], rivals[1:]...)
+		return rivals[:1]
 	}
 	for _, givesWay := range []func(*Field) bool{
 		func(f *Field) bool { return f.months == nil && t.isEmpty(f) },
 		func(f *Field) bool { return f.Unit.Measure > parse.AnyUnit },
-		func(f *Field) bool { return f.Column.Spec().Kind == templates.Money && qualified.MatchString(f.Text) },
+		func(f *Field) bool { return f.Column.Spec().Kind == templates.Money && f.Says(qualified) },
 	} {
-		kept := slices.DeleteFunc(slices.Clone(rivals), givesWay)
-		if len(kept) == 0 {
-			continue
-		}
-		for _, f := range rivals {
-			if !slices.Contains(kept, f) {
+		if kept := slices.DeleteFunc(slices.Clone(rivals), givesWay); len(kept) > 0 {
+			for _, f := range rivals.Where(givesWay) {
 				t.LeaveOut(f, "as "+Quoted(kept[0].Text)+" gives the same")
 			}
+			rivals = kept
 		}
-		rivals = kept
 	}
 	return rivals
 }
@@ -222,18 +204,10 @@ var (
 
 // addOwed has what customers are waiting for added to what is set aside for them.
 func (t *Table) addOwed() {
-	var reserved, owed *Field
-	for _, f := range t.Fields {
-		switch {
-		case f.Column != templates.Reserved || !f.Known():
-		case owedWord.MatchString(f.Text):
-			owed = f
-		case reserved == nil || f.Fit > reserved.Fit:
-			reserved = f
-		}
-	}
-	if reserved != nil && owed != nil {
-		t.addTo(reserved, owed)
+	reserved := t.Fields.Where(func(f *Field) bool { return !f.Says(owedWord) }).Likeliest(templates.Reserved)
+	owed := t.Fields.Of(templates.Reserved).Where(func(f *Field) bool { return f.Says(owedWord) })
+	if reserved != nil && len(owed) > 0 {
+		t.addTo(reserved, owed[len(owed)-1])
 	}
 }
 
@@ -242,15 +216,6 @@ func (t *Table) addTo(sum *Field, parts ...*Field) {
 	for _, f := range parts {
 		t.LeaveOut(f, "but is added to "+Quoted(sum.Text))
 	}
-}
-
-// addUpTold makes one of the columns that the user has all called the same kind of stock.
-func (t *Table) addUpTold(rivals []*Field) []*Field {
-	if len(rivals) < 2 || !StockColumns.Has(rivals[0].Column) || slices.ContainsFunc(rivals, func(f *Field) bool { return !f.told }) {
-		return rivals
-	}
-	t.addTo(rivals[0], rivals[1:]...)
-	return rivals[:1]
 }
 
 // StockColumns add up, as over an item's stores or lots.
@@ -264,7 +229,7 @@ func (t *Table) DropReservedIfNetOn(other *Table) {
 		return
 	}
 	t.LeaveOut(reserved, "as it is already taken off "+Quoted(stock.Text))
-	if owed := firstThat(reserved.also, func(f *Field) bool { return f.Says(owedWord) }); owed != nil {
+	if owed := reserved.also.First(func(f *Field) bool { return f.Says(owedWord) }); owed != nil {
 		owed.Fit, owed.Remark = header.Guess, ""
 		t.Fields = append(t.Fields, owed)
 	}

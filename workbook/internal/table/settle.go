@@ -18,9 +18,7 @@ import (
 func (t *Table) Settle(mark parse.Mark, log *Log) (problems []report.Problem) {
 	refuse := func(bad *Fault, fields ...*Field) {
 		problems = append(problems, bad.At(report.Error, t.Header(fields[len(fields)-1]), ""))
-		for _, f := range fields {
-			log.Unclear = append(log.Unclear, f.Text)
-		}
+		log.Unclear = append(log.Unclear, Fields(fields).Texts()...)
 	}
 	t.dropNamesakes()
 	t.joinStops()
@@ -33,7 +31,7 @@ func (t *Table) Settle(mark parse.Mark, log *Log) (problems []report.Problem) {
 	t.dropTentative(log)
 	t.doubtBareCost(log)
 	for _, f := range t.Fields {
-		if share, hasOne := asShare[f.Column]; hasOne && t.all(f, f.isPercent) {
+		if share, hasOne := asShare[f.Column]; hasOne && t.allFigures(f, func(n parse.Figure) bool { return n.Unit.Percent }) {
 			f.Column, f.Remark = share, "as its values are percentages"
 		}
 		if f.Fit == header.Unclear {
@@ -44,11 +42,11 @@ func (t *Table) Settle(mark parse.Mark, log *Log) (problems []report.Problem) {
 		refuse(bad, first)
 	}
 	for _, c := range t.vocabulary.names.Columns() {
-		rivals := t.plainest(t.addUpTold(t.surest(c)))
+		rivals := t.surest(c)
 		if len(rivals) < 2 || slices.Contains(t.across, rivals[0]) {
 			continue
 		}
-		if !rivals[0].tentative() {
+		if rivals = t.plainest(rivals); len(rivals) > 1 && !rivals[0].tentative() {
 			refuse(t.clash(rivals), rivals...)
 			continue
 		}
@@ -58,7 +56,7 @@ func (t *Table) Settle(mark parse.Mark, log *Log) (problems []report.Problem) {
 				"The column %s is not used, as %s is taken for %s.", Quoted(f.Text), Quoted(rivals[0].Text), c))
 		}
 	}
-	t.Fields = slices.DeleteFunc(t.Fields, func(f *Field) bool { return !f.Known() })
+	t.Fields = t.Fields.Where((*Field).Known)
 	t.DropReservedIfNetOn(t)
 	return problems
 }
@@ -72,18 +70,15 @@ func (t *Table) LeaveOut(f *Field, remark string) { t.drop(f, header.Ignored, re
 // drop may be called while the fields are ranged over.
 func (t *Table) drop(f *Field, fit header.Fit, remark string) {
 	f.Fit, f.Remark = fit, remark
-	t.Fields = slices.DeleteFunc(slices.Clone(t.Fields), func(other *Field) bool { return other == f })
+	t.Fields = t.Fields.Where(func(other *Field) bool { return other != f })
 }
 
 // attachUnitColumns tells "Cost unit" that holds costs from one that holds their unit.
 func (t *Table) attachUnitColumns() {
-	for _, f := range t.Fields {
-		if !f.EndsInUnit {
-			continue
-		}
-		measured := slices.DeleteFunc(slices.Clone(t.Fields), func(other *Field) bool {
+	for _, f := range t.Fields.Where(func(f *Field) bool { return f.EndsInUnit }) {
+		measured := t.Fields.Where(func(other *Field) bool {
 			alike := other.Column == f.Column || f.Column == templates.Price && other.Column == templates.UnitCost
-			return other == f || !alike || other.Month != 0
+			return other != f && alike && other.Month == 0
 		})
 		holdsUnits := !f.OnlyUnit && !strings.HasSuffix(header.Same(f.Text), "per") || t.all(f, f.isUnit)
 		switch {
@@ -134,7 +129,7 @@ func (f *Field) tentative() bool {
 // places, such as Warehouse and Location, the widest is the Location, and the others are like lots.
 func (t *Table) settleKeys() {
 	isKey := func(f *Field) bool { return f.Known() && header.TellsApart(f.Column) }
-	t.Keys = slices.DeleteFunc(slices.Clone(t.Fields), func(f *Field) bool { return !isKey(f) })
+	t.Keys = t.Fields.Where(isKey)
 	t.Fields = slices.DeleteFunc(t.Fields, isKey)
 	claim := func(f *Field) int {
 		switch {
@@ -146,8 +141,8 @@ func (t *Table) settleKeys() {
 		return 1 + int(header.Sure-f.Fit)
 	}
 	slices.SortStableFunc(t.Keys, func(a, b *Field) int { return claim(a) - claim(b) })
-	for _, f := range t.Keys {
-		if f.Column == templates.RowLocation && f != t.Key(f.Column) {
+	for i, f := range t.Keys.Of(templates.RowLocation) {
+		if i > 0 {
 			f.Column = templates.RowLot
 		}
 	}
@@ -155,10 +150,7 @@ func (t *Table) settleKeys() {
 
 // dropTentative leaves out the tentative columns that their values do not bear out.
 func (t *Table) dropTentative(log *Log) {
-	for _, f := range t.Fields {
-		if !f.tentative() {
-			continue
-		}
+	for _, f := range t.Fields.Where((*Field).tentative) {
 		if f.Fit == header.Unclear {
 			t.drop(f, header.None, "")
 		} else if line, bad := t.holdsNoValue(f); bad != nil {
@@ -173,8 +165,7 @@ func (t *Table) dropTentative(log *Log) {
 func (t *Table) holdsNoValue(f *Field) (line int, first *Fault) {
 	for i := range t.Lines {
 		c := t.Lines[i].At(f.At)
-		v := f.Read(c)
-		switch {
+		switch v := f.Read(c); {
 		case v.Filled || c.Kind == cells.Uncalculated || v.Bad != nil && v.Bad.ofKind:
 			return 0, nil
 		case first == nil && v.Bad != nil:

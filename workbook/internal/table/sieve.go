@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"lotwise/report"
+	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/header"
 )
@@ -15,90 +16,65 @@ var (
 	totalWord  = regexp.MustCompile(`(?i)\b(?:(?:sub)?totals?|sum|summe|gesamt)\b`)
 )
 
-// Sieve tells a table's lines of values from its totals, headings, remarks and
-// repeated headers. Each is listed, so that none goes in silence.
-type Sieve struct {
-	Table   *Table
-	Log     *Log
-	Name    *Field // what names a line; may be nil
-	Measure *Field // what a line of totals would sum; may be nil
-	// NameSuffices says that a line with only a name is one of values, as defaults fill it.
-	NameSuffices bool
-
-	all, section float64 // the measure so far, which gives away a line of totals
-	count        int
-	ended        bool         // a second table has begun
-	suspect      report.Place // the latest line, if it is the sum of the others
-}
-
-// Keeps reports whether a line is one of values. It must be given every line, in order.
-func (s *Sieve) Keeps(line *cells.Row) bool {
-	s.suspect = report.Place{}
-	if s.ended {
-		return false
+// Sift leaves the lines of values. It takes out totals, headings, remarks and repeated headers, and lists them, so that none
+// goes in silence. measure is what a line of totals would sum, or nil. nameSuffices says that a line with only a name is
+// one of values, as defaults fill it.
+func (t *Table) Sift(measure *Field, nameSuffices bool, log *Log) {
+	kept, all, section, lastIsSum := t.Lines[:0], 0.0, 0.0, false
+	for i := range t.Lines {
+		line := &t.Lines[i]
+		var v Value
+		if measure != nil {
+			v = measure.ReadLine(line)
+		}
+		isText := !v.Filled && Figures(line) == 0
+		var repeatsHeaders, startsTable bool
+		if isText {
+			repeatsHeaders, startsTable = t.isHeader(line)
+		}
+		isSum := v.Number > 0 && (Near(v.Number, all, 0) || Near(v.Number, section, 0))
+		lastIsSum = false
+		switch {
+		case repeatsHeaders:
+		case startsTable:
+			log.Error(t.startOf(line), "", Faultf("Move it to a sheet of its own.", "A second table with other columns starts here. Nothing from here on is planned."))
+			t.Lines = kept
+			return
+		case isText && (t.Across || len(line.Cells) == 1 && line.Cells[0].Kind == cells.Text && !nameSuffices):
+			note := Faultf("Nothing, unless it is an item: then fill in its figures.", "A line with only text is passed over as a heading or a remark.")
+			log.Once(report.Note, t.startOf(line), report.Shorten(line.Cells[0].String(), 60), note)
+		case t.dropsTotal(line, isSum, len(kept), log):
+			section = 0
+		default:
+			lastIsSum = isSum && len(kept) > 2 && Near(v.Number, all, 0) && measure.Column == templates.Demand
+			kept, all, section = append(kept, *line), all+v.Number, section+v.Number
+		}
 	}
-	var measure Value
-	if s.Measure != nil {
-		measure = s.Measure.ReadLine(line)
-	}
-	isText := !measure.Filled && Figures(line) == 0
-	if isText && s.dropsText(line) || s.dropsTotal(line, measure.Number) {
-		return false
-	}
-	if s.Measure != nil && s.count > 2 && s.all > 0 && Near(measure.Number, s.all, 0) {
-		s.suspect = s.start(line)
-	}
-	s.all, s.section, s.count = s.all+measure.Number, s.section+measure.Number, s.count+1
-	return true
-}
-
-// Close is called after the last line.
-func (s *Sieve) Close() {
-	if s.suspect != (report.Place{}) {
-		s.Log.Note(s.suspect, Faultf(`If it is a total, call it "Total" or remove it.`, "The last line is planned as an item, but its demand is the sum of the others."))
+	if t.Lines = kept; lastIsSum {
+		log.Note(t.startOf(&kept[len(kept)-1]), Faultf(`If it is a total, call it "Total" or remove it.`, "The last line is planned as an item, but its demand is the sum of the others."))
 	}
 }
 
-func (s *Sieve) start(line *cells.Row) report.Place {
-	return s.Table.Place(line.Index, int(line.Cells[0].Column))
+func (t *Table) startOf(line *cells.Row) report.Place {
+	return t.Place(line.Index, int(line.Cells[0].Column))
 }
 
-// dropsText deals with a line that has no figure.
-func (s *Sieve) dropsText(line *cells.Row) bool {
-	first := line.Cells[0]
-	same, other := s.Table.isHeader(line)
-	switch {
-	case same:
-	case other:
-		s.ended = true
-		s.Log.Error(s.start(line), "", Faultf("Move it to a sheet of its own.", "A second table with other columns starts here. Nothing from here on is planned."))
-	case s.Table.Across || len(line.Cells) == 1 && first.Kind == cells.Text && !s.NameSuffices:
-		note := Faultf("Nothing, unless it is an item: then fill in its figures.", "A line with only text is passed over as a heading or a remark.")
-		s.Log.Once(report.Note, s.start(line), report.Shorten(first.String(), 60), note)
-	default:
-		return false
+// dropsTotal lists a line that says that it is a total, or that shows it. before counts the lines of values above it.
+func (t *Table) dropsTotal(line *cells.Row, isSum bool, before int, log *Log) bool {
+	label, name := line.Cells[0], t.NameField()
+	unnamed := name != nil && line.At(name.At).Kind == cells.Blank
+	if name != nil && !unnamed {
+		label = line.At(name.At)
 	}
-	return true
-}
-
-func (s *Sieve) dropsTotal(line *cells.Row, measure float64) bool {
-	label := line.Cells[0]
-	unnamed := s.Name != nil && line.At(s.Name.At).Kind == cells.Blank
-	if s.Name != nil && !unnamed {
-		label = line.At(s.Name.At)
-	}
-	isSum := measure > 0 && (Near(measure, s.all, 0) || Near(measure, s.section, 0))
-	showsTotal := isSum && (unnamed && s.count > 1 || hasTotalWord(label.Text))
+	showsTotal := isSum && (unnamed && before > 1 || hasTotalWord(label.Text))
 	saysTotal := IsTotal(label) || unnamed && slices.ContainsFunc(line.Cells, IsTotal)
 	if !showsTotal && !saysTotal {
 		return false
 	}
-	place := s.start(line)
-	s.Log.Readings = append(s.Log.Readings, report.Reading{Place: place, Header: report.Shorten(label.String(), 60), Conversion: "a line of totals"})
-	if !isSum && len(line.Cells) >= len(s.Table.Fields) { // it is filled like an item
-		s.Log.Note(place, Faultf("If it is an item, give it another name.", "The line %s is passed over as a total.", Quoted(label.String())))
+	log.Readings = append(log.Readings, report.Reading{Place: t.startOf(line), Header: report.Shorten(label.String(), 60), Conversion: "a line of totals"})
+	if !isSum && len(line.Cells) >= len(t.Fields) { // it is filled like an item
+		log.Note(t.startOf(line), Faultf("If it is an item, give it another name.", "The line %s is passed over as a total.", Quoted(label.String())))
 	}
-	s.section = 0
 	return true
 }
 

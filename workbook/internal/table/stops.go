@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -14,25 +15,21 @@ import (
 
 // joinStops leaves one field for those columns, which reads them all.
 func (t *Table) joinStops() {
-	var stops []*Field
-	for _, f := range t.Fields {
-		if f.Column != templates.Discontinued || !f.Known() {
-			continue
-		}
+	var stops Fields
+	for _, f := range t.Fields.Of(templates.Discontinued) {
 		if f.Flag && !f.told && !t.isItemsFlag(f) {
 			t.drop(f, header.None, "")
 		} else if _, bad := t.holdsNoValue(f); bad == nil {
 			stops = append(stops, f)
 		}
 	}
-	lead := slices.IndexFunc(stops, func(f *Field) bool { return f.Flag })
-	if lead < 0 && slices.ContainsFunc(stops, func(f *Field) bool { return f.Fit < header.Sure }) {
+	lead := stops.First(func(f *Field) bool { return f.Flag })
+	if lead == nil && stops.Any(func(f *Field) bool { return f.Fit < header.Sure }) {
 		return
 	}
-	lead = max(lead, 0)
 	for _, f := range stops {
-		if f != stops[lead] {
-			stops[lead].also = append(stops[lead].also, f)
+		if lead = cmp.Or(lead, f); f != lead {
+			lead.also = append(lead.also, f)
 			t.drop(f, f.Fit, "")
 		}
 	}
@@ -43,7 +40,7 @@ func (t *Table) isItemsFlag(f *Field) bool {
 	isUnrestricted := func(other *Field) bool { return strings.HasPrefix(header.Same(other.Text), "unrestricted") }
 	isQuantity := func(line cells.Row) bool {
 		c := line.At(f.At)
-		return IsFigure(c) && (f.Read(c).Bad != nil || slices.ContainsFunc(t.Labels, isUnrestricted))
+		return IsFigure(c) && (f.Read(c).Bad != nil || t.Labels.Any(isUnrestricted))
 	}
 	isFlag := func(line cells.Row) bool { return f.Read(line.At(f.At)).Filled }
 	return t.OfItems && !slices.ContainsFunc(t.Lines, isQuantity) && (t.isEmpty(f) || slices.ContainsFunc(t.Lines, isFlag))
@@ -56,8 +53,7 @@ var (
 
 // readStop reads a yes or a no, or a status. Most statuses mean no.
 func (f *Field) readStop(text string) Value {
-	same := header.Same(text)
-	switch {
+	switch same := header.Same(text); {
 	case f.Flag:
 		return f.readFlag(text)
 	case strings.HasPrefix(same, "discontinu") || slices.Contains(stopWords, same):

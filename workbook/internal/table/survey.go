@@ -15,16 +15,18 @@ import (
 // doubtful about the headers.
 func (t *Table) Survey(log *Log) {
 	for _, f := range t.Fields {
-		place := t.Header(f)
-		period := t.surveyDeviation(f)
+		place, period, what := t.Header(f), t.surveyDeviation(f), f.Column.String()
+		if f.Column.Numeric() {
+			what += ", in " + f.Column.Spec().Unit
+		}
 		if f.Doubt != "" {
 			log.Note(place, Faultf("Check that this is right, and that all columns count in the same units.",
-				"The header %s %s. It is taken for %s, in %s.", Quoted(f.Text), f.Doubt, f.Column, f.Column.Spec().Unit))
+				"The header %s %s. It is taken for %s.", Quoted(f.Text), f.Doubt, what))
 		} else if f.Fit == header.Guess && period != nil {
 			period.Text += " It is taken for " + f.Column.String() + "."
 		} else if f.Fit == header.Guess {
 			log.Note(place, Faultf(fmt.Sprintf(`If it is something else, use --column "%s=ignore".`, f.Text),
-				"The column %s is taken for %s.", Quoted(f.Text), f.withUnit()))
+				"The column %s is taken for %s.", Quoted(f.Text), what))
 		}
 		if period != nil {
 			log.Note(place, period)
@@ -37,13 +39,6 @@ func (t *Table) Survey(log *Log) {
 		}
 	}
 	t.NoteUnknown(log)
-}
-
-func (f *Field) withUnit() string {
-	if !f.Column.Numeric() {
-		return f.Column.String()
-	}
-	return f.Column.String() + ", in " + f.Column.Spec().Unit
 }
 
 // SurveyAlone is Survey for values that have no table around them, as a default has not. It returns any note.
@@ -111,12 +106,8 @@ func (t *Table) demandPeriod() parse.Unit {
 	switch demand := t.Field(templates.Demand); {
 	case demand == nil:
 		return t.HistoryPeriod
-	case demand.months != nil && demand.months.step == 7:
-		return header.UnitOf("week")
-	case demand.months != nil && demand.months.step == 1:
-		return header.UnitOf("day")
-	case demand.months != nil && (demand.Unit.Days == 0 || demand.Unit.Days == 365):
-		return header.UnitOf("month")
+	case demand.months != nil && (demand.months.step > 0 || demand.Unit.Days == 0 || demand.Unit.Days == 365):
+		return header.UnitOf(map[templates.Day]string{0: "month", 1: "day", 7: "week"}[demand.months.step])
 	default:
 		return demand.Unit
 	}
@@ -148,7 +139,7 @@ func (t *Table) surveyDeviation(f *Field) *Fault {
 		f.Unit.Days, f.Unit.Period, f.units = lead.Unit.Days, lead.Unit.Period, lead.units
 		return Faultf(`If it is in days, put "(days)" in its header.`, "The column %s names no unit, so it is read in that of %s.", Quoted(f.Text), Quoted(lead.Text))
 	}
-	if !f.lacksPeriod() || t.all(f, f.hasPeriod) || t.isEmpty(f) {
+	if !f.lacksPeriod() || t.allFigures(f, func(n parse.Figure) bool { return n.Unit.Days > 0 }) || t.isEmpty(f) {
 		return nil
 	}
 	return f.takePeriod(t.demandPeriod())

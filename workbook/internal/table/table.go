@@ -6,7 +6,7 @@
 // the lines or [Table.Stream] to leave them in the file. [Table.Settle] and
 // [Table.Survey] then decide how each column is read. Values come last, from
 // [Field.ReadLine], because how to read 1,000 or 25 depends on the rest of the
-// column and of the file. A [Sieve] tells lines of values from totals and headings.
+// column and of the file. [Table.Sift] tells lines of values from totals and headings.
 package table
 
 import (
@@ -34,15 +34,14 @@ type Table struct {
 	PassOver      bool       // unknown headers get no note, though How it was read lists them
 
 	Above  []cells.Row // the rows over the headers
-	Fields []*Field    // the labels in use
-	Keys   []*Field    // after Settle, those that only tell an item's rows apart
+	Fields Fields      // the labels in use
+	Keys   Fields      // after Settle, those that only tell an item's rows apart
 	Lines  []cells.Row // those that came with the headers, or all after Load
 
 	vocabulary *Vocabulary
 	head       []cells.Row  // the sheet's first lines, with all their cells
-	across     []*Field     // the quantities, if each is an item's
-	headEnd    int          // the last row that came with the headers
-	keep       []*Field     // by position
+	across     Fields       // the quantities, if each is an item's
+	keep       Fields       // by position
 	spare      []cells.Cell // room for the next lines' cells
 }
 
@@ -63,7 +62,7 @@ func (s *Source) Open(v *Vocabulary, wanted func(*Layout) bool) (*Table, bool) {
 // Relabelled returns the table's headers as they read on another kind of sheet.
 func (t *Table) Relabelled(v *Vocabulary) *Layout {
 	l, v := *t.Layout, v.on(t.Sheet)
-	l.Labels = make([]*Field, len(t.Labels))
+	l.Labels = make(Fields, len(t.Labels))
 	for i, f := range t.Labels {
 		l.Labels[i] = &Field{Meaning: v.MeaningOf(f.Text), Text: f.Text, At: f.At}
 	}
@@ -86,14 +85,14 @@ func (t *Table) As(v *Vocabulary) *Table {
 			f.Meaning, f.Remark = header.Meaning{Fit: header.Ignored}, "as it is about one sale"
 		}
 	}
-	other.start([]cells.Row{{Index: t.HeaderLine}})
+	other.start(nil)
 	return other
 }
 
 // OfHeaders returns a table that has an item for each of some headers.
-func (t *Table) OfHeaders(fields []*Field, v *Vocabulary) *Table {
+func (t *Table) OfHeaders(fields Fields, v *Vocabulary) *Table {
 	name := &Field{Meaning: header.Meaning{Column: templates.Item, Fit: header.Sure}, At: t.HeaderLine, elsewhere: true}
-	other := &Table{Layout: &Layout{Across: true, Labels: []*Field{name}}, Sheet: t.Sheet, Source: t.Source, Fields: []*Field{name}, vocabulary: v}
+	other := &Table{Layout: &Layout{Across: true, Labels: Fields{name}}, Sheet: t.Sheet, Source: t.Source, Fields: Fields{name}, vocabulary: v}
 	for _, f := range fields {
 		other.Lines = append(other.Lines, cells.Row{Index: f.At, Cells: []cells.Cell{{Kind: cells.Text, Text: f.Text, Column: int32(name.At)}}})
 	}
@@ -103,7 +102,7 @@ func (t *Table) OfHeaders(fields []*Field, v *Vocabulary) *Table {
 // FirstCells returns the filled cells under a header in the sheet's first rows. f may be nil.
 func (t *Table) FirstCells(f *Field) (filled []cells.Cell) {
 	for i := 0; f != nil && i < len(t.head); i++ {
-		if c := t.head[i].At(f.At); c.Kind != cells.Blank && t.head[i].Index >= t.FirstLine {
+		if c := t.head[i].At(f.At); c.Kind != cells.Blank {
 			filled = append(filled, c)
 		}
 	}
@@ -112,30 +111,25 @@ func (t *Table) FirstCells(f *Field) (filled []cells.Cell) {
 
 // start takes the lines that came with the headers.
 func (t *Table) start(head []cells.Row) {
-	for _, f := range t.Labels {
-		if f.Fit >= header.Unclear {
-			t.use(f)
-		}
-	}
-	t.headEnd = head[len(head)-1].Index
+	t.use(t.Labels.Where(func(f *Field) bool { return f.Fit >= header.Unclear }))
 	if t.Across {
 		head = transpose(head)
-	} else {
-		end := slices.IndexFunc(head, func(row cells.Row) bool { return row.Index >= t.HeaderLine })
-		t.Above = head[:max(end, 0)]
 	}
-	t.head = head
-	for i := range head {
-		if head[i].Index >= t.FirstLine {
-			t.Add(&head[i])
+	for i, line := range head {
+		if line.Index >= t.FirstLine {
+			t.Add(&line)
+			t.head = append(t.head, line)
+		} else if line.Index < t.HeaderLine && !t.Across {
+			t.Above = head[:i+1]
 		}
 	}
 }
 
-func (t *Table) use(f *Field) {
-	t.Fields = append(t.Fields, f)
-	t.keep = append(t.keep, make([]*Field, max(f.At+1-len(t.keep), 0))...)
-	t.keep[f.At] = f
+func (t *Table) use(fields Fields) {
+	for _, f := range fields {
+		t.keep = append(t.keep, make(Fields, max(f.At+1-len(t.keep), 0))...)
+		t.Fields, t.keep[f.At] = append(t.Fields, f), f
+	}
 }
 
 // Place returns the cell at a position of a line.
@@ -143,69 +137,54 @@ func (t *Table) Place(line, at int) report.Place {
 	if t.Across {
 		line, at = at, line
 	}
-	return report.Place{Sheet: t.Sheet, Cell: cells.Address(line, at)}
+	return t.Source.Place(line, at)
 }
 
 // Field returns the field that holds a column, or nil.
-func (t *Table) Field(c templates.Column) *Field { return firstOf(t.Fields, c) }
+func (t *Table) Field(c templates.Column) *Field { return t.Fields.first(c) }
 
 // Key is Field for a column that tells rows apart.
-func (t *Table) Key(c templates.Column) *Field { return firstOf(t.Keys, c) }
+func (t *Table) Key(c templates.Column) *Field { return t.Keys.first(c) }
 
 // NameField returns the field that names a line's item, or nil.
 func (t *Table) NameField() *Field {
 	return cmp.Or(t.Field(templates.Item), t.Field(templates.Description))
 }
 
-func firstOf(fields []*Field, c templates.Column) *Field {
-	return firstThat(fields, func(f *Field) bool { return f.Column == c && f.Fit != header.None })
-}
-
 // Unknown returns the first header that means nothing to lotwise and that, as header.Same has it, matches some words, or nil.
 func (t *Table) Unknown(words *regexp.Regexp) *Field {
-	return firstThat(t.Labels, func(f *Field) bool { return f.Fit == header.None && words.MatchString(header.Same(f.Text)) })
-}
-
-func firstThat(fields []*Field, test func(*Field) bool) *Field {
-	if i := slices.IndexFunc(fields, test); i >= 0 {
-		return fields[i]
-	}
-	return nil
+	return t.Labels.First(func(f *Field) bool { return f.Fit == header.None && words.MatchString(header.Same(f.Text)) })
 }
 
 // Code returns what a line calls its item: its code, or else its description.
 func (t *Table) Code(line *cells.Row) string {
-	code, _ := FitCell(t.Field(templates.Item).TextIn(line))
-	if code == "" {
-		code, _ = FitCell(t.Field(templates.Description).TextIn(line))
+	if code := t.Field(templates.Item).TextIn(line); code != "" {
+		return fitCell(code)
 	}
-	return code
+	return fitCell(t.Field(templates.Description).TextIn(line))
 }
 
 // ItemsAcross returns the unknown columns of numbers, if the table has dates and nothing else that is known.
-func (t *Table) ItemsAcross() []*Field {
+func (t *Table) ItemsAcross() Fields {
 	isOther := func(f *Field) bool {
 		return f.Known() && f.Column != templates.SaleDate && f.Column != templates.SaleYear
 	}
-	if !t.Has(templates.SaleDate) || slices.ContainsFunc(t.Labels, isOther) {
+	if !t.Has(templates.SaleDate) || t.Labels.Any(isOther) {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(t.Labels), func(f *Field) bool {
-		return f.Fit != header.None || IsTotal(cells.Cell{Kind: cells.Text, Text: f.Text}) || !slices.ContainsFunc(t.FirstCells(f), IsFigure)
+	return t.Labels.Where(func(f *Field) bool {
+		return f.Fit == header.None && !IsTotal(cells.Cell{Kind: cells.Text, Text: f.Text}) && slices.ContainsFunc(t.FirstCells(f), IsFigure)
 	})
 }
 
 // TakeItemsAcross makes quantities of those columns, and returns them.
-func (t *Table) TakeItemsAcross() []*Field {
-	if t.across = t.ItemsAcross(); t.across == nil {
-		return nil
-	}
-	headers := t.head[slices.IndexFunc(t.head, func(row cells.Row) bool { return row.Index == t.HeaderLine })]
+func (t *Table) TakeItemsAcross() Fields {
+	t.across = t.ItemsAcross()
 	for _, f := range t.across {
-		f.Text = cmp.Or(f.TextIn(&headers), f.Text) // without what stands above it
+		f.Text = cmp.Or(f.TextIn(&t.Source.Rows[len(t.Above)]), f.Text) // without what stands above it
 		f.Meaning, f.Remark = header.Meaning{Column: templates.SaleQuantity, Fit: header.Sure}, "of the item "+Quoted(f.Text)
-		t.use(f)
 	}
+	t.use(t.across)
 	return t.across
 }
 

@@ -61,10 +61,9 @@ func readAll(t *testing.T, sheet cells.Sheet, streamed bool) ([]string, *Log) {
 	}
 	table.Survey(log)
 	item, date, quantity := table.Field(templates.Item), table.Field(templates.PlanDate), table.Field(templates.OnOrder)
-	sieve := Sieve{Table: table, Log: log, Name: item, Measure: quantity}
 	var got []string
 	visit := func(line *cells.Row) bool {
-		if !sieve.Keeps(line) {
+		if streamed && table.IsNoEntry(line) { // as the reader of sales has it
 			return true
 		}
 		v := quantity.ReadLine(line)
@@ -76,6 +75,7 @@ func readAll(t *testing.T, sheet cells.Sheet, streamed bool) ([]string, *Log) {
 		return true
 	}
 	if !streamed {
+		table.Sift(quantity, false, log)
 		for i := range table.Lines {
 			visit(&table.Lines[i])
 		}
@@ -129,5 +129,19 @@ func TestNumbersComeInTheColumnsUnit(t *testing.T) {
 func TestAHeaderWithNoTextIsNoTotal(t *testing.T) { // as a formula with no stored result has none
 	if IsTotal(cells.Cell{Kind: cells.Text}) {
 		t.Error("it is taken for one")
+	}
+}
+
+func TestOnlyATextThatIsTooLongIsCut(t *testing.T) {
+	f := Field{Meaning: header.Read("Item")}
+	if v := f.Read(cells.Cell{Kind: cells.Number, Number: 18, Text: `"X-"0000`}); v.Text != "X-0018" || v.Note != nil {
+		t.Errorf("a code that is shorter than its format: got %q, %v", v.Text, v.Note)
+	}
+	fits := strings.Repeat("é", 32767)
+	if v := f.Read(cells.Cell{Kind: cells.Text, Text: fits}); v.Text != fits || v.Note != nil {
+		t.Errorf("got %d bytes, %v", len(v.Text), v.Note)
+	}
+	if v := f.Read(cells.Cell{Kind: cells.Text, Text: fits + "x"}); v.Text != fits || v.Note == nil {
+		t.Errorf("got %d bytes, %v", len(v.Text), v.Note)
 	}
 }

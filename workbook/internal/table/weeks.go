@@ -2,7 +2,6 @@ package table
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 	"time"
 
@@ -26,16 +25,13 @@ func weekStart(headerText string, day time.Time) time.Time {
 
 // markWeeks makes columns of demand of the headers that are dates a week or a day
 // apart. Only together do such dates show whether the day or the month comes first.
-func markWeeks(labels []*Field) {
+func markWeeks(labels Fields) {
 	const fewest = 3
-	dated := slices.DeleteFunc(slices.Clone(labels), func(f *Field) bool {
-		return f.Month == 0 && f.Fit != header.None || len(f.Text) > 40 || !strings.ContainsAny(f.Text, "12")
+	dated := labels.Where(func(f *Field) bool {
+		return (f.Month != 0 || f.Fit == header.None) && len(f.Text) <= 40 && strings.ContainsAny(f.Text, "12")
 	})
-	if len(dated) < fewest {
-		return
-	}
 	for _, order := range []parse.Order{parse.DayFirst, parse.MonthFirst} {
-		var fields []*Field
+		var fields Fields
 		var days []time.Time
 		near := 0
 		for _, f := range dated {
@@ -48,7 +44,9 @@ func markWeeks(labels []*Field) {
 			}
 			fields, days = append(fields, f), append(days, day)
 		}
-		if len(fields) < fewest || 3*near < 2*(len(fields)-1) || firstsOfMonths(fields) {
+		months := Tally(fields.Where((*Field).IsSpan), func(f *Field) header.Meaning { return f.Meaning })
+		areMonths := len(months) == len(fields) // as 01/02/2026 and 01/03/2026 are
+		if len(fields) < fewest || 3*near < 2*(len(fields)-1) || areMonths {
 			continue
 		}
 		for i, f := range fields {
@@ -60,18 +58,6 @@ func markWeeks(labels []*Field) {
 	}
 }
 
-// firstsOfMonths reports whether dates such as 01/02/2026 and 01/03/2026 were all read as months.
-func firstsOfMonths(fields []*Field) bool {
-	seen := map[header.Meaning]bool{}
-	for _, f := range fields {
-		if f.Month == 0 || seen[f.Meaning] {
-			return false
-		}
-		seen[f.Meaning] = true
-	}
-	return true
-}
-
 func dayIn(text string, order parse.Order) (time.Time, bool) {
 	if before, unit, found := strings.Cut(text, "("); found && parse.MeasureNamed(header.Same(unit)) != 0 {
 		text = strings.TrimSpace(before)
@@ -81,31 +67,6 @@ func dayIn(text string, order parse.Order) (time.Time, bool) {
 	}
 	first, last, err := parse.Days(weekWords.ReplaceAllString(text, ""), order)
 	return weekStart(text, first), err == nil && first.Equal(last)
-}
-
-// orderWeeks accepts columns that are all a week apart, or all a day but for weekends.
-func orderWeeks(fields []*Field) (*months, *Fault) {
-	span := spanOf(fields)
-	slices.SortStableFunc(fields, func(a, b *Field) int { return int(a.day - b.day) })
-	if fields[0].day == 0 {
-		return nil, Faultf("Keep either the weeks or the months.", "The columns %s mix weeks with months.", span)
-	}
-	m := &months{fields: fields, step: 7}
-	for i := 1; i < len(fields); i++ {
-		if fields[i].day-fields[i-1].day == 1 {
-			m.step = 1
-		}
-	}
-	for i := 1; i < len(fields); i++ {
-		before, after := fields[i-1], fields[i]
-		switch gap := after.day - before.day; {
-		case gap == 0:
-			return nil, Faultf("Keep one column for each.", "The columns %s and %s are for the same time.", Quoted(before.Text), Quoted(after.Text))
-		case m.step == 7 && gap != 7, gap > 7:
-			return nil, Faultf("Add a column for it, with 0 where nothing sells.", "The columns %s have none for %s.", span, (before.day + m.step).Time().Format("2 January 2006"))
-		}
-	}
-	return m, nil
 }
 
 // history returns a line's weeks or days from the first that has a figure.
