@@ -188,20 +188,15 @@ func (s *Sheet) classify() {
 
 // isAlone reports whether no other sheet can hold items.
 func (s *Sheet) isAlone() bool {
-	return !slices.ContainsFunc(s.others.All, func(other *Sheet) bool {
+	return len(s.others.All) == 1 || !slices.ContainsFunc(s.others.All, func(other *Sheet) bool {
 		isSmall := other.Kind == Settings || other.Kind == WhatIf || other.is(suppliersName)
-		return other.Name != s.Name && !isSmall && !other.isEmpty() && len(s.others.All) > 1
+		return other.Name != s.Name && !isSmall && !other.isEmpty()
 	})
 }
 
-// judge returns the verdict of the first rule that fits, if any.
+// judge returns the verdict of the first rule that fits. The last of each table fits all.
 func (s *Sheet) judge(rules []rule) Verdict {
-	for _, r := range rules {
-		if r.fits(s) {
-			return r.Verdict
-		}
-	}
-	return Verdict{}
+	return rules[slices.IndexFunc(rules, func(r rule) bool { return r.fits(s) })].Verdict
 }
 
 // Of returns the sheets of a kind.
@@ -210,11 +205,8 @@ func (all *Sheets) Of(kind Kind) []*Sheet {
 }
 
 // Tables returns their tables.
-func (all *Sheets) Tables(kind Kind) (tables []*table.Table) {
-	for _, s := range all.Of(kind) {
-		tables = append(tables, s.Table)
-	}
-	return tables
+func (all *Sheets) Tables(kind Kind) []*table.Table {
+	return table.Map(all.Of(kind), func(s *Sheet) *table.Table { return s.Table })
 }
 
 // Readings lists every sheet with its verdict.

@@ -36,7 +36,7 @@ func (s *Sheet) mayBeSales() bool {
 }
 
 func count(values []cells.Cell, some words) int {
-	return len(slices.DeleteFunc(slices.Clone(values), func(c cells.Cell) bool { return !some.inText(c.Text) }))
+	return table.Tally(values, func(c cells.Cell) bool { return some.inText(c.Text) })[true]
 }
 
 // saysSales reports whether the name or a header does. One that says only history or invoices may be about purchases or stock.
@@ -58,26 +58,25 @@ func (s *Sheet) isNamedSales() bool {
 		return false
 	}
 	isSetOn := s.dated.HasHeader("Demand") && header.UnitOf(s.date().Text).Days == 0
-	return !isSetOn || s.repeatedShare() > 0
+	return !isSetOn || s.repeated() > 0
 }
 
 var goingIn, goingOut = wordsOf("in, inbound, receipt, received, purchase"), wordsOf("out, outbound, issue, issued, sale, sold")
 
 func (s *Sheet) isLedger() bool {
-	if !s.mayBeSales() {
-		return false
+	has := func(some words) bool {
+		return count(s.dated.FirstCells(s.dated.Labels.Likeliest(templates.SaleType)), some) > 0
 	}
-	types := s.dated.FirstCells(s.dated.Labels.Likeliest(templates.SaleType))
-	return count(types, goingIn) > 0 && count(types, goingOut) > 0
+	return s.mayBeSales() && has(goingIn) && has(goingOut)
 }
 
 func (s *Sheet) hasSalesLines() bool {
-	return s.mayBeSales() && s.saysSales() && s.repeatedShare() > 0.5
+	return s.mayBeSales() && s.saysSales() && s.repeated() > 0.5
 }
 
 // hasDemandByDate keeps lines such as a forecast's from being planned as items, each with a year's demand.
 func (s *Sheet) hasDemandByDate() bool {
-	return s.dated != nil && s.asItems.Has(templates.Demand) && !s.listsPeriods() && s.repeatedShare() > 0.5
+	return s.dated != nil && s.asItems.Has(templates.Demand) && !s.listsPeriods() && s.repeated() > 0.5
 }
 
 // hasSalesAcross needs a sheet that is alone, or that says sales and is headed by what another sheet lists.
@@ -100,9 +99,6 @@ func (s *Sheet) isMeantAsSales() bool {
 
 // repeatedShare tells lines of sales from a list of items that has a date: most are for an item that has another date too.
 func (s *Sheet) repeatedShare() float64 {
-	if s.repeated != nil {
-		return *s.repeated
-	}
 	const enough = 5000 // lines, past which a majority is believed
 	type item struct {
 		date        string
@@ -110,7 +106,7 @@ func (s *Sheet) repeatedShare() float64 {
 		hasTwoDates bool
 	}
 	items := map[string]item{}
-	name, date := cmp.Or(s.dated.Labels.Likeliest(templates.Item), s.dated.Labels.Likeliest(templates.Description)), s.date()
+	name, date := s.dated.Labels.Likeliest(templates.Item), s.date()
 	described, year := s.dated.Labels.Likeliest(templates.Description), s.dated.Labels.Likeliest(templates.SaleYear)
 	lines, repeated := 0, 0
 	for row := range s.dated.Rescan {
@@ -128,8 +124,7 @@ func (s *Sheet) repeatedShare() float64 {
 			break
 		}
 	}
-	s.repeated = new(float64(repeated) / float64(max(lines, 1)))
-	return *s.repeated
+	return float64(repeated) / float64(max(lines, 1))
 }
 
 var likeADay = regexp.MustCompile(`\d+[./-]\d+[./-]\d+`)

@@ -3,6 +3,7 @@ package classify
 import (
 	"cmp"
 	"errors"
+	"maps"
 	"math"
 	"math/bits"
 	"slices"
@@ -64,8 +65,7 @@ func (all *Sheets) SettleLists(given templates.Set, sold []string) (more []*Shee
 		return cmp.Or(a.compareSize(b), strings.Compare(a.Name, b.Name))
 	})
 	for _, s := range sheets {
-		s.Verdict = l.place(s)
-		if s.Kind == Items {
+		if s.Verdict = l.place(s); s.Kind == Items {
 			l.lists = append(l.lists, s)
 		}
 	}
@@ -114,12 +114,7 @@ func (all *Sheets) takeAsLists(wanted func(*table.Layout) bool) (lists []*Sheet)
 
 // hasUnconverted reports whether some headers are an item sheet's, but for a unit that cannot be converted.
 func hasUnconverted(l *table.Layout) bool {
-	var unconverted templates.Set
-	for _, f := range l.Labels {
-		if f.Unconverted {
-			unconverted |= templates.SetOf(f.Column)
-		}
-	}
+	unconverted := l.Labels.Where(func(f *table.Field) bool { return f.Unconverted }).Columns()
 	have := l.ItemColumns() | unconverted
 	return unconverted != 0 && have.Has(templates.Demand) && have&costs != 0
 }
@@ -129,9 +124,7 @@ func hasUnconverted(l *table.Layout) bool {
 func (s *Sheet) dropZeros(sheets []*Sheet, hasSales bool) {
 	for _, f := range s.Table.Fields {
 		givesIt := func(other *Sheet) bool {
-			return slices.ContainsFunc(other.Table.Labels, func(g *table.Field) bool {
-				return g != f && g.Known() && g.Column == f.Column && !other.Table.HoldsOnlyZeros(g)
-			})
+			return other.Table.Labels.Of(f.Column).Any(func(g *table.Field) bool { return g != f && !other.Table.HoldsOnlyZeros(g) })
 		}
 		isDemand := f.Column == templates.Demand && f.Month == 0 && (hasSales || slices.ContainsFunc(sheets, givesIt))
 		isHolding := f.Column == templates.HoldingCost && s.Table.ItemColumns()&AnyHolding == templates.SetOf(f.Column) && len(s.Table.Lines) > 1
@@ -181,7 +174,7 @@ func (s *Sheet) sum() (total float64) {
 
 // calculates reports whether a sheet works out order quantities of its own.
 func (s *Sheet) calculates() bool {
-	return slices.ContainsFunc(s.Table.Labels, func(f *table.Field) bool { return !f.Known() && namesResult(f.Text) })
+	return s.Table.Labels.Any(func(f *table.Field) bool { return !f.Known() && namesResult(f.Text) })
 }
 
 // place gives a sheet its verdict, given the lists with a better claim.
@@ -202,7 +195,7 @@ func (l *lister) place(s *Sheet) Verdict {
 	needs := costs | templates.SetOf(templates.Demand, templates.OnHand)
 	alike := have&needs == twin.Table.ItemColumns()&needs
 	standsAlone := share <= 0.5 || alike || l.isComplete(s) && l.isComplete(twin)
-	isList := alike && have&needs != 0 || have&costs != 0 && l.coversMost(s)
+	isList := alike && have&needs != 0 || have&costs != 0 && s.shareOf(table.Map(l.sold, codes.Loose)) > 0.5
 	switch {
 	case share == 1 && s.calculates() && !twin.calculates() && have.Has(templates.Demand):
 		return Verdict{Ignore, "it works out order quantities for the items of " + twin.Name + ", which would be planned twice", "Nothing, unless it has inputs that the other lacks: then copy those there."}
@@ -220,7 +213,6 @@ func (l *lister) place(s *Sheet) Verdict {
 func (l *lister) refuseAsMore(s *Sheet) Verdict {
 	have := s.Table.ItemColumns()
 	onlyPrices := have.Has(templates.Price) && have&(costs|table.StockColumns|templates.SetOf(templates.Demand)) == 0
-	hasFigures := func(line cells.Row) bool { return table.Figures(&line) > 0 }
 	switch at := slices.IndexFunc(s.Table.Lines, hasFigures); {
 	case stale.in(s.title) && !have.Has(templates.Demand): // past demand is history
 		return Verdict{Ignore, "its name says that it is out of date", ifMore}
@@ -242,20 +234,14 @@ func (s *Sheet) namesItemsOf(list *Sheet) bool {
 	return s.shareIn(list) > 0 || described != nil && slices.ContainsFunc(list.Table.Lines, byName)
 }
 
-// coversMost reports whether most of a sheet's codes have sales.
-func (l *lister) coversMost(s *Sheet) bool {
-	own := s.codeSet()
-	return 2*len(slices.DeleteFunc(slices.Clone(l.sold), func(code string) bool { return !own[codes.Loose(code)] })) > len(own)
-}
-
 // shareIn returns the share of the sheet's codes that another has too.
 func (s *Sheet) shareIn(other *Sheet) float64 {
-	shared := 0
-	for code := range s.codeSet() {
-		if other.codeSet()[code] {
-			shared++
-		}
-	}
+	return s.shareOf(slices.Collect(maps.Keys(other.codeSet())))
+}
+
+// shareOf returns the share of the sheet's codes that are among some.
+func (s *Sheet) shareOf(some []string) float64 {
+	shared := table.Tally(some, func(code string) bool { return s.codeSet()[code] })[true]
 	return float64(shared) / float64(max(len(s.codeSet()), 1))
 }
 

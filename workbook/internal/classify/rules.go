@@ -24,6 +24,7 @@ var settingsRules = []rule{
 	{(*Sheet).looksLikeSettings, Verdict{Kind: Settings, Reason: "it has only names and values of inputs"}},
 	{(*Sheet).isSettingsAcross, Verdict{Kind: Settings, Reason: "it has one row of values for all items"}},
 	{isCalled(whatIfName), Verdict{Kind: WhatIf, Reason: "its name says so"}},
+	{isTold(""), Verdict{}},
 }
 
 const (
@@ -49,7 +50,7 @@ var rules = []rule{
 	{isTold(Sales), lacksSalesHeaders},
 	{isTold(OpenOrders), lacksOrderHeaders},
 
-	{func(s *Sheet) bool { return s.listsSuppliers() && s.viewAs(Suppliers) != nil }, Verdict{Kind: Suppliers, Reason: "its name says so"}},
+	{func(s *Sheet) bool { return s.listsSuppliers() && s.suppliers != nil }, Verdict{Kind: Suppliers, Reason: "its name says so"}},
 	{(*Sheet).listsSuppliers, lacksSupplierHeaders},
 
 	{(*Sheet).isNamedSales, Verdict{Kind: Sales, Reason: "it has dated quantities, and its name says sales"}},

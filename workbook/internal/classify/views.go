@@ -3,6 +3,7 @@ package classify
 import (
 	"cmp"
 	"slices"
+	"sync"
 
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
@@ -12,14 +13,15 @@ import (
 
 // views are a sheet's headers as each kind of sheet reads them. One is nil if the sheet lacks what that kind needs.
 type views struct {
-	whole  *table.Table // a demand and a cost
-	part   *table.Table // items' codes and another column
-	dated  *table.Table // items, dates and quantities
-	across *table.Table // dates, and columns of numbers
-	orders *table.Table // items and quantities to come
+	whole     *table.Table // a demand and a cost
+	part      *table.Table // items' codes and another column
+	dated     *table.Table // items, dates and quantities
+	across    *table.Table // dates, and columns of numbers
+	orders    *table.Table // items and quantities to come
+	suppliers *table.Table // their names and another column
 
-	asItems  *table.Layout // the headers of dated
-	repeated *float64      // the share of its lines whose item has another date too, once that is asked
+	asItems  *table.Layout  // the headers of dated
+	repeated func() float64 // its repeatedShare
 }
 
 // costs are the columns of which an item sheet has one.
@@ -34,12 +36,10 @@ func (s *Sheet) view(v *table.Vocabulary, wanted func(*table.Layout) bool) *tabl
 
 func (s *Sheet) look() {
 	v := s.others.vocabulary
-	var isWholeFound bool
-	s.Table, isWholeFound = s.Open(v, isWhole)
-	if isWholeFound {
-		s.whole = s.Table
+	if t, found := s.Open(v, isWhole); found {
+		s.Table, s.whole = t, t
 	} else {
-		s.part = s.view(v, addsColumns)
+		s.Table, s.part = t, s.view(v, addsColumns)
 	}
 	holdsStock := stock.in(s.title) && !otherStock.in(s.title) || s.told == More
 	lacksStock := s.part == nil || !s.part.Has(templates.OnHand)
@@ -47,35 +47,26 @@ func (s *Sheet) look() {
 		s.part = s.view(v.WithStockAs("quantity", "qty", "menge", "quantité", "qté", "cantidad", "quantidade", "quantità", "aantal"), addsColumns)
 	}
 	s.orders = s.view(v.For(header.OpenOrders), func(l *table.Layout) bool {
-		hasQuantity := l.Has(templates.OpenQuantity) || l.Has(templates.OpenOutstanding)
-		return l.Has(templates.Item) && hasQuantity && (s.isNamedOpen() || s.told == OpenOrders || hasDueDate(l))
+		return l.Has(templates.Item) && l.Has(templates.OpenQuantity, templates.OpenOutstanding) && (s.isNamedOpen() || s.told == OpenOrders || hasDueDate(l))
 	})
+	if t := s.view(v, addsTo(Naming)); t != nil && !t.Across {
+		s.suppliers = t
+	}
 	t, found := s.Open(v.For(header.History), func(l *table.Layout) bool {
-		return (l.Has(templates.Item) || l.Has(templates.Description)) && l.Has(templates.SaleDate) && l.Has(templates.SaleQuantity)
+		return l.Has(templates.Item, templates.Description) && l.Has(templates.SaleDate) && l.Has(templates.SaleQuantity)
 	})
 	switch {
 	case found && !t.Across:
-		s.dated, s.asItems = t, t.Relabelled(v)
+		s.dated, s.asItems, s.repeated = t, t.Relabelled(v), sync.OnceValue(s.repeatedShare)
 	case t != nil && !t.Across && s.whole == nil && s.part == nil && len(t.ItemsAcross()) > 0:
 		s.across = t
 	}
 }
 
 func (s *Sheet) viewAs(kind Kind) *table.Table {
-	switch kind {
-	case Items, More:
-		return cmp.Or(s.whole, s.part)
-	case Sales:
-		return cmp.Or(s.dated, s.across)
-	case OpenOrders:
-		return s.orders
-	case Suppliers:
-		if t := s.view(s.others.vocabulary, addsTo(Naming)); t != nil && !t.Across {
-			return t
-		}
-	default:
-	}
-	return nil
+	return map[Kind]*table.Table{
+		Items: cmp.Or(s.whole, s.part), More: cmp.Or(s.whole, s.part), Sales: cmp.Or(s.dated, s.across), OpenOrders: s.orders, Suppliers: s.suppliers,
+	}[kind]
 }
 
 func isWhole(l *table.Layout) bool {
@@ -96,7 +87,7 @@ func addsTo(names templates.Set) func(*table.Layout) bool {
 }
 
 func hasDueDate(l *table.Layout) bool {
-	return slices.ContainsFunc(l.Labels, func(f *table.Field) bool { return f.Column == templates.OpenDueDate && f.Fit > header.Guess })
+	return l.Labels.Of(templates.OpenDueDate).Any(func(f *table.Field) bool { return f.Fit > header.Guess })
 }
 
 func (s *Sheet) isEmpty() bool { return len(s.Rows) == 0 }
@@ -125,11 +116,11 @@ func (s *Sheet) isAboutItems() bool {
 // such as one with a month in it. Two known words are soon met.
 func (s *Sheet) startsMidTable() bool {
 	t := s.part
-	isFilled := func(row cells.Row) bool { return len(row.Cells) >= max(len(t.Labels), 3) && table.Figures(&row) > 0 }
+	isFilled := func(row cells.Row) bool { return len(row.Cells) >= max(len(t.Labels), 3) && hasFigures(row) }
 	isFigure := func(f *table.Field) bool {
 		return !f.Known() && table.IsFigure(cells.Cell{Kind: cells.Text, Text: f.Text})
 	}
-	return slices.ContainsFunc(t.Above, isFilled) || len(t.Labels) < 5 && slices.ContainsFunc(t.Labels, isFigure)
+	return slices.ContainsFunc(t.Above, isFilled) || len(t.Labels) < 5 && t.Labels.Any(isFigure)
 }
 
 // resultHeaders are pairs of which a result sheet has both.
@@ -149,26 +140,18 @@ func (s *Sheet) listsEvents() bool {
 	}
 	dated := t.Relabelled(s.others.vocabulary.For(header.History))
 	orders := t.Relabelled(s.others.vocabulary.For(header.OpenOrders))
-	hasQuantity := dated.Has(templates.SaleQuantity) || orders.Has(templates.OpenQuantity) || orders.Has(templates.OpenOutstanding)
-	hasDate := dated.Has(templates.SaleDate) || orders.Has(templates.OpenDueDate) || orders.Has(templates.OpenOrderDate)
+	hasQuantity := dated.Has(templates.SaleQuantity) || orders.Has(templates.OpenQuantity, templates.OpenOutstanding)
+	hasDate := dated.Has(templates.SaleDate) || orders.Has(templates.OpenDueDate, templates.OpenOrderDate)
 	return hasQuantity && (s.isNamedOpen() || hasDate && !t.Has(templates.OnHand))
 }
 
 // hasOtherMonths reports whether the sheet has only bare month or week columns, and is named for money or stock.
 func (s *Sheet) hasOtherMonths() bool {
-	isMonth := func(f *table.Field) bool { return f.Month != 0 }
 	saysMore := func(f *table.Field) bool {
-		if isMonth(f) {
-			return demand.inText(f.Text)
-		}
-		return f.Known() && f.Column.Numeric()
+		return f.IsSpan() && demand.inText(f.Text) || !f.IsSpan() && f.Known() && f.Column.Numeric()
 	}
-	if s.part == nil || !slices.ContainsFunc(s.part.Labels, isMonth) || slices.ContainsFunc(s.part.Labels, saysMore) {
-		return false
-	}
-	isMoney := money.in(s.title) && !quantity.in(s.title)
-	isSupply := supply.in(s.title) && !demand.in(s.title)
-	return isMoney || isSupply
+	isMoney, isSupply := money.in(s.title) && !quantity.in(s.title), supply.in(s.title) && !demand.in(s.title)
+	return (isMoney || isSupply) && s.part != nil && s.part.Labels.Any((*table.Field).IsSpan) && !s.part.Labels.Any(saysMore)
 }
 
 func (s *Sheet) isNamedOpen() bool { return s.is(purchasesName) || stillOpen.in(s.title) }
@@ -221,6 +204,7 @@ func (s *Sheet) isSettingsAcross() bool {
 	pairs, rest := s.PairsAcross(s.Rows)
 	ofOne := table.StockColumns | templates.SetOf(templates.Item, templates.Description, templates.Supplier, templates.Demand)
 	isOfOne := func(p table.Pair) bool { return p.Known() && ofOne.Has(p.Column) && !table.IsSetting(p.Text) }
-	hasFigures := func(row cells.Row) bool { return table.Figures(&row) > 0 }
 	return len(pairs) > 0 && !slices.ContainsFunc(pairs, isOfOne) && !slices.ContainsFunc(rest, hasFigures)
 }
+
+func hasFigures(row cells.Row) bool { return table.Figures(&row) > 0 }

@@ -86,7 +86,7 @@ func (s *Sheet) is(name *regexp.Regexp) bool {
 
 // says reports whether the sheet's name, its file's or one of a table's headers has some words.
 func (s *Sheet) says(t *table.Table, some words) bool {
-	return some.inText(s.Name) || slices.ContainsFunc(t.Labels, func(f *table.Field) bool { return some.inText(f.Text) })
+	return some.inText(s.Name) || t.Labels.Any(func(f *table.Field) bool { return some.inText(f.Text) })
 }
 
 // saysKind reports whether the name alone says what the sheet is.

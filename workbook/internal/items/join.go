@@ -54,8 +54,8 @@ func (r rowReader) joinAll() {
 // isElsewhere reports whether the last of some parts is of other locations than every sheet before it that has the same figures.
 func (r rowReader) isElsewhere(other rowReader, parts []part) bool {
 	ours := parts[len(parts)-1]
-	figures := other.t.columns() & (table.StockColumns | templates.SetOf(templates.Demand))
-	earlier := slices.DeleteFunc(append([]part{r.entry.part}, parts[:len(parts)-1]...), func(p part) bool { return p.sheet.columns()&figures == 0 })
+	figures := other.t.Fields.Columns() & (table.StockColumns | templates.SetOf(templates.Demand))
+	earlier := slices.DeleteFunc(append([]part{r.entry.part}, parts[:len(parts)-1]...), func(p part) bool { return p.sheet.Fields.Columns()&figures == 0 })
 	return len(earlier) > 0 && !slices.ContainsFunc(earlier, func(p part) bool {
 		return slices.ContainsFunc(p.lines, func(line *cells.Row) bool {
 			where := p.sheet.keyOf(line).location
@@ -144,7 +144,7 @@ func (r rowReader) claim(place report.Place, location string, twice *table.Fault
 func (r rowReader) noteAbsence() {
 	wanted := templates.SetOf(templates.UnitCost, templates.OrderCost, templates.OnHand, templates.LeadTime, templates.Demand) | holdingGroup
 	for _, s := range r.t.fallback.more {
-		if len(s.Lines) > 0 && r.entry.linesOn(s) == nil && s.columns()&wanted&^withGroups(r.row.Own) != 0 {
+		if len(s.Lines) > 0 && r.entry.linesOn(s) == nil && s.Fields.Columns()&wanted&^withGroups(r.row.Own) != 0 {
 			absent := table.Faultf("Add a row for it, or check its code.", "An item has no row on %s, so it goes without what that sheet gives.", s.Sheet)
 			r.row.Notes = append(r.row.Notes, "It has no row on "+s.Sheet+".")
 			r.log.Once(report.Note, r.place(templates.Item), r.row.Name, absent)

@@ -185,7 +185,7 @@ func (r *reading) prepareSheets(context.Context) error {
 		r.marks.prove(s.Sheet, s.GatherMarks())
 		s.several = len(r.lists) > 1
 	}
-	r.history.RecordReadings(r.log)
+	r.history.RecordReadings()
 	r.settings = r.readDefaults()
 	r.suppliers = &directory{byKey: map[string]*templates.SupplierInputs{}, defaults: map[*templates.SupplierInputs]*defaults{}, nameless: &templates.SupplierInputs{}}
 	for _, t := range r.sheets.Tables(classify.Suppliers) {
@@ -193,7 +193,7 @@ func (r *reading) prepareSheets(context.Context) error {
 	}
 	for _, verdict := range more {
 		if s := newSheet(verdict.Table, r.fallback); s.prepareMore(r.marks.likely(s.Sheet), r.log) {
-			r.more, r.joined = append(r.more, s), r.joined|s.columns()
+			r.more, r.joined = append(r.more, s), r.joined|s.Fields.Columns()
 		}
 	}
 	return r.prepareLists()

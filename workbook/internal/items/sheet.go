@@ -113,7 +113,7 @@ func (s *sheet) survey(log *table.Log) {
 }
 
 func (s *sheet) lacks() templates.Set {
-	have := s.fallback.given | s.fallback.joined | s.columns()
+	have := s.fallback.given | s.fallback.joined | s.Fields.Columns()
 	if s.fallback.history.Exists() {
 		have |= templates.SetOf(templates.Demand)
 	}
@@ -121,14 +121,6 @@ func (s *sheet) lacks() templates.Set {
 		have |= assumeFor(&report.Row{}, have)
 	}
 	return classify.Missing(have)
-}
-
-// columns returns the inputs that the settled sheet has.
-func (s *sheet) columns() (have templates.Set) {
-	for _, f := range s.Fields {
-		have |= templates.SetOf(f.Column)
-	}
-	return have
 }
 
 // lineName names an item that has no name, by where it stands.

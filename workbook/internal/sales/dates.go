@@ -1,10 +1,10 @@
 package sales
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -42,6 +42,8 @@ type saleDate struct {
 	isEmptyFuture bool // it is to come, and is left out for having none
 }
 
+func (d *saleDate) counts() bool { return d.bad == nil && !d.isEmptyFuture }
+
 // placeOf returns where a line's date is among all.
 func (d *dates) placeOf(t *table.Table, line *cells.Row) int32 {
 	cell := line.At(t.Field(templates.SaleDate).At)
@@ -60,36 +62,33 @@ func withoutTime(text string) string {
 	return text
 }
 
-// read reads the dates. If most are bad, it returns the first.
+// read reads the dates. If most are bad, it returns the first. One that lies in the future, far from the rest,
+// is bad too: a wrong year would make every month up to it a month with no sales.
 func (d *dates) read(f *table.Field, today time.Time) (first *saleDate) {
-	order := d.order()
+	const farthest = 45 // days
+	order, now := d.order(), templates.DayOf(today)
+	byDay := make([]*saleDate, len(d.all))
 	for i := range d.all {
 		date := &d.all[i]
 		day, isMonth, bad := f.ReadPeriod(date.cell, date.year, order)
-		date.day, date.month, date.bad = templates.DayOf(day), isMonth, bad
+		date.day, date.month, date.bad, byDay[i] = templates.DayOf(day), isMonth, bad, date
+		date.isEmptyFuture = !date.hasSales && date.day >= now // as in a table that is laid out for the whole year
 	}
-	d.sortDays()
-	d.dropStrays(today)
-	for i := range d.all { // as in a table that is laid out for the whole year
-		d.all[i].isEmptyFuture = !d.all[i].hasSales && d.all[i].day >= templates.DayOf(today)
-	}
-	d.sortDays()
-	bad := slices.DeleteFunc(slices.Clone(d.all), func(date saleDate) bool { return date.bad == nil })
-	if 2*len(bad) <= len(d.all) {
-		return nil
-	}
-	return &bad[0]
-}
-
-func (d *dates) sortDays() {
-	d.days = d.days[:0]
-	for _, date := range d.all {
-		if date.bad == nil && !date.isEmptyFuture {
+	byDay = slices.DeleteFunc(byDay, func(date *saleDate) bool { return date.bad != nil })
+	slices.SortFunc(byDay, func(a, b *saleDate) int { return cmp.Compare(a.day, b.day) })
+	for i, date := range byDay {
+		if before := byDay[max(i-1, 0)]; before.bad != nil || date.day > now && date.day-before.day > farthest {
+			date.bad = table.Faultf("Correct its year.", "The Date %s is after the plan's first day, and long after the other sales.", table.Quoted(date.cell.String()))
+		}
+		if date.counts() {
 			d.days = append(d.days, date.day)
 		}
 	}
-	slices.Sort(d.days)
 	d.days = slices.Compact(d.days)
+	if bad := slices.DeleteFunc(slices.Clone(d.all), func(date saleDate) bool { return date.bad == nil }); 2*len(bad) > len(d.all) {
+		return &bad[0]
+	}
+	return nil
 }
 
 var slashed = regexp.MustCompile(`^(\d\d?)[/-](\d\d?)[/-](\d{2}|\d{4})$`)
@@ -117,23 +116,6 @@ func (d *dates) order() (order parse.Order) {
 		return parse.DayFirst
 	}
 	return parse.MonthFirst
-}
-
-// dropStrays refuses the dates that lie in the future, far from the rest. One wrong
-// year would otherwise make every month up to it a month with no sales.
-func (d *dates) dropStrays(today time.Time) {
-	const farthest = 45 // days
-	for i := 1; i < len(d.days); i++ {
-		if d.days[i] <= templates.DayOf(today) || d.days[i]-d.days[i-1] <= farthest {
-			continue
-		}
-		for j := range d.all {
-			if date := &d.all[j]; date.bad == nil && date.day >= d.days[i] {
-				date.bad = table.Faultf("Correct its year.", "The Date %s is after the plan's first day, and long after the other sales.", table.Quoted(date.cell.String()))
-			}
-		}
-		return
-	}
 }
 
 func (d *dates) step(headerText string) templates.Step {
@@ -164,14 +146,13 @@ func (d *dates) span(headerText string, today time.Time) (step templates.Step, f
 	}
 	step = d.step(headerText)
 	from, to = d.days[0].Time(), d.days[len(d.days)-1].Time()
-	opening, closing := from.AddDate(0, 0, 1-from.Day()), to.AddDate(0, 0, 1-to.Day()).AddDate(0, 1, -1)
-	if step == templates.ByWeek {
+	opening, closing := firstOf(from, 0), firstOf(to, 1).AddDate(0, 0, -1)
+	switch isUnfinished := firstOf(to, 0).Equal(firstOf(today, 0)); {
+	case step == templates.ByWeek:
 		return step, from, to.AddDate(0, 0, 6)
-	}
-	if step == templates.ByMonth {
-		if unfinished := to.Year() == today.Year() && to.Month() == today.Month(); unfinished && len(d.days) > 1 {
-			closing = to.AddDate(0, 0, -to.Day())
-		}
+	case step == templates.ByMonth && isUnfinished && len(d.days) > 1:
+		return step, opening, to.AddDate(0, 0, -to.Day())
+	case step == templates.ByMonth:
 		return step, opening, closing
 	}
 	// A month is whole if the days without a line at its end are no more than may come anyway.
@@ -191,28 +172,28 @@ func (d *dates) span(headerText string, today time.Time) (step templates.Step, f
 // note says what was guessed, and names the months in which nothing at all sold.
 func (d *dates) note(t *table.Table, f *table.Field, today time.Time, log *table.Log) {
 	place := t.Header(f)
-	nextMonth := templates.DayOf(today.AddDate(0, 0, 1-today.Day()).AddDate(0, 1, 0))
-	if last := len(d.days) - 1; last >= 0 && d.days[last] >= nextMonth {
+	if last := len(d.days) - 1; last >= 0 && d.days[last] >= templates.DayOf(firstOf(today, 1)) {
 		log.Note(place, table.Faultf(`If the later lines are a forecast, give it as month columns, such as "Jan 2027". If they are orders to come, remove them.`,
-			"The lines run to %s, which is after the plan's first day. All count as past sales.", d.days[last].Time().Format("January 2006")))
+			"The lines run to %s, which is after the plan's first day. All count as past sales.", monthName(d.days[last].Time())))
 	}
 	if d.guessed {
 		log.Note(place, table.Faultf("If they are days, write them as year-month-day.", "Dates such as %s are taken for the firsts of months.", table.Quoted(d.all[len(d.all)-1].cell.Text)))
 	}
-	var gaps []string
+	var gaps []time.Time
 	for i := 1; i < len(d.days); i++ {
-		before, after := d.days[i-1].Time(), d.days[i].Time()
-		month := before.AddDate(0, 0, 1-before.Day()).AddDate(0, 1, 0)
-		for ; !month.AddDate(0, 1, 0).After(after); month = month.AddDate(0, 1, 0) {
-			gaps = append(gaps, month.Format("January 2006"))
+		for month := firstOf(d.days[i-1].Time(), 1); month.Before(firstOf(d.days[i].Time(), 0)); month = firstOf(month, 1) {
+			gaps = append(gaps, month)
 		}
-	}
-	const most = 6
-	if len(gaps) > most {
-		gaps = append(gaps[:most-1], strconv.Itoa(len(gaps)-most+1)+" more months")
 	}
 	if len(gaps) > 0 {
 		log.Note(place, table.Faultf("If lines are missing, export them too, or demand comes out too low.",
-			"There is a gap in the sales: no item has a line for %s. That counts as nothing sold, or as a stock-out.", strings.Join(gaps, ", ")))
+			"There is a gap in the sales: no item has a line for %s. That counts as nothing sold, or as a stock-out.", table.Listed(gaps, 6, monthName)))
 	}
 }
+
+// firstOf returns the first day of the month that comes some months after a day's.
+func firstOf(day time.Time, later int) time.Time {
+	return time.Date(day.Year(), day.Month()+time.Month(later), 1, 0, 0, 0, 0, time.UTC)
+}
+
+func monthName(day time.Time) string { return day.Format("January 2006") }

@@ -6,6 +6,7 @@ package sales
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -25,11 +26,13 @@ const mostLines = 5_000_000
 type History struct {
 	Items []*Item // in the order met
 
-	sheets    []*sheet // those that could be used, from the earliest
-	byCode    map[string]*Item
-	locations locations
-	step      templates.Step
-	from, to  time.Time
+	sheets   []*sheet // those that could be used, from the earliest
+	byCode   map[string]*Item
+	step     templates.Step
+	from, to time.Time
+
+	locations      []string // the first is ""
+	byText, byForm map[string]location
 }
 
 // Item is the lines of one code.
@@ -40,36 +43,33 @@ type Item struct {
 	Measure parse.Measure
 
 	sales, outages []sale // the latter's amounts are days out of stock
+	latest         []sale // those that may give it its other inputs
+	firstRow       int
+	unit           string // of its first sale, as typed
 }
 
-// sale is a line, or a part of one.
+// sale is an amount on a line, or a part of one.
 type sale struct {
-	day      templates.Day
-	location location
 	amount   float64
+	date     int32         // its place among its sheet's dates
+	day      templates.Day // once those are read
+	row      int32
+	print    uint32
+	location location
+
+	isReturn, isPriced bool
 }
 
 // location is a place among a history's locations. 0 is none.
 type location int32
 
-type locations struct {
-	names  []string
-	byText map[string]location
-}
-
-func (all *locations) of(text string) location {
-	at, seen := all.byText[text]
-	if seen {
-		return at
-	}
-	text = strings.Clone(text)
-	at, seen = all.byText[codes.Location(text)]
-	if !seen {
-		at = location(len(all.names))
-		all.names = append(all.names, text)
-	}
-	all.byText[text], all.byText[codes.Location(text)] = at, at
-	return at
+func (h *History) locationOf(text string) location {
+	return table.Recall(&h.byText, text, func(string) location {
+		return table.Recall(&h.byForm, codes.Location(text), func(string) location {
+			h.locations = append(h.locations, strings.Clone(text))
+			return location(len(h.locations) - 1)
+		})
+	})
 }
 
 // Options are what reading sales needs to know.
@@ -81,11 +81,11 @@ type Options struct {
 
 // Read reads the tables that were taken for sales.
 func Read(tables []*table.Table, o Options, log *table.Log) *History {
-	h := &History{byCode: map[string]*Item{}, locations: locations{[]string{""}, map[string]location{"": 0}}}
+	h := &History{byCode: map[string]*Item{}, locations: []string{""}, byForm: map[string]location{"": 0}}
 	var usable []*sheet
 	room := mostLines
 	for _, t := range tables {
-		s := &sheet{Table: t, log: log, locations: &h.locations, byCode: map[string]*sheetItem{}}
+		s := &sheet{Table: t, log: log, history: h, byCode: map[string]*Item{}}
 		if s.load(o, room) && s.settle(o.Today) {
 			usable = append(usable, s)
 		}
@@ -96,12 +96,12 @@ func Read(tables []*table.Table, o Options, log *table.Log) *History {
 		return cmp.Or(a.from.Compare(b.from), cmp.Compare(a.step, b.step), cmp.Compare(a.Sheet, b.Sheet))
 	})
 	for _, s := range usable {
-		h.add(s, log)
+		h.add(s)
 	}
 	return h
 }
 
-func (h *History) add(s *sheet, log *table.Log) {
+func (h *History) add(s *sheet) {
 	const shortestMonth = 28
 	if len(s.dates.days) == 0 && len(h.sheets) > 0 { // it says nothing of any time
 		s.from, s.to = h.from, h.from
@@ -111,22 +111,22 @@ func (h *History) add(s *sheet, log *table.Log) {
 	case len(h.sheets) == 0:
 		h.from = s.from
 	case overlaps:
-		h.dropKnown(s, log)
+		h.dropKnown(s)
 	case s.from.After(h.to.AddDate(0, 0, shortestMonth)):
-		log.Note(s.Corner(), table.Faultf("If lines are missing, add them too, or demand comes out too low.",
+		s.log.Note(s.Corner(), table.Faultf("If lines are missing, add them too, or demand comes out too low.",
 			"There is a gap in the sales: no sheet has a line between %s and %s. That counts as nothing sold, or as a stock-out.", h.to.Format("2 January 2006"), s.from.Format("2 January 2006")))
 	}
 	for _, it := range s.items {
 		known := h.byCode[it.Code]
 		if known == nil {
-			h.byCode[it.Code] = &it.Item
-			h.Items = append(h.Items, &it.Item)
+			h.byCode[it.Code] = it
+			h.Items = append(h.Items, it)
 			continue
 		}
 		mayBeTwice := overlaps && h.addsTo(it, s.step) && !isElsewhere(it.sales, known.sales)
-		if known.Add(&it.Item, log) && mayBeTwice {
+		if known.Add(it, s.log) && mayBeTwice {
 			twice := table.Faultf("If both list the same sales, remove one.", "This item's sales for the same time are on %s too, and the two are added.", known.First.Sheet)
-			log.Once(report.Note, it.First, it.Code, twice)
+			s.log.Once(report.Note, it.First, it.Code, twice)
 		}
 	}
 	if s.to.After(h.to) {
@@ -153,41 +153,37 @@ func (h *History) Exists() bool { return len(h.Items) > 0 }
 
 // ByLocation reports whether there are sales, and every sheet says where.
 func (h *History) ByLocation() bool {
-	return len(h.locations.names) > 1 && !slices.ContainsFunc(h.sheets, func(s *sheet) bool { return s.Key(templates.RowLocation) == nil })
+	return len(h.locations) > 1 && !slices.ContainsFunc(h.sheets, func(s *sheet) bool { return s.Key(templates.RowLocation) == nil })
 }
 
 // Names reports whether any line is of a location.
 func (h *History) Names(location string) bool {
-	return h.locations.byText[codes.Location(location)] != 0
+	return h.byForm[codes.Location(location)] != 0
 }
 
 // Locations returns where an item sold. The list has "" if a line does not say.
-func (h *History) Locations(it *Item) (names []string) {
-	seen := map[location]bool{}
-	for _, s := range it.sales {
-		if !seen[s.location] {
-			names = append(names, h.locations.names[s.location])
-		}
-		seen[s.location] = true
-	}
-	return names
+func (h *History) Locations(it *Item) []string {
+	return table.Map(slices.Sorted(maps.Keys(locationsOf(it.sales))), func(l location) string { return h.locations[l] })
+}
+
+func locationsOf(sales []sale) map[location]int {
+	return table.Tally(sales, func(s sale) location { return s.location })
 }
 
 // Of returns an item's history at a location, or at all together if that is "".
 func (h *History) Of(it *Item, name string) *templates.History {
-	wanted := h.locations.of(name)
-	isWanted := func(l location) bool { return wanted == 0 || l == wanted }
+	wanted := h.locationOf(name)
 	own := &templates.History{Step: h.step, From: h.from, To: h.to}
-	if len(h.locations.names) == 1 {
+	if len(h.locations) == 1 {
 		own.Sales = make([]templates.Sale, 0, len(it.sales))
 	}
 	for _, s := range it.sales {
-		if isWanted(s.location) {
+		if wanted == 0 || s.location == wanted {
 			own.Sales = append(own.Sales, templates.Sale{Day: s.day, Units: s.amount})
 		}
 	}
 	for _, s := range it.outages {
-		if isWanted(s.location) {
+		if wanted == 0 || s.location == wanted {
 			own.Outages = append(own.Outages, templates.Outage{Day: s.day, Days: s.amount})
 		}
 	}
@@ -195,9 +191,9 @@ func (h *History) Of(it *Item, name string) *templates.History {
 }
 
 // RecordReadings says what the headers were taken for. It is called after Lists, which may use more of them.
-func (h *History) RecordReadings(log *table.Log) {
+func (h *History) RecordReadings() {
 	for _, s := range h.sheets {
-		s.RecordReadings(log)
+		s.RecordReadings(s.log)
 	}
 }
 

@@ -1,12 +1,12 @@
 package sales
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
@@ -26,11 +26,12 @@ type ledger struct {
 // typeColumn is a column that says what its lines are.
 type typeColumn struct {
 	*table.Field
-	read             func(text string) movement
-	isType           bool // and not a status
+	isOut            func(text string) bool // for a column of statuses
 	kinds            map[string]movement
 	leftOut, counted []string // its values that are no sales, and those that are
 }
+
+func (c *typeColumn) isType() bool { return c.isOut == nil }
 
 var (
 	statusHeader    = regexp.MustCompile(`^(?:order|line|invoice|document|financial|fulfil+ment|delivery|sales?)?(?:status|state)$|^(?:version|scenario|statut|[ée]tat|estado|stato)$`)
@@ -38,85 +39,62 @@ var (
 	notSo           = regexp.MustCompile(`^(?:no?|false|0|nein|falsch|null|na)?$`)
 )
 
-func statusOf(text string) movement {
-	if voidStatus.MatchString(header.Same(text)) {
-		return otherMovement
-	}
-	return unnamedMovement
-}
-
-func cancelledIf(text string) movement {
-	if notSo.MatchString(header.Same(text)) {
-		return unnamedMovement
-	}
-	return otherMovement
-}
-
 // findLedger takes the columns of types and of statuses. If no header says Type, it
 // takes a column whose first values name both sales and receipts.
 func findLedger(t *table.Table, lines iter.Seq[*cells.Row]) (l ledger) {
 	lacksType := t.Field(templates.SaleType) == nil
-	for i, kinds := range firstKinds(t, lines) {
-		f := t.Labels[i]
-		name := header.Same(f.Text)
-		unknown := f.Fit == header.None
-		column := &typeColumn{Field: f, read: movementOf, kinds: map[string]movement{}}
-		switch {
+	for i, texts := range firstTexts(t, lines) {
+		f, kinds := t.Labels[i], table.Tally(slices.DeleteFunc(texts, isVoid), movementOf) // Budget or Draft may as well be a range of goods
+		column := &typeColumn{Field: f}
+		switch name := header.Same(f.Text); {
 		case f.Column == templates.SaleType && f.Fit != header.Ignored:
-			column.isType = true
-		case unknown && lacksType && (kinds[sold] || kinds[ordered]) && kinds[otherMovement]:
-			column.isType, lacksType = true, false
-		case unknown && statusHeader.MatchString(name):
-			column.read = statusOf
-		case unknown && cancelledHeader.MatchString(name):
-			column.read = cancelledIf
+		case f.Fit != header.None:
+			continue
+		case lacksType && kinds[sold]+kinds[ordered] > 0 && kinds[otherMovement] > 0:
+			f.Meaning, lacksType = header.Meaning{Column: templates.SaleType, Fit: header.Loose}, false
+		case statusHeader.MatchString(name):
+			column.isOut = isVoid
+		case cancelledHeader.MatchString(name):
+			column.isOut = func(text string) bool { return !notSo.MatchString(header.Same(text)) }
 		default:
 			continue
 		}
-		if column.isType {
-			f.Meaning = header.Meaning{Column: templates.SaleType, Fit: max(f.Fit, header.Loose)}
-			l.ordersTwice = l.ordersTwice || kinds[ordered] && kinds[sold]
+		if column.isType() {
+			f.Fit, l.ordersTwice = max(f.Fit, header.Loose), l.ordersTwice || kinds[ordered] > 0 && kinds[sold] > 0
 		}
 		l.columns = append(l.columns, column)
 	}
 	return l
 }
 
-// firstKinds returns, for each header, the movements that its first values name. A column
-// with many different values names none.
-func firstKinds(t *table.Table, lines iter.Seq[*cells.Row]) []map[movement]bool {
+// firstTexts returns the different words under each header in the first lines, or none where there are many.
+func firstTexts(t *table.Table, lines iter.Seq[*cells.Row]) [][]string {
 	const sample, mostTypes = 500, 12
-	values := make([][]string, len(t.Labels))
-	seen := 0
+	texts, hasMany, seen := make([][]string, len(t.Labels)), make([]bool, len(t.Labels)), 0
 	for line := range lines {
 		for i, f := range t.Labels {
 			c := line.At(f.At)
-			if c.Kind != cells.Text || len(values[i]) > mostTypes || table.IsFigure(c) {
-				continue
+			if c.Kind == cells.Text && !hasMany[i] && !table.IsFigure(c) && !slices.Contains(texts[i], withoutSerial(c.Text)) {
+				texts[i] = append(texts[i], withoutSerial(c.Text))
 			}
-			if text := withoutSerial(c.Text); !slices.Contains(values[i], text) {
-				values[i] = append(values[i], strings.Clone(text))
+			if len(texts[i]) > mostTypes {
+				texts[i], hasMany[i] = nil, true
 			}
 		}
 		if seen++; seen == sample {
 			break
 		}
 	}
-	kinds := make([]map[movement]bool, len(values))
-	for i, texts := range values {
-		kinds[i] = map[movement]bool{}
-		for _, text := range texts {
-			if len(texts) <= mostTypes && statusOf(text) != otherMovement { // Budget or Draft may as well be a range of goods
-				kinds[i][movementOf(text)] = true
-			}
-		}
-	}
-	return kinds
+	return texts
 }
 
 func (l *ledger) kindOf(line *cells.Row) (kind movement) {
 	for _, column := range l.columns {
-		kind = max(kind, column.kindOf(line, l.ordersTwice))
+		text := column.TextIn(line)
+		if column.isType() {
+			text = withoutSerial(text)
+		}
+		kind = max(kind, table.Recall(&column.kinds, text, func(string) movement { return column.meet(text, l.ordersTwice) }))
 		if kind == otherMovement {
 			break
 		}
@@ -124,24 +102,16 @@ func (l *ledger) kindOf(line *cells.Row) (kind movement) {
 	return kind
 }
 
-func (c *typeColumn) kindOf(line *cells.Row, ordersTwice bool) movement {
-	text := line.At(c.At).String()
-	if c.isType {
-		text = withoutSerial(text)
+// meet returns what a value says that the column has not had before.
+func (c *typeColumn) meet(text string, ordersTwice bool) (kind movement) {
+	if c.isType() {
+		kind = movementOf(text)
 	}
-	if kind, seen := c.kinds[text]; seen {
-		return kind
-	}
-	kind := c.read(text)
-	if kind == ordered && ordersTwice {
-		kind = otherMovement
-	}
-	c.kinds[strings.Clone(text)] = kind
 	switch {
-	case kind == otherMovement:
-		c.leftOut = append(c.leftOut, table.Quoted(text))
+	case kind == otherMovement, kind == ordered && ordersTwice, !c.isType() && c.isOut(text):
+		kind, c.leftOut = otherMovement, append(c.leftOut, text)
 	case kind != returned && text != "":
-		c.counted = append(c.counted, table.Quoted(text))
+		c.counted = append(c.counted, text)
 	}
 	return kind
 }
@@ -160,11 +130,10 @@ func (l *ledger) count(units float64) {
 // part of sales, so a sheet with much of both signs has receipts in it.
 func (l *ledger) sign() (float64, *table.Fault) {
 	const mostReturns, mostUntyped, linesToAWriteOff = 0.35, 0.03, 10
-	typed := slices.ContainsFunc(l.columns, func(c *typeColumn) bool { return c.isType && len(c.leftOut) > 0 }) // what is left is known to be sales
+	typed := slices.ContainsFunc(l.columns, func(c *typeColumn) bool { return c.isType() && len(c.leftOut) > 0 }) // what is left is known to be sales
 	switch {
-	case l.negativeLines*linesToAWriteOff <= l.lines: // however large, they are returns or write-offs
-		return 1, nil
-	case l.negative <= mostReturns*l.positive && float64(l.negativeLines) <= mostReturns*float64(l.lines):
+	case l.negativeLines*linesToAWriteOff <= l.lines, // however large, they are returns or write-offs
+		l.negative <= mostReturns*l.positive && float64(l.negativeLines) <= mostReturns*float64(l.lines):
 		return 1, nil
 	case l.positive <= mostUntyped*l.negative, typed && l.positive <= mostReturns*l.negative:
 		return -1, nil
@@ -174,20 +143,19 @@ func (l *ledger) sign() (float64, *table.Fault) {
 }
 
 func (l *ledger) note(t *table.Table, sign float64, log *table.Log) {
-	const most = 6
-	some := func(texts []string) string { return strings.Join(texts[:min(len(texts), most)], ", ") }
+	some := func(texts []string) string { return table.Listed(texts, 6, table.Quoted) }
 	for _, c := range l.columns {
 		place := t.Header(c.Field)
 		switch {
 		case len(c.leftOut) == 0:
-		case c.isType:
+		case c.isType():
 			log.Note(place, table.Faultf("Nothing, unless some of those are sales: then call them Sale.",
 				"This is a stock ledger that mixes receipts or other movements with sales. The lines of type %s are left out.", some(c.leftOut)))
 		default:
 			log.Note(place, table.Faultf(fmt.Sprintf(`Nothing, unless they are sales: then use --column "%s=ignore".`, c.Text),
 				"The lines with %s under %s are no sales, and are left out.", some(c.leftOut), table.Quoted(c.Text)))
 		}
-		if c.isType && len(c.counted) > 1 {
+		if c.isType() && len(c.counted) > 1 {
 			log.Note(place, table.Faultf("Remove the lines of any type that is stock coming in, or that lists the same sales again.",
 				"The lines of type %s all count as sales.", some(c.counted)))
 		}
@@ -208,7 +176,6 @@ const (
 	ordered // by a customer; a sale, unless its delivery or its invoice is listed too
 	returned
 	otherMovement
-	outage // of no line, but of its days out of stock
 )
 
 // voidWords match a type or a status of what never left the stock.
@@ -217,6 +184,8 @@ const (
 const voidWords = `cancel|^void|quot(?:e|ation)|^estimate|^budget$|forecast|^plan(?:ned)?$|rejected|storn|annul|anulad|^angebot$|^devis$|^offerte$|^presupuesto$|^orçamento$|^preventivo$`
 
 var voidStatus = regexp.MustCompile(voidWords + `|draft|budget|target`)
+
+func isVoid(status string) bool { return voidStatus.MatchString(header.Same(status)) }
 
 // movementWords are tried in order, on what header.Same makes of a type. The numbers are SAP's.
 var movementWords = []struct {
@@ -246,9 +215,5 @@ func movementOf(text string) movement {
 
 // withoutSerial returns the letters of a document's number, such as the PO of PO-1042.
 func withoutSerial(text string) string {
-	letters := strings.TrimRightFunc(text, func(r rune) bool { return unicode.IsDigit(r) || strings.ContainsRune(" -/#", r) })
-	if letters == "" {
-		return text
-	}
-	return letters
+	return cmp.Or(strings.TrimRight(text, "0123456789 -/#"), text)
 }

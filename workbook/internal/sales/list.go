@@ -12,28 +12,19 @@ import (
 // A file with no list of items makes one of its sales. An item takes its other
 // inputs from its latest line, and its cost from the latest that has one.
 
-// latestLine is one of the lines that may give an item its inputs.
-type latestLine struct {
-	day      templates.Day
-	row      int32
-	location location
-	isPriced bool
-}
-
 // noteLatest keeps a line if it is the latest at its location with a cost, or the latest without.
-func (it *sheetItem) noteLatest(line latestLine) {
-	i := slices.IndexFunc(it.latest, func(l latestLine) bool { return l.location == line.location && l.isPriced == line.isPriced })
-	switch {
-	case i < 0:
+func (it *Item) noteLatest(line sale) {
+	i := slices.IndexFunc(it.latest, func(l sale) bool { return l.location == line.location && l.isPriced == line.isPriced })
+	if i < 0 {
 		it.latest = append(it.latest, line)
-	case line.day >= it.latest[i].day:
+	} else if line.day >= it.latest[i].day {
 		it.latest[i] = line
 	}
 }
 
 // keepLatest returns the latest line, and the latest with a cost, for each location or else for all. The latest come first.
-func keepLatest(lines []latestLine, eachLocation bool) (kept []latestLine) {
-	slices.SortFunc(lines, func(a, b latestLine) int { return cmp.Or(cmp.Compare(b.day, a.day), cmp.Compare(b.row, a.row)) })
+func keepLatest(lines []sale, eachLocation bool) (kept []sale) {
+	slices.SortFunc(lines, func(a, b sale) int { return cmp.Or(cmp.Compare(b.day, a.day), cmp.Compare(b.row, a.row)) })
 	isPriced := map[location]bool{}
 	for _, line := range lines {
 		at := line.location
@@ -52,15 +43,15 @@ func keepLatest(lines []latestLine, eachLocation bool) (kept []latestLine) {
 func (h *History) Lists(v *table.Vocabulary, byLocation bool) (lists []*table.Table) {
 	taken := map[string]bool{}
 	for _, s := range slices.Backward(h.sheets) {
-		items := slices.DeleteFunc(slices.Clone(s.items), func(it *sheetItem) bool { return taken[it.Code] })
-		across := slices.DeleteFunc(slices.Clone(s.across), func(f *table.Field) bool { return taken[f.Text] })
+		items := slices.DeleteFunc(slices.Clone(s.items), func(it *Item) bool { return taken[it.Code] })
+		across := s.across.Where(func(f *table.Field) bool { return !taken[f.Text] })
 		for _, it := range items {
 			taken[it.Code] = true
 		}
 		if len(items) == 0 {
 			continue
 		}
-		if s.across != nil {
+		if len(s.across) > 0 {
 			lists = append(lists, s.OfHeaders(across, v))
 			continue
 		}

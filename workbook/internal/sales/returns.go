@@ -27,7 +27,7 @@ func (s *sheet) findReturns() *table.Field {
 	}
 	place := s.Header(f)
 	mayBeMoney := !countWord.MatchString(header.Same(f.Text)) && s.Unknown(takingsHeader) != nil
-	if mayBeMoney || header.UnitOf(f.Text).Currency != 0 || s.holdsOnlyWords(f) {
+	if mayBeMoney || header.UnitOf(f.Text).Currency != 0 || !s.Shows(f, table.IsFigure) && s.Shows(f, func(cells.Cell) bool { return true }) {
 		s.log.Note(place, table.Faultf(`If it is, give it numbers and head it "Units returned".`,
 			"%s is not taken off the sales, as it may not be a count of units.", table.Quoted(f.Text)))
 		return nil
@@ -37,17 +37,6 @@ func (s *sheet) findReturns() *table.Field {
 	s.log.Note(place, table.Faultf(fmt.Sprintf(`Nothing, unless the sales are net of them already: then use --column "%s=ignore".`, f.Text),
 		"The returns under %s are taken off %s.", table.Quoted(f.Text), table.Quoted(s.quantity.Text)))
 	return f
-}
-
-// holdsOnlyWords reports whether an unused column has text, such as yes and no, and no number.
-func (s *sheet) holdsOnlyWords(f *table.Field) (words bool) {
-	for row := range s.Rescan {
-		if table.IsFigure(row.At(f.At)) {
-			return false
-		}
-		words = words || row.At(f.At).Kind != cells.Blank
-	}
-	return words
 }
 
 // readReturns returns what a line has in the column of returns. It clears a quantity that is that same return.

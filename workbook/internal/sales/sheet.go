@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 
@@ -17,41 +18,21 @@ import (
 // sheet is a sheet of sales.
 type sheet struct {
 	*table.Table
-	log       *table.Log
-	locations *locations
+	log     *table.Log
+	history *History
 
 	date, quantity *table.Field
 	across         table.Fields // in place of quantity, a column for each item
 	returns, cost  *table.Field // if it has them
 
-	items  []*sheetItem
-	byCode map[string]*sheetItem
+	items  []*Item
+	byCode map[string]*Item
 	dates  dates
 	ledger ledger
 	lines  int
 
 	step     templates.Step
 	from, to time.Time
-}
-
-// sheetItem is one item's lines on one sheet.
-type sheetItem struct {
-	Item
-	entries  []entry // until the sheet's dates are read
-	latest   []latestLine
-	firstRow int
-	unit     string // of its first sale, as typed
-}
-
-// entry is an amount on a line whose date is still to be read.
-type entry struct {
-	amount   float64
-	date     int32 // its place among the sheet's dates
-	row      int32
-	print    uint32
-	location location
-	kind     movement // sold, returned or outage
-	isPriced bool
 }
 
 // load reads the lines, and reports whether there are any that can be used.
@@ -62,14 +43,23 @@ func (s *sheet) load(o Options, room int) bool {
 		return s.refuse(refusals[0].Place, &table.Fault{Text: refusals[0].Text, Fix: refusals[0].Fix})
 	}
 	s.date, s.quantity = s.Field(templates.SaleDate), s.Field(templates.SaleQuantity)
-	if s.date == nil || s.quantity == nil || s.NameField() == nil && s.across == nil {
+	name := s.NameField()
+	if s.date == nil || s.quantity == nil || name == nil && len(s.across) == 0 {
 		return s.refuse(s.Corner(), table.Faultf("Head its columns Item, Date and Quantity.", "There is no Item column beside a Date and a Quantity."))
 	}
 	s.cost = s.Relabelled(o.Items).Labels.Likeliest(templates.UnitCost)
 	s.ledger = findLedger(s.Table, lines)
 	s.returns = s.findReturns()
 	for line := range lines {
-		if s.takeLine(line); s.lines > room {
+		for _, f := range s.across {
+			if line.At(f.At).Kind != cells.Blank {
+				s.take(line, f.Text, f.At, f)
+			}
+		}
+		if name != nil && !table.IsTotal(line.At(name.At)) {
+			s.take(line, s.Code(line), name.At, s.quantity)
+		}
+		if s.lines > room {
 			s.Source.Err = fmt.Errorf("%s passes the limit of 5,000,000 lines of sales. Keep only the last three years, or sum the sales by month", s.Sheet)
 			break
 		}
@@ -85,17 +75,6 @@ func (s *sheet) refuse(place report.Place, bad *table.Fault) bool {
 var goingOut = regexp.MustCompile(`(?i)(?:\b|_)out(?:\b|_)|issue|abgang`)
 
 var blankSale = &table.Fault{Text: "A line has no Quantity, and counts as nothing sold.", Fix: "Fill it in, unless that is so."}
-
-func (s *sheet) takeLine(line *cells.Row) {
-	for _, f := range s.across {
-		if line.At(f.At).Kind != cells.Blank {
-			s.take(line, f.Text, f.At, f)
-		}
-	}
-	if name := s.NameField(); name != nil && !table.IsTotal(line.At(name.At)) {
-		s.take(line, s.Code(line), name.At, s.quantity)
-	}
-}
 
 // take reads a quantity of the item whose code stands at a position.
 func (s *sheet) take(line *cells.Row, code string, at int, quantity *table.Field) {
@@ -131,18 +110,18 @@ func (s *sheet) take(line *cells.Row, code string, at int, quantity *table.Field
 		if !units.Filled && back.Filled {
 			units.Measure = back.Measure
 		}
-		s.add(it, line, kind, &units)
+		s.add(it, line, kind == returned, &units)
 		s.addOutage(it, line)
 		if back.Number != 0 {
-			s.add(it, line, returned, &back)
+			s.add(it, line, true, &back)
 		}
 	}
 }
 
 // add keeps a sale or a return, in the unit of the item's first.
-func (s *sheet) add(it *sheetItem, line *cells.Row, kind movement, units *table.Value) {
+func (s *sheet) add(it *Item, line *cells.Row, isReturn bool, units *table.Value) {
 	measure, unit := s.MeasureOf(line, units), s.Field(templates.RowUnit).TextIn(line)
-	if len(it.entries) == 0 {
+	if len(it.sales) == 0 {
 		it.Measure, it.unit = measure, strings.Clone(unit)
 	}
 	factor, converts := measure.Into(it.Measure)
@@ -153,46 +132,42 @@ func (s *sheet) add(it *sheetItem, line *cells.Row, kind movement, units *table.
 		s.fail(it, line.Index, units.At, table.Faultf("Give all of an item's sales in one unit.", "This sale is in another unit than the item's first."))
 		return
 	}
-	e := s.entryOf(line, returned, factor*units.Number)
+	e := s.saleOf(line, factor*units.Number)
 	if e.amount != 0 {
 		s.dates.all[e.date].hasSales = true
 	}
-	if kind != returned {
-		e.kind, e.print = sold, fingerprint(line)
-		e.isPriced = s.cost != nil && strings.ContainsAny(s.cost.TextIn(line), "123456789")
+	if e.isReturn = isReturn; !isReturn {
+		e.print, e.isPriced = fingerprint(line), s.cost != nil && strings.ContainsAny(s.cost.TextIn(line), "123456789")
 		s.ledger.count(e.amount)
 	}
-	it.entries = append(it.entries, e)
+	it.sales = append(it.sales, e)
 }
 
-func (s *sheet) entryOf(line *cells.Row, kind movement, amount float64) entry {
-	e := entry{amount: amount, kind: kind, date: s.dates.placeOf(s.Table, line), row: int32(line.Index)}
+func (s *sheet) saleOf(line *cells.Row, amount float64) sale {
+	e := sale{amount: amount, date: s.dates.placeOf(s.Table, line), row: int32(line.Index)}
 	if f := s.Key(templates.RowLocation); f != nil {
-		e.location = s.locations.of(f.TextIn(line))
+		e.location = s.history.locationOf(f.TextIn(line))
 	}
 	return e
 }
 
 // addOutage keeps a line's days out of stock, if it has any figure for them.
-func (s *sheet) addOutage(it *sheetItem, line *cells.Row) {
+func (s *sheet) addOutage(it *Item, line *cells.Row) {
 	f := s.Field(templates.SaleDaysOut)
 	if f == nil {
 		return
 	}
-	days := f.ReadLine(line)
-	if days.Bad != nil {
-		unread := &table.Fault{Text: "Some of the Days out of stock are no count of days, and are not used.", Fix: days.Bad.Fix}
-		s.log.Once(report.Note, s.Place(line.Index, f.At), it.Code, unread)
-	}
-	if days.Filled {
-		it.entries = append(it.entries, s.entryOf(line, outage, days.Number))
+	if days := f.ReadLine(line); days.Filled {
+		it.outages = append(it.outages, s.saleOf(line, days.Number))
+	} else if days.Bad != nil {
+		s.log.Once(report.Note, s.Place(line.Index, f.At), it.Code, table.Faultf(days.Bad.Fix, "Some of the Days out of stock are no count of days, and are not used."))
 	}
 }
 
-func (s *sheet) item(code string, line, at int) *sheetItem {
+func (s *sheet) item(code string, line, at int) *Item {
 	it := s.byCode[code]
 	if it == nil && code != "" {
-		it = &sheetItem{Item: Item{Code: strings.Clone(code), First: s.Place(line, at)}, firstRow: line}
+		it = &Item{Code: strings.Clone(code), First: s.Place(line, at), firstRow: line}
 		s.byCode[it.Code] = it
 		s.items = append(s.items, it)
 	}
@@ -200,8 +175,8 @@ func (s *sheet) item(code string, line, at int) *sheetItem {
 }
 
 // fail leaves a line out, with an error, and a note for its item, which may be nil.
-func (s *sheet) fail(it *sheetItem, line, at int, bad *table.Fault) {
-	it = cmp.Or(it, &sheetItem{})
+func (s *sheet) fail(it *Item, line, at int, bad *table.Fault) {
+	it = cmp.Or(it, &Item{})
 	if len(it.Notes) == 0 {
 		it.Notes = []string{fmt.Sprintf("Its sale in %s has an error and is left out, so its demand may be too low.", s.Place(line, at))}
 	}
@@ -218,42 +193,40 @@ func (s *sheet) settle(today time.Time) bool {
 		return s.refuse(s.Place(first.line, s.date.At), first.bad)
 	}
 	s.step, s.from, s.to = s.dates.span(s.date.Text, today)
-	s.notePasted()
 	for _, it := range s.items {
 		s.settleItem(it, sign)
 	}
+	s.notePasted()
 	s.PassOver = true // an export has many columns, and three are all that is needed
 	s.Survey(s.log)
 	s.ledger.note(s.Table, sign, s.log)
-	if step := s.dates.longStep(); step.months > 0 && s.step == templates.ByMonth {
-		s.spread(step, today)
+	if months := s.dates.longStep(); months > 0 && s.step == templates.ByMonth {
+		s.spread(months, today)
 	} else {
 		s.dates.note(s.Table, s.date, today, s.log)
 	}
-	if s.across != nil {
+	if len(s.across) > 0 {
 		s.log.Note(s.Header(s.quantity), table.Faultf(`Nothing, unless one is something else: then use --column "Its header=ignore".`,
 			"Each column of numbers is taken for an item's sales."))
 	}
-	s.byCode = nil
 	return true
 }
 
-func (s *sheet) settleItem(it *sheetItem, sign float64) {
-	it.sales = make([]sale, 0, len(it.entries))
-	for _, e := range it.entries {
-		date := &s.dates.all[e.date]
-		switch {
-		case date.bad != nil && e.kind != outage:
+func (s *sheet) settleItem(it *Item, sign float64) {
+	for i := range it.sales {
+		switch e, date := &it.sales[i], &s.dates.all[it.sales[i].date]; {
+		case date.bad != nil:
 			s.fail(it, int(e.row), s.date.At, date.bad)
-		case date.bad != nil, date.isEmptyFuture:
-		case e.kind == outage:
-			it.outages = append(it.outages, sale{date.day, e.location, e.amount})
-		case e.kind == returned:
-			it.sales = append(it.sales, sale{date.day, e.location, -math.Abs(e.amount)})
-		default:
-			it.sales = append(it.sales, sale{date.day, e.location, sign * e.amount})
-			it.noteLatest(latestLine{date.day, e.row, e.location, e.isPriced})
+		case e.isReturn:
+			e.day, e.amount = date.day, -math.Abs(e.amount)
+		case !date.isEmptyFuture:
+			e.day, e.amount = date.day, sign*e.amount
+			it.noteLatest(*e)
 		}
 	}
-	it.entries = nil
+	for i, e := range it.outages {
+		it.outages[i].day = s.dates.all[e.date].day
+	}
+	isOut := func(e sale) bool { return !s.dates.all[e.date].counts() }
+	it.sales, it.outages = slices.DeleteFunc(it.sales, isOut), slices.DeleteFunc(it.outages, isOut)
 }

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"time"
 
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
@@ -15,47 +16,39 @@ import (
 // Two sheets for the same time may be two stores' sales, or the same sales again, perhaps
 // summed by week or month. They are the same if most of their totals are.
 
-// periods gives the day, week or month that a sale falls in.
-type periods struct {
-	step  templates.Step
-	start templates.Day // of any week
-}
-
-func (p periods) of(day templates.Day) templates.Day {
-	switch p.step {
-	case templates.ByMonth:
-		return day + 1 - templates.Day(day.Time().Day())
-	case templates.ByWeek:
-		return day - ((day-p.start)%7+7)%7
-	case templates.ByDay:
+// periodOf returns the first day of the day, week or month that a day falls in. A week starts as that of from does.
+func periodOf(day templates.Day, step templates.Step, from time.Time) templates.Day {
+	if step == templates.ByMonth {
+		return templates.DayOf(firstOf(day.Time(), 0))
+	} else if step == templates.ByWeek {
+		return day - ((day-templates.DayOf(from))%7+7)%7
 	}
 	return day
 }
 
-func (p periods) totals(sales []sale) map[templates.Day]float64 {
-	totals := map[templates.Day]float64{}
-	for _, sale := range sales {
-		totals[p.of(sale.day)] += sale.amount
-	}
-	return totals
-}
-
 // dropKnown takes out of a sheet the sales that the history has already, and says so.
-func (h *History) dropKnown(s *sheet, log *table.Log) {
-	by := periods{h.step, templates.DayOf(h.from)}
+func (h *History) dropKnown(s *sheet) {
+	step, from := h.step, h.from
 	if s.step > h.step {
-		by = periods{s.step, templates.DayOf(s.from)}
+		step, from = s.step, s.from
 	}
-	same := map[*sheetItem]map[templates.Day]bool{}
+	totalsOf := func(sales []sale) map[templates.Day]float64 {
+		totals := map[templates.Day]float64{}
+		for _, sale := range sales {
+			totals[periodOf(sale.day, step, from)] += sale.amount
+		}
+		return totals
+	}
+	same := map[*Item]map[templates.Day]bool{}
 	agree, differ, other := 0, 0, ""
 	for _, it := range s.items {
 		known := h.byCode[it.Code]
 		if known == nil || isElsewhere(it.sales, known.sales) {
 			continue
 		}
-		before := by.totals(known.sales)
+		before := totalsOf(known.sales)
 		same[it] = map[templates.Day]bool{}
-		for period, units := range by.totals(it.sales) {
+		for period, units := range totalsOf(it.sales) {
 			switch {
 			case units == 0:
 			case table.Near(units, before[period], 0):
@@ -71,28 +64,21 @@ func (h *History) dropKnown(s *sheet, log *table.Log) {
 		return
 	}
 	for it, known := range same {
-		it.sales = slices.DeleteFunc(it.sales, func(sale sale) bool { return known[by.of(sale.day)] })
+		it.sales = slices.DeleteFunc(it.sales, func(sale sale) bool { return known[periodOf(sale.day, step, from)] })
 	}
-	log.Note(s.Corner(), table.Faultf("Nothing, unless they are different sales: then put both on one sheet, with a column such as Store.",
-		"This sheet repeats sales that are on %s. Where an item's total for a %s is the same on both, it counts once.", other, stepNames[by.step]))
+	s.log.Note(s.Corner(), table.Faultf("Nothing, unless they are different sales: then put both on one sheet, with a column such as Store.",
+		"This sheet repeats sales that are on %s. Where an item's total for a %s is the same on both, it counts once.", other, stepNames[step]))
 }
 
 // isElsewhere reports whether two lots of sales all say where they were made, and share no location.
 func isElsewhere(a, b []sale) bool {
-	seen := map[location]bool{0: true}
-	for _, s := range a {
-		if s.location == 0 {
-			return false
-		}
-		seen[s.location] = true
-	}
-	return !slices.ContainsFunc(b, func(s sale) bool { return seen[s.location] })
+	seen := locationsOf(a)
+	return seen[0] == 0 && !slices.ContainsFunc(b, func(s sale) bool { return s.location == 0 || seen[s.location] > 0 })
 }
 
 // addsTo reports whether some of an item's sales on a sheet are for a time that the history has.
-func (h *History) addsTo(it *sheetItem, step templates.Step) bool {
-	by := periods{step, templates.DayOf(h.from)}
-	from := by.of(templates.DayOf(h.from))
+func (h *History) addsTo(it *Item, step templates.Step) bool {
+	from := periodOf(templates.DayOf(h.from), step, h.from)
 	if step == templates.ByWeek {
 		from -= 6
 	}
@@ -126,7 +112,7 @@ type dayCopies struct {
 	first repeat // if there is any
 }
 
-// notePasted says if some of the sheet's lines look pasted twice. It is called before the items are settled.
+// notePasted says if some of the sheet's lines look pasted twice.
 func (s *sheet) notePasted() {
 	repeats, days := s.findRepeats()
 	first, lines := longestBlock(repeats)
@@ -143,21 +129,11 @@ func (s *sheet) notePasted() {
 }
 
 func (s *sheet) findRepeats() (repeats []repeat, days map[templates.Day]dayCopies) {
-	type line struct {
-		day   templates.Day
-		print uint32
-		row   int32
-	}
 	days = map[templates.Day]dayCopies{}
-	var lines []line
+	var lines []sale
 	for _, it := range s.items {
-		lines = lines[:0]
-		for _, e := range it.entries {
-			if date := &s.dates.all[e.date]; date.bad == nil && e.kind == sold && e.amount != 0 {
-				lines = append(lines, line{date.day, e.print, e.row})
-			}
-		}
-		slices.SortFunc(lines, func(a, b line) int {
+		lines = slices.DeleteFunc(append(lines[:0], it.sales...), func(e sale) bool { return e.isReturn || e.amount == 0 })
+		slices.SortFunc(lines, func(a, b sale) int {
 			return cmp.Or(cmp.Compare(a.day, b.day), cmp.Compare(a.print, b.print), cmp.Compare(a.row, b.row))
 		})
 		for rest := lines; len(rest) > 0; {

@@ -33,6 +33,14 @@ func (all Fields) Of(c templates.Column) Fields {
 	return all.Where(func(f *Field) bool { return f.Known() && f.Column == c })
 }
 
+// Columns returns the inputs of an item that they stand for.
+func (all Fields) Columns() (set templates.Set) {
+	for _, f := range all {
+		set |= templates.SetOf(f.Column)
+	}
+	return set
+}
+
 // Texts returns their headers.
 func (all Fields) Texts() []string { return Map(all, func(f *Field) string { return f.Text }) }
 

@@ -138,6 +138,16 @@ func (t *Table) Add(row *cells.Row) {
 	t.Lines = append(t.Lines, line)
 }
 
+// Shows reports whether any filled cell of a column passes a test, whether or not the column is in use.
+func (t *Table) Shows(f *Field, test func(cells.Cell) bool) bool {
+	for row := range t.Rescan {
+		if c := row.At(f.At); c.Kind != cells.Blank && test(c) {
+			return true
+		}
+	}
+	return false
+}
+
 // Fetch gives the lines their cells of a column that is not in use.
 func (t *Table) Fetch(f *Field) {
 	column := map[int]cells.Cell{}
