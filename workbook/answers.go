@@ -70,7 +70,7 @@ func (a flagGiven) subject() string {
 }
 
 func subjectOf(name, value string) string {
-	if told, isOne, _ := classify.TellBySetting(name, value); isOne {
+	if told, isOne, _ := classify.Tell(name, value); isOne {
 		return "sheet " + header.Same(told.Sheet)
 	}
 	if header.NamesBudget(name) {

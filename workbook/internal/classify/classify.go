@@ -42,25 +42,19 @@ type Told struct {
 	Kind  Kind
 }
 
-// Tell reads a sheet's name and a kind.
-func Tell(sheet, kind string) (Told, *table.Fault) {
-	if i := slices.IndexFunc(Kinds, func(k Kind) bool { return header.Same(string(k)) == header.Same(kind) }); i >= 0 {
-		return Told{sheet, Kinds[i]}, nil
-	}
-	return Told{}, table.Faultf("Type items, more, sales, open orders, suppliers, settings, what-if or ignore.", "%s is no kind of sheet.", table.Quoted(kind))
-}
-
-// TellBySetting reads "Skip sheet" and "Sheet NAME". It reports whether a setting is one of those.
-func TellBySetting(name, value string) (told Told, isOne bool, bad *table.Fault) {
-	if header.Spells(name, templates.SkipSheet) {
-		return Told{value, Ignore}, true, nil
-	}
+// Tell reads the settings "Sheet NAME" and "Skip sheet". It reports whether a setting is one of those.
+func Tell(name, value string) (told Told, isOne bool, bad *table.Fault) {
 	word, sheet, _ := strings.Cut(strings.TrimSpace(name), " ")
-	if !strings.EqualFold(word, "sheet") || sheet == "" {
-		return told, false, nil
+	namesSheet := strings.EqualFold(word, "sheet") && sheet != ""
+	switch kind := slices.IndexFunc(Kinds, func(k Kind) bool { return header.Same(string(k)) == header.Same(value) }); {
+	case namesSheet && kind >= 0:
+		return Told{sheet, Kinds[kind]}, true, nil
+	case header.Spells(name, templates.SkipSheet):
+		return Told{value, Ignore}, true, nil
+	case namesSheet:
+		bad = table.Faultf("Type items, more, sales, open orders, suppliers, settings, what-if or ignore.", "%s is no kind of sheet.", table.Quoted(value))
 	}
-	told, bad = Tell(sheet, value)
-	return told, true, bad
+	return told, namesSheet, bad
 }
 
 // Verdict is what a sheet is taken for, and why.
@@ -113,7 +107,7 @@ func Open(sheets []cells.Sheet, alias string, told []Told) (*Sheets, error) {
 	}
 	all.findSettings()
 	for _, pair := range all.Pairs() {
-		if told, isOne, bad := TellBySetting(pair.Text, pair.Value.String()); isOne && bad == nil {
+		if told, isOne, bad := Tell(pair.Text, pair.Value.String()); isOne && bad == nil {
 			all.told = append(all.told, told)
 		}
 	}

@@ -32,26 +32,27 @@ func assumeFor(row *report.Row, have templates.Set) (assumed templates.Set) {
 }
 
 // settleAssumptions gives the marked rows their Order cost, and says what was assumed.
-func settleAssumptions(rows []report.Row, facts []rowFacts) (all []report.Assumption) {
-	var holding int
-	var ordering []*report.Row
-	for i := range rows {
-		if facts[i].assumed.Has(templates.HoldingRate) {
-			holding++
+func settleAssumptions(rows []report.Row, facts []rowFacts, log *table.Log) (all []report.Assumption) {
+	for c := range assumable.Columns() {
+		var marked []*report.Row
+		for i := range rows {
+			if facts[i].assumed.Has(c) {
+				marked = append(marked, &rows[i])
+			}
 		}
-		if facts[i].assumed.Has(templates.OrderCost) {
-			ordering = append(ordering, &rows[i])
+		if len(marked) == 0 {
+			continue
 		}
-	}
-	if len(ordering) > 0 {
-		cost, reason := proposeOrderCost(ordering)
-		for _, row := range ordering {
-			row.SetNumber(templates.OrderCost, cost)
+		a := report.Assumption{Column: c, Value: usualHoldingRate, Reason: "the usual figure for money, room, insurance and losses", Items: len(marked)}
+		if c == templates.OrderCost {
+			a.Value, a.Reason = proposeOrderCost(marked)
+			for _, row := range marked {
+				row.SetNumber(c, a.Value)
+			}
 		}
-		all = append(all, report.Assumption{Column: templates.OrderCost, Value: cost, Reason: reason, Items: len(ordering)})
-	}
-	if holding > 0 {
-		all = append(all, report.Assumption{Column: templates.HoldingRate, Value: usualHoldingRate, Reason: "the usual figure for money, room, insurance and losses", Items: holding})
+		all = append(all, a)
+		log.Note(report.Place{}, table.Faultf("When you have an estimate of your own, put it on a Settings sheet.", "Assumed: %s.", a))
+		log.Readings = append(log.Readings, report.Reading{Header: "--assume", TakenFor: c.String(), Conversion: c.Show(a.Value) + " where blank"})
 	}
 	return all
 }
@@ -75,14 +76,13 @@ func proposeOrderCost(rows []*report.Row) (cost float64, reason string) {
 		}
 	}
 	slices.Sort(roots)
-	costFor := func(root, orders float64) float64 { return root * root / (orders * orders) }
 	switch n := len(roots); {
 	case n == 0:
 		return 50, "a common figure, as no item shows a better one"
 	case 2*known >= float64(n):
-		return threeDigits(costFor(rootsToday, ordersToday)), fmt.Sprintf("which keeps today's number of orders, about %.0f a year", math.Max(ordersToday, 1))
+		return costFor(rootsToday, ordersToday), fmt.Sprintf("which keeps today's number of orders, about %.0f a year", math.Max(ordersToday, 1))
 	default:
-		return threeDigits(costFor((roots[(n-1)/2]+roots[n/2])/2, 12)), "at which the typical item is ordered once a month"
+		return costFor((roots[(n-1)/2]+roots[n/2])/2, 12), "at which the typical item is ordered once a month"
 	}
 }
 
@@ -104,27 +104,8 @@ func roughDemand(row *report.Row) float64 {
 	return units * solver.DaysPerYear / float64(min(max(end-start, 1), solver.DaysPerYear))
 }
 
-func threeDigits(v float64) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', 3, 64), 64) // it was a number a moment ago
+// costFor returns the order cost, to three digits, at which items with a root are ordered so often a year.
+func costFor(root, orders float64) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(root*root/(orders*orders), 'g', 3, 64), 64) // it was a number a moment ago
 	return min(rounded, templates.OrderCost.Spec().Range.Max)
-}
-
-// noteAssumptions lists what was assumed among the notes and the readings.
-func noteAssumptions(all []report.Assumption, log *table.Log) {
-	for _, a := range all {
-		log.Note(report.Place{}, table.Faultf("When you have an estimate of your own, put it on a Settings sheet.", "Assumed: %s.", a))
-		log.Readings = append(log.Readings, report.Reading{Header: "--assume", TakenFor: a.Column.String(), Conversion: a.Column.Show(a.Value) + " where blank"})
-	}
-}
-
-// proposal words what --assume would take.
-func proposal(all []report.Assumption) string {
-	text := "To plan now, accept with --assume what lotwise proposes: "
-	for i, a := range all {
-		if i > 0 {
-			text += "; and "
-		}
-		text += a.String()
-	}
-	return text + "."
 }

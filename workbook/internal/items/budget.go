@@ -15,28 +15,20 @@ import (
 // readBudget reads a budget whose name may give a unit. A scale in the cell comes first.
 func readBudget(p table.Pair, mark parse.Mark) (parse.Figure, *table.Fault) {
 	named, _ := header.BudgetUnit(p.Text)
-	c := p.Value
-	f := &table.Field{Meaning: header.Meaning{Column: templates.StockBudget}, Mark: mark}
+	c, f := p.Value, &table.Field{Meaning: header.Meaning{Column: templates.StockBudget}, Mark: mark}
 	figure, bad := f.Figure(c)
-	if bad != nil && c.Kind == cells.Text {
-		spelt := cells.Cell{Kind: cells.Text, Text: header.SpellThousands(c.Text)}
-		if inFull, stillBad := f.Figure(spelt); stillBad == nil {
-			figure, bad = inFull, nil
-		}
+	if inFull, stillBad := f.Figure(cells.Cell{Kind: cells.Text, Text: header.SpellThousands(c.Text)}); bad != nil && stillBad == nil {
+		figure, bad = inFull, nil
 	}
 	currency, same := named.Currency.Joined(figure.Unit.Currency)
-	switch {
+	figure.Unit.Currency, figure.Unit.Scale = currency, cmp.Or(figure.Unit.Scale, named.Scale)
+	switch figure.Value = figure.Unit.Scaled(figure.Value); {
 	case bad != nil:
-		return figure, bad
 	case !same:
-		return figure, table.Faultf("Keep one of the two.", "Stock budget is in one currency by its name, and in another by its value.")
+		bad = table.Faultf("Keep one of the two.", "Stock budget is in one currency by its name, and in another by its value.")
 	case !isMoney(named):
-		return figure, table.Faultf("Type an amount of money above 0, or leave it out.", "Stock budget is the most that the average stock may be worth, and its unit here is not plain money.")
-	}
-	figure.Unit.Currency = currency
-	figure.Unit.Scale = cmp.Or(figure.Unit.Scale, named.Scale)
-	figure.Value = figure.Unit.Scaled(figure.Value)
-	if !isMoney(figure.Unit) || !(figure.Value > 0) {
+		bad = table.Faultf("Type an amount of money above 0, or leave it out.", "Stock budget is the most that the average stock may be worth, and its unit here is not plain money.")
+	case !isMoney(figure.Unit) || !(figure.Value > 0):
 		bad = table.Faultf("Type an amount of money above 0, or leave it out.", "Stock budget is %s.", table.Quoted(c.String()))
 	}
 	return figure, bad
@@ -46,7 +38,7 @@ func isMoney(u parse.Unit) bool { return u == parse.Unit{Currency: u.Currency, S
 
 // stockBudget returns the last flag's budget, or else that of the settings, and where it is.
 func (r *reading) stockBudget(currency string) (budget solver.Optional, place report.Place) {
-	given, markOn := r.run.budgets, r.marks.likely
+	given, markOn := r.options.budgets, r.markOn
 	if len(r.overrides.budgets) > 0 {
 		given, markOn = given[len(given)-1:], func(string) parse.Mark { return parse.Unknown }
 	}

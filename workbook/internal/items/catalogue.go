@@ -34,13 +34,12 @@ type catalogue struct {
 	entries    []entry
 	byLocation bool
 	log        *table.Log
-	strays     map[stray]bool
 }
 
 // addList makes an entry of each item on a sheet.
 func (c *catalogue) addList(s *sheet) {
 	c.entries, c.Items = slices.Grow(c.entries, len(s.Lines)), slices.Grow(c.Items, len(s.Lines))
-	for _, lines := range s.groups(c.byLocation, c.log) {
+	for _, lines := range s.groups(c.byLocation) {
 		item := codes.Item{Code: s.Code(lines[0]), Description: s.Field(templates.Description).TextIn(lines[0]), Location: c.locationIn(s.Table, lines[0])}
 		c.entries, c.Items = append(c.entries, entry{part: part{s, lines}}), append(c.Items, item)
 	}
@@ -56,14 +55,18 @@ func (c *catalogue) locationIn(t *table.Table, line *cells.Row) string {
 
 // addMore gives each item its lines of a sheet, and lists those that are no item's.
 func (c *catalogue) addMore(s *sheet) {
-	name := s.NameField()
+	name, strays := s.NameField(), map[codes.Item]bool{}
 	for i := range s.Lines {
 		line := &s.Lines[i]
 		code, location := name.TextIn(line), c.locationIn(s.Table, line)
+		if c.Find(code) == nil { // it is listed once, wherever it is
+			location = ""
+		}
 		found := c.At(c.Find(code), location)
 		if code == "" {
 			c.log.Once(report.Note, s.Place(line.Index, name.At), "", table.Faultf("Fill in the item's code.", "This row names no item, so it is not used."))
-		} else if len(found) == 0 {
+		} else if stray := (codes.Item{Code: code, Location: location}); len(found) == 0 && !strays[stray] {
+			strays[stray] = true
 			c.noteStray(code, location, s.Place(line.Index, name.At), "this row is not used")
 		}
 		for _, at := range found {
@@ -124,12 +127,10 @@ func (c *catalogue) addSales(h *sales.History) {
 // could be typed, or else the row's first.
 func (e *entry) Place(row *report.Row, c templates.Column) report.Place {
 	s := e.sheet
-	if c.OfSupplier() {
-		if term := s.fallback.termOf(row.SuppliedBy, c); term != nil {
-			return term.place
-		}
+	if term := s.run.termOf(row.SuppliedBy, c); term != nil && c.OfSupplier() {
+		return term.place
 	}
-	for _, layer := range s.fallback.layers(row.SuppliedBy) {
+	for _, layer := range s.run.layers(row.SuppliedBy) {
 		if cell := layer.cellOf(c); cell != nil && (row.Filled & layer.Filled &^ row.Own).Has(c) {
 			return cell.place
 		}
@@ -140,23 +141,14 @@ func (e *entry) Place(row *report.Row, c templates.Column) report.Place {
 	return s.cellOf(row.Line, c)
 }
 
-// noteStray lists, once, a code or a location on a sheet that no item has. outcome completes "…, so".
+// noteStray lists a code or a location that no item has. outcome completes "…, so".
 func (c *catalogue) noteStray(code, location string, place report.Place, outcome string) {
-	if c.Find(code) == nil {
-		location = ""
-	}
-	if c.strays[stray{place.Sheet, code, location}] {
-		return
-	}
-	c.strays[stray{place.Sheet, code, location}] = true
 	severity := report.Note
 	if c.Like(code) != "" { // surely the same item, which now goes without
 		severity = report.Error
 	}
 	c.log.Some(outcome, severity, place, code, c.noSuchItem(code, location, outcome))
 }
-
-type stray struct{ sheet, code, location string }
 
 // noSuchItem words the fault of a line that is no item's. outcome completes "…, so".
 func (c *catalogue) noSuchItem(code, location, outcome string) *table.Fault {

@@ -1,6 +1,7 @@
 package items
 
 import (
+	"cmp"
 	"slices"
 
 	"lotwise/report"
@@ -41,14 +42,8 @@ func (r rowReader) settleCurrency(facts *rowFacts) {
 // returns what the report should call that. It is the setting's if any row has
 // it, and otherwise that of the most rows.
 func keepOneCurrency(rows []report.Row, facts []rowFacts, setting string, log *table.Log) string {
-	var counts [256]int
-	var met []parse.Currency
-	for _, f := range facts {
-		counts[f.currency]++
-		if counts[f.currency] == 1 && f.currency != 0 {
-			met = append(met, f.currency)
-		}
-	}
+	met := slices.DeleteFunc(table.Map(facts, func(f rowFacts) parse.Currency { return f.currency }), func(c parse.Currency) bool { return c == 0 })
+	counts := table.Tally(met, func(c parse.Currency) parse.Currency { return c })
 	if len(met) == 0 {
 		return setting
 	}
@@ -58,31 +53,19 @@ func keepOneCurrency(rows []report.Row, facts []rowFacts, setting string, log *t
 		main = set
 	}
 	for i, f := range facts {
-		row := &rows[i]
-		joined, ok := main.Joined(f.currency)
-		if ok {
+		if joined, ok := main.Joined(f.currency); ok {
 			main = joined
-			continue
+		} else {
+			rowReader{row: &rows[i], log: log}.failOnce(f.saidIn, table.Faultf(oneCurrency, "Its money is in %s, and that of other items in %s.", f.currency, main))
 		}
-		bad := table.Faultf(oneCurrency, "Its money is in %s, and that of other items in %s.", f.currency, main)
-		place := row.Source.Place(row, f.saidIn)
-		log.Once(report.Error, place, row.Name, bad)
-		row.Broken = true
-		row.Notes = append(row.Notes, bad.Text)
 	}
 	if !set.Allows(main) {
 		log.Note(report.Place{}, table.Faultf("Correct the one that is wrong; nothing is converted.", "The setting Currency says %s, but the items' money is shown in %s.", set, main))
 	}
-	if setting == "" {
-		return main.String()
-	}
-	return setting
+	return cmp.Or(setting, main.String())
 }
 
 // currencyOf returns the currency that a name or a sign stands for, or 0.
 func currencyOf(text string) parse.Currency {
-	if named := parse.CurrencyNamed(text); named != 0 {
-		return named
-	}
-	return header.UnitOf(text).Currency
+	return cmp.Or(parse.CurrencyNamed(text), header.UnitOf(text).Currency)
 }

@@ -3,12 +3,10 @@ package items
 import (
 	"fmt"
 	"slices"
-	"time"
 
 	"lotwise/report"
 	"lotwise/templates"
 	"lotwise/workbook/internal/classify"
-	"lotwise/workbook/internal/sales"
 	"lotwise/workbook/internal/table"
 )
 
@@ -80,14 +78,6 @@ func withGroups(set templates.Set) templates.Set {
 type fallback struct {
 	suppliers       *directory
 	flags, settings *defaults
-	history         *sales.History
-	today           time.Time
-	monthsArePast   bool
-	assume          bool
-	more            []*sheet // that add columns
-	claims          claims
-	joined          templates.Set // the columns that those have
-	given           templates.Set // the columns that any of them has
 }
 
 // layers returns the defaults of a supplier's items, the strongest first. Any may be nil.
@@ -98,7 +88,7 @@ func (f *fallback) layers(s *templates.SupplierInputs) [3]*defaults {
 // fill gives the row the wanted columns that it lacks, other than those with an error.
 func (r rowReader) fill(wanted templates.Set) {
 	row := r.row
-	for _, d := range r.t.fallback.layers(row.SuppliedBy) {
+	for _, d := range r.t.run.layers(row.SuppliedBy) {
 		open := wanted &^ withGroups(row.Filled|r.broken)
 		if d == nil || open&(d.Filled|d.broken) == 0 {
 			continue
@@ -118,7 +108,7 @@ func (r rowReader) fill(wanted templates.Set) {
 // takeDefaults fills the row's blank cells: first its supplier and its model,
 // which decide the rest.
 func (r rowReader) takeDefaults() {
-	row, suppliers := r.row, r.t.fallback.suppliers
+	row, suppliers := r.row, r.t.run.suppliers
 	r.fill(templates.SetOf(templates.Supplier))
 	row.SuppliedBy = suppliers.identify(row.Supplier)
 	if f := r.t.Field(templates.Supplier); f != nil && suppliers.omits(row.SuppliedBy) {

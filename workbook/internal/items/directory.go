@@ -1,6 +1,8 @@
 package items
 
 import (
+	"maps"
+	"slices"
 	"strings"
 
 	"lotwise/report"
@@ -21,7 +23,7 @@ type directory struct {
 	listed []string                                   // its names and codes
 
 	nameless *templates.SupplierInputs // of the items that name none
-	fromRows map[termKey]*rowTerm
+	fromRows map[termKey]*inputCell    // what a supplier's item rows give; nil where they disagree
 }
 
 // find returns the supplier with a name or a code, or nil.
@@ -37,8 +39,7 @@ func (d *directory) list(name string, others []string, values *defaults) {
 	d.listed = append(append(d.listed, name), others...)
 	d.byKey[templates.SupplierKey(name)] = s
 	for _, other := range others {
-		key := templates.SupplierKey(other)
-		if key != "" && d.byKey[key] == nil {
+		if key := templates.SupplierKey(other); key != "" && d.byKey[key] == nil {
 			d.byKey[key] = s
 		}
 	}
@@ -49,12 +50,9 @@ func (d *directory) identify(name string) *templates.SupplierInputs {
 	if name == "" {
 		return nil
 	}
-	return table.Recall(&d.bySpelling, name, d.add)
-}
-
-// add returns the supplier that goes by a name or a code. If there is none, it adds one.
-func (d *directory) add(name string) *templates.SupplierInputs {
-	return table.Recall(&d.byKey, templates.SupplierKey(name), func(string) *templates.SupplierInputs { return &templates.SupplierInputs{Name: name} })
+	return table.Recall(&d.bySpelling, name, func(string) *templates.SupplierInputs {
+		return table.Recall(&d.byKey, templates.SupplierKey(name), func(string) *templates.SupplierInputs { return &templates.SupplierInputs{Name: name} })
+	})
 }
 
 // omits reports whether the Suppliers sheet lists some suppliers, but not this one.
@@ -95,10 +93,7 @@ func likeliest(text string, names []string) (best string) {
 // nameRows gives all of a supplier's rows one name: the spelling that they use if
 // they agree, or else that of the Suppliers sheet, or else the first.
 func (d *directory) nameRows(rows []report.Row) {
-	spellings := map[*templates.SupplierInputs]int{}
-	for _, s := range d.bySpelling {
-		spellings[s]++
-	}
+	spellings := table.Tally(slices.Collect(maps.Keys(d.bySpelling)), d.identify)
 	for spelling, s := range d.bySpelling {
 		if spellings[s] == 1 {
 			s.Name = spelling

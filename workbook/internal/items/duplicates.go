@@ -12,27 +12,20 @@ import (
 
 // noteDuplicates points out the codes that stand twice, unless for two suppliers of the same stock.
 func noteDuplicates(rows []report.Row, log *table.Log) {
-	first := make(map[codes.Item]int, len(rows))
+	const note = "This item code is a duplicate; each of its rows is planned and ordered on its own."
+	first := make(map[codes.Item]*report.Row, len(rows))
 	for i := range rows {
 		row := &rows[i]
-		key := codes.Item{Code: row.Name, Location: row.Location}
-		j, seen := first[key]
-		if !seen {
-			first[key] = i
+		other := table.Recall(&first, codes.Item{Code: row.Name, Location: row.Location}, func(codes.Item) *report.Row { return row })
+		if other == row || other.IsAlternative(&row.Inputs) {
 			continue
 		}
-		if rows[j].IsAlternative(&row.Inputs) {
-			continue
-		}
-		const note = "This item code is a duplicate; each of its rows is planned and ordered on its own."
-		other := &rows[j]
 		if !slices.Contains(other.Notes, note) {
 			other.Notes = append(other.Notes, note)
 		}
 		row.Notes = append(row.Notes, note)
-		f := table.Faultf("If it is the same stock, remove one row, or it is ordered twice.",
-			"This item code is a duplicate of the one in %s.", other.Source.Place(other, templates.Item))
-		log.Problems = append(log.Problems, f.At(report.Note, row.Source.Place(row, templates.Item), row.Name))
+		log.Add(report.Note, row.Source.Place(row, templates.Item), row.Name, table.Faultf("If it is the same stock, remove one row, or it is ordered twice.",
+			"This item code is a duplicate of the one in %s.", other.Source.Place(other, templates.Item)))
 	}
 }
 
@@ -49,7 +42,7 @@ func (r *reading) dropExample() {
 	row := &r.rows[at]
 	left := table.Faultf("Remove the row, or give it a code of your own.", "This is the template's example, so it is not ordered.")
 	if len(r.rows) > 1 {
-		r.log.Problems = append(r.log.Problems, left.At(report.Note, row.Source.Place(row, templates.Item), row.Name))
+		r.log.Add(report.Note, row.Source.Place(row, templates.Item), row.Name, left)
 		r.rows, r.facts = slices.Delete(r.rows, at, at+1), slices.Delete(r.facts, at, at+1)
 		r.catalogue.Index = codes.Index{Items: slices.Delete(r.catalogue.Items, at, at+1)}
 		return

@@ -1,6 +1,7 @@
 package items
 
 import (
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -30,19 +31,12 @@ func (s *sheet) hasFlag() bool {
 
 func (s *sheet) repeatsCodes() bool {
 	name := s.Labels.Likeliest(templates.Item)
-	seen := make(map[string]bool, len(s.Lines))
-	for i := range s.Lines {
-		code := name.TextIn(&s.Lines[i])
-		if seen[code] && code != "" {
-			return true
-		}
-		seen[code] = true
-	}
-	return false
+	lines := table.Tally(s.Lines, func(line cells.Row) string { return name.TextIn(&line) })
+	return slices.ContainsFunc(slices.Collect(maps.Keys(lines)), func(code string) bool { return code != "" && lines[code] > 1 })
 }
 
 func (s *sheet) hasLots() bool {
-	return slices.ContainsFunc(s.Labels, func(f *table.Field) bool {
+	return s.Labels.Any(func(f *table.Field) bool {
 		return f.Column == templates.RowLot && !strings.HasPrefix(header.Same(f.Text), "bin")
 	})
 }
@@ -57,10 +51,8 @@ func (s *sheet) heldTest(f *table.Field) func(cells.Cell) bool {
 	switch {
 	case f.Fit == header.Ignored, f.Known() && f.Column != templates.Discontinued && f.Column < templates.RowType:
 	case isHeld(name, !s.OfItems):
-		for row := range s.Rescan {
-			if c := row.At(f.At); table.IsFigure(c) && c.String() != "0" && c.String() != "1" { // it is a quantity
-				return nil
-			}
+		if s.Shows(f, func(c cells.Cell) bool { return table.IsFigure(c) && c.String() != "0" && c.String() != "1" }) {
+			return nil // it is a quantity
 		}
 		return func(c cells.Cell) bool {
 			isYes, _ := table.YesNo(f.Column, c.String())
@@ -75,7 +67,7 @@ func (s *sheet) heldTest(f *table.Field) func(cells.Cell) bool {
 }
 
 // dropHeld takes the stock off the lines that say that it is blocked or in quarantine.
-func (s *sheet) dropHeld(log *table.Log) {
+func (s *sheet) dropHeld() {
 	stock := s.Field(templates.OnHand)
 	if stock == nil || s.Across || header.Same(stock.Text) == "unrestricted" {
 		return
@@ -96,7 +88,7 @@ func (s *sheet) dropHeld(log *table.Log) {
 				s.LeaveOut(f, "but says which stock cannot be sold")
 			}
 			if clearStock(line, stock, f, s.Field(templates.Reserved)) {
-				log.Once(report.Note, s.Place(line.Index, f.At), s.Code(line), table.Faultf(`Nothing, unless it can be sold: then use --column "`+f.Text+`=ignore".`,
+				s.run.log.Once(report.Note, s.Place(line.Index, f.At), s.Code(line), table.Faultf(`Nothing, unless it can be sold: then use --column "`+f.Text+`=ignore".`,
 					"The stock with %s under %s is not counted as On hand.", table.Quoted(c.String()), table.Quoted(f.Text)))
 			}
 		}

@@ -46,21 +46,16 @@ func readInput(f *table.Field, line *cells.Row, into *templates.Inputs) table.Va
 	case f.Column.Spec().Kind == templates.YesNo:
 		into.SetWord(f.Column, "no")
 	case f.Column.Numeric():
-		storeNumber(f.Column, &v, into)
+		into.SetNumber(f.Column, v.Number)
+		if f.Column == templates.Demand {
+			into.Monthly = v.Monthly
+		} else if f.Column == templates.LeadTime {
+			into.WorkingLead = v.Working
+		}
 	default:
 		storeText(f, &v, into)
 	}
 	return v
-}
-
-func storeNumber(c templates.Column, v *table.Value, into *templates.Inputs) {
-	into.SetNumber(c, v.Number)
-	switch c {
-	case templates.Demand:
-		into.Monthly = v.Monthly
-	case templates.LeadTime:
-		into.WorkingLead = v.Working
-	}
 }
 
 // readCell is readInput for a cell that stands in no line.
@@ -106,7 +101,10 @@ func storeText(f *table.Field, v *table.Value, into *templates.Inputs) {
 	case templates.Terms:
 		v.Bad = storeTerms(v, into)
 	case templates.PriceBreaks:
-		into.PriceBreaks, v.Bad = readBreaks(f, v.Text, into.UnitCost)
+		var err error
+		if into.PriceBreaks, err = parse.PriceBreaks(v.Text, cmp.Or(f.Mark, parse.LikelyPoint), into.UnitCost); err != nil {
+			v.Bad = table.Faultf(`Type quantities and unit prices, as in "400: 0.72; 800: 0.68".`, "Price breaks is %s, which cannot be read: %v.", table.Quoted(v.Text), err)
+		}
 	default:
 		v.Bad = table.Faultf("Leave it out.", "%s is not an input of an item.", f.Column)
 	}
@@ -120,35 +118,18 @@ func readModel(f *table.Field, text string) (solver.Model, *table.Fault) {
 	if ok {
 		return model, nil
 	}
-	var names []string
-	for _, m := range solver.Models() {
-		names = append(names, m.String())
-	}
-	fix := fmt.Sprintf(`Leave it blank or type one of %s. If the column is about something else, use --column "%s=ignore".`, strings.Join(names, ", "), f.Text)
+	names := strings.Join(table.Map(solver.Models(), solver.Model.String), ", ")
+	fix := fmt.Sprintf(`Leave it blank or type one of %s. If the column is about something else, use --column "%s=ignore".`, names, f.Text)
 	return model, table.Faultf(fix, "Model is %s, which is not a model.", table.Quoted(text))
 }
 
 func modelNamed(name string) (solver.Model, bool) {
-	for _, m := range solver.Models() {
-		if name == m.String() {
-			return m, true
-		}
+	all := solver.Models()
+	i := slices.IndexFunc(all, func(m solver.Model) bool { return name == m.String() })
+	if i < 0 {
+		i = slices.IndexFunc(all, func(m solver.Model) bool { return header.Same(name) == header.Same(m.String()) })
 	}
-	name = header.Same(name)
-	for _, m := range solver.Models() {
-		if name == header.Same(m.String()) {
-			return m, true
-		}
-	}
-	return solver.General, false
-}
-
-func readBreaks(f *table.Field, text string, unitCost float64) ([]solver.PriceBreak, *table.Fault) {
-	breaks, err := parse.PriceBreaks(text, cmp.Or(f.Mark, parse.LikelyPoint), unitCost)
-	if err != nil {
-		return breaks, table.Faultf(`Type quantities and unit prices, as in "400: 0.72; 800: 0.68".`, "Price breaks is %s, which cannot be read: %v.", table.Quoted(text), err)
-	}
-	return breaks, nil
+	return all[max(i, 0)], i >= 0
 }
 
 // storeTerms fills the three columns that terms stand for.
@@ -167,9 +148,6 @@ func storeTerms(v *table.Value, into *templates.Inputs) *table.Fault {
 
 // orderFields has some columns read after those that they are checked against, or overrule.
 func orderFields(t *table.Table) {
-	for _, late := range []*table.Field{t.Field(templates.Terms), t.Field(templates.PriceBreaks), t.Field(templates.RowType)} {
-		if late != nil {
-			t.Fields = append(slices.DeleteFunc(t.Fields, func(f *table.Field) bool { return f == late }), late)
-		}
-	}
+	late := []templates.Column{templates.Terms, templates.PriceBreaks, templates.RowType}
+	slices.SortStableFunc(t.Fields, func(a, b *table.Field) int { return slices.Index(late, a.Column) - slices.Index(late, b.Column) })
 }

@@ -24,7 +24,7 @@ func (r rowReader) another(s *sheet) rowReader {
 func (r rowReader) joinAll() {
 	var others []rowReader
 	for i, p := range r.entry.more {
-		r.entry.more[i].lines = p.sheet.lead(p.sheet.sift(p.sheet.ofSupplier(p.lines, r.row.Supplier), r.log), r.row.Supplier)
+		r.entry.more[i].lines = p.sheet.lead(p.sheet.sift(p.sheet.ofSupplier(p.lines, r.row.Supplier)), r.row.Supplier)
 		other := r.another(p.sheet)
 		other.readPart(r.entry.more[i].lines)
 		if other.row.Filled.Has(templates.OnHand) && !r.row.Filled.Has(templates.OnHand) {
@@ -109,9 +109,6 @@ func (r rowReader) take(other rowReader, columns templates.Set) {
 	r.units.take(other.units, columns)
 }
 
-// claims are the rows that first took some stock or sales.
-type claims map[claimed]claimant
-
 type claimed struct {
 	report.Place
 	location string
@@ -129,12 +126,9 @@ func (r rowReader) claim(place report.Place, location string, twice *table.Fault
 	if !r.entry.shared {
 		return
 	}
-	own := claimant{r.row.Name, r.row.Location, templates.SupplierKey(r.row.Supplier)}
-	all, key := r.t.fallback.claims, claimed{place, location}
-	first, taken := all[key]
-	if !taken {
-		all[key] = own
-	} else if own.code != first.code || own.location != first.location || own.supplier == first.supplier {
+	own := &claimant{r.row.Name, r.row.Location, templates.SupplierKey(r.row.Supplier)}
+	first := table.Recall(&r.t.run.claims, claimed{place, location}, func(claimed) *claimant { return own })
+	if isOtherOffer := own.code == first.code && own.location == first.location && own.supplier != first.supplier; first != own && !isOtherOffer {
 		r.log.Once(report.Error, place, r.row.Name, twice)
 		r.row.Notes = append(r.row.Notes, twice.Text)
 	}
@@ -143,7 +137,7 @@ func (r rowReader) claim(place report.Place, location string, twice *table.Fault
 // noteAbsence says which sheets lack the item, and give others a stock, a cost or a lead time that it goes without.
 func (r rowReader) noteAbsence() {
 	wanted := templates.SetOf(templates.UnitCost, templates.OrderCost, templates.OnHand, templates.LeadTime, templates.Demand) | holdingGroup
-	for _, s := range r.t.fallback.more {
+	for _, s := range r.t.run.more {
 		if len(s.Lines) > 0 && r.entry.linesOn(s) == nil && s.Fields.Columns()&wanted&^withGroups(r.row.Own) != 0 {
 			absent := table.Faultf("Add a row for it, or check its code.", "An item has no row on %s, so it goes without what that sheet gives.", s.Sheet)
 			r.row.Notes = append(r.row.Notes, "It has no row on "+s.Sheet+".")

@@ -91,7 +91,7 @@ var (
 
 // takeSales gives the row its item's lines of sales, if there are any.
 func (r rowReader) takeSales() *sales.Item {
-	row, sold, all := r.row, r.entry.sales, r.t.fallback.history
+	row, sold, all := r.row, r.entry.sales, r.t.run.history
 	if sold == nil {
 		return nil
 	}
@@ -116,7 +116,7 @@ func (r rowReader) takeSales() *sales.Item {
 // history, and makes them its forecast. A month that they cover in part goes on at
 // the same rate.
 func (r rowReader) splitWeeks() {
-	row, h, today := r.row, r.row.History, r.t.fallback.today
+	row, h, today := r.row, r.row.History, r.t.run.today
 	if h == nil {
 		return
 	}

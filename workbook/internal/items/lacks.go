@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math/bits"
 	"slices"
-	"strings"
 
 	"lotwise/report"
 	"lotwise/templates"
@@ -67,23 +66,10 @@ func noItemSheet(sheets []*classify.Sheet, given templates.Set) *Refusal {
 		return &Refusal{Problems: []report.Problem{{Severity: report.Error, Text: text, Fix: fix}}}
 	}
 	t := slices.MaxFunc(misses, func(a, b *table.Table) int { return cmp.Compare(a.Known(), b.Known()) })
-	const most = 40
-	var found []string
-	var doubts Doubts
-	for _, f := range t.Labels {
-		if len(found) < most {
-			found = append(found, table.Quoted(f.Text))
-		}
-		if !f.Known() {
-			doubts.Unclear = append(doubts.Unclear, f.Text)
-		}
-	}
-	doubts.Missing = classify.Missing(t.ItemColumns() | given)
-	if doubts.Missing == 0 {
-		doubts.Missing = templates.SetOf(templates.Demand, templates.OrderCost) &^ t.ItemColumns()
-	}
+	doubts := Doubts{Missing: classify.Missing(t.ItemColumns() | given), Unclear: t.Labels.Where(func(f *table.Field) bool { return !f.Known() }).Texts()}
+	doubts.Missing = cmp.Or(doubts.Missing, templates.SetOf(templates.Demand, templates.OrderCost)&^t.ItemColumns())
 	what, fix := lacking(doubts.Missing | templates.SetOf(templates.Demand)&^t.ItemColumns())
-	f := table.Faultf(fix, "There is no item sheet. The headers found are %s; they lack %s.", strings.Join(found, ", "), what)
+	f := table.Faultf(fix, "There is no item sheet. The headers found are %s; they lack %s.", table.Listed(t.Labels.Texts(), 40, table.Quoted), what)
 	return &Refusal{Problems: []report.Problem{f.At(report.Error, t.Corner(), "")}, Doubts: doubts}
 }
 

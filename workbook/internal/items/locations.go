@@ -16,33 +16,38 @@ import (
 // may as well be a bin, and what the locations hold is pooled.
 
 // hasDemandByLocation reports whether the sales say where, or a sheet has a demand beside a location.
-func hasDemandByLocation(sheets []*sheet, h *sales.History) bool {
-	return h.ByLocation() || slices.ContainsFunc(sheets, func(s *sheet) bool {
+func (r *reading) hasDemandByLocation() bool {
+	return r.history.ByLocation() || slices.ContainsFunc(slices.Concat(r.lists, r.more), func(s *sheet) bool {
 		demand := s.Field(templates.Demand)
-		hasDemand := func(line cells.Row) bool {
+		return s.Key(templates.RowLocation) != nil && demand != nil && slices.ContainsFunc(s.Lines, func(line cells.Row) bool {
 			v := demand.ReadLine(&line)
 			return v.Filled || v.History != nil
-		}
-		return s.Key(templates.RowLocation) != nil && demand != nil && slices.ContainsFunc(s.Lines, hasDemand)
+		})
 	})
 }
 
-// listsLocations reports whether the item sheets have some code at two locations.
-func listsLocations(lists []*sheet) bool {
-	first := map[string]string{}
-	for _, s := range lists {
+// listsLocations reports whether the item sheets have some code at two locations. If the sales
+// name none of their locations, those are warehouses that serve all the stores, and do not count.
+func (r *reading) listsLocations() bool {
+	first, hasTwo, sellsThere := map[string]string{}, false, !r.history.ByLocation()
+	for _, it := range located(r.lists) {
+		first[it.Code] = cmp.Or(first[it.Code], it.Location)
+		hasTwo, sellsThere = hasTwo || !codes.SameLocation(first[it.Code], it.Location), sellsThere || r.history.Names(it.Location)
+	}
+	return hasTwo && sellsThere
+}
+
+// located returns the code and the location of each line that has both, other than a sale.
+func located(sheets []*sheet) (all []codes.Item) {
+	for _, s := range sheets {
 		f := s.Key(templates.RowLocation)
 		for i := 0; f != nil && !s.fromSales && i < len(s.Lines); i++ {
-			code, location := s.Code(&s.Lines[i]), f.TextIn(&s.Lines[i])
-			if code == "" || location == "" || table.IsTotal(s.Lines[i].At(f.At)) {
-				continue
-			}
-			if first[code] = cmp.Or(first[code], location); !codes.SameLocation(first[code], location) {
-				return true
+			if code, where := s.Code(&s.Lines[i]), s.Lines[i].At(f.At); code != "" && where.String() != "" && !table.IsTotal(where) {
+				all = append(all, codes.Item{Code: code, Location: where.String()})
 			}
 		}
 	}
-	return false
+	return all
 }
 
 // addLocations makes an entry for each location that the other sheets name for an item. It stands
@@ -60,12 +65,8 @@ func (c *catalogue) addLocations(more []*sheet, h *sales.History) {
 			}
 		}
 	}
-	for _, s := range more {
-		for i := range s.Lines {
-			if f := s.Key(templates.RowLocation); f != nil && !table.IsTotal(s.Lines[i].At(f.At)) {
-				name(s.NameField().TextIn(&s.Lines[i]), f.TextIn(&s.Lines[i]))
-			}
-		}
+	for _, it := range located(more) {
+		name(it.Code, it.Location)
 	}
 	for _, sold := range h.Items {
 		for _, location := range h.Locations(sold) {
@@ -107,14 +108,6 @@ func (r rowReader) dropWhatIsNotItsOwn() {
 
 var sameDemand = table.Faultf(`If it is the whole item's, use --column "Your header=Lot" for the column of locations.`,
 	"An item's locations have the same Demand, and it counts for each of them.")
-
-// sellAtListedLocations reports whether the sales, if they say where, name any location of the item sheets.
-// If not, those are warehouses that serve all the stores.
-func sellAtListedLocations(lists []*sheet, h *sales.History) bool {
-	return !h.ByLocation() || slices.ContainsFunc(lists, func(s *sheet) bool {
-		return slices.ContainsFunc(s.Lines, func(line cells.Row) bool { return h.Names(s.Key(templates.RowLocation).TextIn(&line)) })
-	})
-}
 
 // noteSameDemand asks about locations that all have one Demand, as the bins of an item would.
 func noteSameDemand(rows []report.Row, log *table.Log) {

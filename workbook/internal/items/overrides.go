@@ -9,7 +9,6 @@ import (
 	"lotwise/report"
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
-	"lotwise/workbook/internal/classify"
 	"lotwise/workbook/internal/header"
 	"lotwise/workbook/internal/parse"
 	"lotwise/workbook/internal/table"
@@ -27,12 +26,21 @@ type Overrides struct {
 func NewOverrides(set, columns, sheets []string) (*Overrides, error) {
 	o := &Overrides{}
 	for _, flag := range []struct {
-		name  string
-		texts []string
-		take  func(text string) error
-	}{{"set", set, o.set}, {"column", columns, o.column}, {"sheet", sheets, o.sheet}} {
+		name, form string
+		texts      []string
+		sign       func(text, sign string) int // which "=" counts
+		take       func(name, value string) error
+	}{
+		{"set", `a column name, "=" and a value, as in "Order cost=50"`, set, strings.Index, o.set},
+		{"column", `the header, "=" and a column name or "ignore", as in "Offtake=Demand"`, columns, strings.LastIndex, o.column},
+		{"sheet", `the sheet's name, "=" and its kind, as in "Export=sales"`, sheets, strings.LastIndex, o.sheet},
+	} {
 		for _, text := range flag.texts {
-			if err := flag.take(text); err != nil {
+			err := errors.New("write " + flag.form)
+			if at := flag.sign(text, "="); at > 0 && cells.Trim(text[at+1:]) != "" {
+				err = flag.take(text[:at], text[at+1:])
+			}
+			if err != nil {
 				return nil, fmt.Errorf("--%s %s: %w", flag.name, table.Quoted(text), err)
 			}
 		}
@@ -40,43 +48,26 @@ func NewOverrides(set, columns, sheets []string) (*Overrides, error) {
 	return o, nil
 }
 
-func (o *Overrides) column(text string) error {
-	at := strings.LastIndex(text, "=")
-	if at <= 0 {
-		return errors.New(`write the header, "=" and a column name or "ignore", as in "Offtake=Demand"`)
-	}
-	told, ok := table.Tell(text[:at], text[at+1:])
+func (o *Overrides) column(name, means string) error {
+	told, ok := table.Tell(name, means)
 	if !ok {
-		return noSuchColumn(text[at+1:])
+		return noSuchColumn(means)
 	}
 	o.told = slices.Insert(o.told, 0, told)
 	return nil
 }
 
-func (o *Overrides) sheet(text string) error {
-	at := strings.LastIndex(text, "=")
-	if at <= 0 {
-		return errors.New(`write the sheet's name, "=" and its kind, as in "Export=sales"`)
-	}
-	told, bad := classify.Tell(text[:at], text[at+1:])
-	o.kinds = slices.Insert(o.kinds, 0, told)
-	return asError(bad)
-}
+func (o *Overrides) sheet(name, kind string) error { return o.set("Sheet "+name, kind) }
 
-func (o *Overrides) set(text string) error {
-	name, value, _ := strings.Cut(text, "=")
-	if value = cells.Trim(value); value == "" {
-		return errors.New(`write a column name, "=" and a value, as in "Order cost=50"`)
-	}
-	p := table.NewPair(name, cells.Cell{Kind: cells.Text, Text: value}, report.Place{})
+func (o *Overrides) set(name, value string) error {
+	p := table.NewPair(name, cells.Cell{Kind: cells.Text, Text: cells.Trim(value)}, report.Place{})
 	if isOne, bad := o.take(p); isOne {
 		if o.ofRun = append(o.ofRun, p); header.NamesBudget(name) {
 			_, bad = readBudget(p, parse.Unknown)
 		}
 		return asError(bad)
 	}
-	if told, ok := table.Tell(name, value); ok && !p.Known() { // as on the Settings sheet
-		o.told = slices.Insert(o.told, 0, told)
+	if !p.Known() && o.column(name, value) == nil { // as on the Settings sheet
 		return nil
 	}
 	if !isDefault(p) {
@@ -89,7 +80,7 @@ func (o *Overrides) set(text string) error {
 	reading, v := readAlone(&p.Field, p.Value, &o.defaults.Inputs)
 	o.defaults.units.forget(p.Column)
 	o.defaults.record(&p.Field, p.Place, &v, "")
-	o.readings = append(o.readings, report.Reading{Header: "--set " + text, TakenFor: p.Column.String(), Conversion: reading})
+	o.readings = append(o.readings, report.Reading{Header: "--set " + name + "=" + value, TakenFor: p.Column.String(), Conversion: reading})
 	return asError(v.Bad)
 }
 

@@ -144,10 +144,7 @@ func (r rowReader) takeLots(lots []templates.Lot) {
 		return
 	}
 	slices.SortFunc(held, func(a, b templates.Lot) int { return cmp.Or(b.Expiry.Compare(a.Expiry), cmp.Compare(a.Share, b.Share)) })
-	total := 0.0
-	for _, l := range held {
-		total += l.Share
-	}
+	total := table.Sum(held, func(l templates.Lot) float64 { return l.Share })
 	for i := range held {
 		held[i].Share /= total
 	}

@@ -11,13 +11,13 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"lotwise/report"
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/classify"
-	"lotwise/workbook/internal/header"
 	"lotwise/workbook/internal/parse"
 	"lotwise/workbook/internal/sales"
 	"lotwise/workbook/internal/table"
@@ -69,22 +69,23 @@ type Refusal struct {
 
 func (r *Refusal) Error() string { return fmt.Sprint(r.Problems) }
 
-// Tables returns the readings of a sheet. There may be two with the same headers.
+// Tables returns the readings of a sheet. There may be several with the same headers.
 func (r *Result) Tables(sheet string) []*table.Table {
 	return slices.DeleteFunc(slices.Clone(r.tables), func(t *table.Table) bool { return t == nil || t.Sheet != sheet })
 }
 
 // Read reads a file. If it has no item to plan, the error is a *Refusal.
 func Read(ctx context.Context, file File, overrides *Overrides) (*Result, error) {
-	result, err := (&reading{File: file, overrides: overrides}).read(ctx)
+	result, err := readOnce(ctx, file, overrides)
 	refusal, refused := errors.AsType[*Refusal](err)
 	if !refused || refusal.Doubts.Missing == 0 || refusal.Doubts.Missing&^assumable != 0 {
 		return result, err
 	}
 	file.Assume = true
-	if assumed, failed := (&reading{File: file, overrides: overrides}).read(ctx); failed == nil && len(assumed.Assumptions) > 0 {
+	if assumed, failed := readOnce(ctx, file, overrides); failed == nil && len(assumed.Assumptions) > 0 {
 		last := &refusal.Problems[len(refusal.Problems)-1]
-		last.Fix = proposal(assumed.Assumptions) + " " + last.Fix
+		proposals := strings.Join(table.Map(assumed.Assumptions, report.Assumption.String), "; and ")
+		last.Fix = "To plan now, accept with --assume what lotwise proposes: " + proposals + ". " + last.Fix
 		refusal.Proposals = assumed.Assumptions
 	}
 	return nil, refusal
@@ -98,21 +99,26 @@ type reading struct {
 	result    Result
 
 	sheets     *classify.Sheets
-	run        settings
+	options    settings
 	vocabulary *table.Vocabulary
-	marks      marks
-	*fallback
+	proven     map[string]parse.Mark // by file, as Marks is
+	today      time.Time
+	history    *sales.History
+	fallback
 
-	lists     []*sheet
-	catalogue catalogue
-	rows      []report.Row
-	facts     []rowFacts             // of the same rows
-	listedOn  map[listedOrder]string // the sheet
+	lists, more   []*sheet      // those that list items, and those that add columns
+	hasSeveral    bool          // item sheets, whether or not all can be read
+	given, joined templates.Set // the columns that have a default, and those that are added
+	catalogue     catalogue
+	claims        map[claimed]*claimant // the rows that first took some stock or sales
+	rows          []report.Row
+	facts         []rowFacts             // of the same rows
+	listedOn      map[listedOrder]string // the sheet
 }
 
-func (r *reading) read(ctx context.Context) (_ *Result, err error) {
-	r.log = &table.Log{Readings: slices.Clone(r.overrides.readings)}
-	if r.sheets, err = classify.Open(r.Sheets, r.Name, r.overrides.kinds); err != nil {
+func readOnce(ctx context.Context, file File, overrides *Overrides) (_ *Result, err error) {
+	r := &reading{File: file, overrides: overrides, log: &table.Log{Readings: slices.Clone(overrides.readings)}, proven: map[string]parse.Mark{}}
+	if r.sheets, err = classify.Open(r.Sheets, r.Name, overrides.kinds); err != nil {
 		return nil, err
 	}
 	for _, stage := range []func(context.Context) error{r.classify, r.readSales, r.prepareSheets, r.readItems, r.readRest} {
@@ -124,86 +130,53 @@ func (r *reading) read(ctx context.Context) (_ *Result, err error) {
 			return nil, err
 		}
 	}
-	return new(r.result), nil // the rest may go
-}
-
-// classify gives each sheet its kind, and reads the settings that bear on that.
-func (r *reading) classify(context.Context) error {
-	if err := r.findSettings(); err != nil {
-		return err
-	}
-	r.vocabulary = table.NewVocabulary(header.Items, slices.Concat(r.overrides.told, r.run.told))
-	r.sheets.Classify(r.vocabulary)
-	return nil
+	result := r.result
+	*r = reading{fallback: r.fallback} // the rows still ask it where a default stands; the rest may go
+	return &result, nil
 }
 
 // readSales reads the sales, by what the small sheets prove of their files' decimal marks.
 func (r *reading) readSales(context.Context) error {
-	r.fallback = &fallback{
-		flags: &r.overrides.defaults, given: r.overrides.defaults.Filled, claims: claims{},
-		today: cmp.Or(r.PlanDate, r.run.planDate, time.Now()), monthsArePast: r.run.months == ofHistory, assume: r.Assume,
-	}
-	r.marks = marks{r.Marks, map[string]parse.Mark{}}
+	r.flags, r.given, r.today = &r.overrides.defaults, r.overrides.defaults.Filled, cmp.Or(r.PlanDate, r.options.PlanDate, time.Now())
 	for _, t := range r.sheets.Tables(classify.Suppliers) {
 		loadSuppliers(t)
 		r.given |= t.ItemColumns()
-		r.marks.prove(t.Sheet, t.GatherMarks())
+		r.prove(t.Sheet, t.GatherMarks())
 	}
-	for _, p := range r.run.pairs {
+	for _, p := range r.options.pairs {
 		r.given |= templates.SetOf(p.Column)
-		r.marks.prove(p.Place.Sheet, p.Evidence(p.Value))
+		r.prove(p.Place.Sheet, p.Evidence(p.Value))
 	}
-	r.history = sales.Read(r.sheets.Tables(classify.Sales), sales.Options{Mark: r.marks.likely, Today: r.today, Items: r.vocabulary}, r.log)
+	r.history = sales.Read(r.sheets.Tables(classify.Sales), sales.Options{Mark: r.markOn, Today: r.today, Items: r.vocabulary}, r.log)
 	return nil
 }
 
 // prepareSheets settles which sheets list the items and which add to them, and how each is read.
 func (r *reading) prepareSheets(context.Context) error {
-	var sold []string
-	for _, it := range r.history.Items {
-		sold = append(sold, it.Code)
-	}
-	more := r.sheets.SettleLists(r.given, sold)
+	more := r.sheets.SettleLists(r.given, table.Map(r.history.Items, func(it *sales.Item) string { return it.Code }))
 	if err := r.sheets.Err(); err != nil {
 		return err
 	}
-	for _, t := range r.sheets.Tables(classify.Items) {
-		r.lists = append(r.lists, newSheet(t, r.fallback))
+	lists, fromSales := r.sheets.Tables(classify.Items), len(r.sheets.Of(classify.Items)) == 0
+	if fromSales {
+		lists = r.history.Lists(r.vocabulary, r.options.byLocation)
 	}
-	if len(r.lists) == 0 {
-		for _, t := range r.history.Lists(r.vocabulary, r.run.byLocation == yes) {
-			r.lists = append(r.lists, &sheet{Table: t, fallback: r.fallback, fromSales: true})
-		}
-	}
-	if len(r.lists) == 0 {
+	if len(lists) == 0 {
 		return r.refuse(noItemSheet(r.sheets.All, r.given))
 	}
-	for _, s := range more {
-		r.marks.prove(s.Table.Sheet, s.Table.GatherMarks())
-	}
-	for _, s := range r.lists {
-		r.marks.prove(s.Sheet, s.GatherMarks())
-		s.several = len(r.lists) > 1
-	}
+	r.lists = table.Map(lists, func(t *table.Table) *sheet { return r.newSheet(t, fromSales) })
+	r.more = table.Map(more, func(s *classify.Sheet) *sheet { return r.newSheet(s.Table, false) })
+	r.hasSeveral = len(lists) > 1
 	r.history.RecordReadings()
 	r.settings = r.readDefaults()
 	r.suppliers = &directory{byKey: map[string]*templates.SupplierInputs{}, defaults: map[*templates.SupplierInputs]*defaults{}, nameless: &templates.SupplierInputs{}}
 	for _, t := range r.sheets.Tables(classify.Suppliers) {
-		r.suppliers.read(t, r.marks.likely(t.Sheet), r.log)
+		r.suppliers.read(t, r.markOn(t.Sheet), r.log)
 	}
-	for _, verdict := range more {
-		if s := newSheet(verdict.Table, r.fallback); s.prepareMore(r.marks.likely(s.Sheet), r.log) {
-			r.more, r.joined = append(r.more, s), r.joined|s.Fields.Columns()
-		}
-	}
-	return r.prepareLists()
-}
-
-func (r *reading) prepareLists() error {
+	r.more = slices.DeleteFunc(r.more, func(s *sheet) bool { return !s.prepareMore() })
 	var refusals []report.Problem
 	r.lists = slices.DeleteFunc(r.lists, func(s *sheet) bool {
-		problems, lack := s.prepareList(r.marks.likely(s.Sheet), r.log)
-		r.result.Doubts.Missing |= lack
+		problems := s.prepareList()
 		refusals = append(refusals, problems...)
 		return problems != nil
 	})
@@ -236,18 +209,15 @@ func (r *reading) refuse(refusal *Refusal) error {
 
 // readItems finds every line its item, and reads the items.
 func (r *reading) readItems(ctx context.Context) error {
+	r.catalogue = catalogue{log: r.log, byLocation: r.hasDemandByLocation() && (r.options.byLocation || !r.options.pooled && r.listsLocations())}
 	c := &r.catalogue
-	c.log, c.strays = r.log, map[stray]bool{}
-	isKnown := hasDemandByLocation(slices.Concat(r.lists, r.more), r.history)
-	isListed := r.run.byLocation != no && listsLocations(r.lists) && sellAtListedLocations(r.lists, r.history)
-	c.byLocation = isKnown && (r.run.byLocation == yes || isListed)
-	if r.run.byLocation == yes && !isKnown {
+	if r.options.byLocation && !c.byLocation {
 		r.log.Note(report.Place{}, table.Faultf("Add a column Location to every sheet of sales, or beside Demand.", "Plan by location is yes, but no demand is given by location, so all are pooled."))
 	}
 	for _, s := range r.lists {
 		c.addList(s)
 	}
-	if c.byLocation && r.run.byLocation == yes {
+	if c.byLocation && r.options.byLocation {
 		c.addLocations(r.more, r.history)
 	}
 	if len(c.entries) > classify.MaxItems {
@@ -268,12 +238,10 @@ func (r *reading) readItems(ctx context.Context) error {
 // readRest reads what draws on the items, and settles what all of them share.
 func (r *reading) readRest(ctx context.Context) error {
 	r.dropExample()
+	r.result.Input = r.options.Input
 	log, in := r.log, &r.result.Input
-	in.Title, in.PlanDate, in.Rows = r.run.title, r.run.planDate, r.rows
-	in.Buyer, in.DeliverTo, in.LastOrders = r.run.buyer, r.run.deliverTo, r.run.lastOrders
-	in.Currency = keepOneCurrency(r.rows, r.facts, r.run.currency, log)
-	in.Assumptions = settleAssumptions(r.rows, r.facts)
-	noteAssumptions(in.Assumptions, log)
+	in.Rows, in.Currency = r.rows, keepOneCurrency(r.rows, r.facts, in.Currency, log)
+	in.Assumptions = settleAssumptions(r.rows, r.facts, log)
 	r.suppliers.nameRows(r.rows)
 	if len(r.suppliers.defaults) > 0 && len(r.suppliers.bySpelling) == 0 {
 		log.Note(r.sheets.Of(classify.Suppliers)[0].Place(0, 0), table.Faultf("Give the items a Supplier column.", "This sheet is not used: no item names a supplier."))
@@ -283,7 +251,6 @@ func (r *reading) readRest(ctx context.Context) error {
 	if r.catalogue.byLocation {
 		noteSameDemand(r.rows, log)
 	}
-	r.listedOn = map[listedOrder]string{}
 	for _, t := range r.sheets.Tables(classify.OpenOrders) {
 		r.readOpenOrders(ctx, t)
 	}
@@ -298,36 +265,19 @@ func (r *reading) readRest(ctx context.Context) error {
 	log.Close()
 	in.Readings, in.Problems = append(log.Readings, r.sheets.Readings()...), log.Problems
 	r.result.Doubts.Unclear, r.result.Doubts.Sheets = log.Unclear, r.sheets.All
-	r.keepTraces()
-	r.history = nil // the rows have their own
+	for _, s := range r.sheets.All {
+		if s.Kind != classify.Ignore {
+			r.result.Digests, r.result.tables = append(r.result.Digests, Digest{s.Name, s.Digest}), append(r.result.tables, s.Table)
+		}
+	}
+	r.result.tables = append(r.result.tables, table.Map(r.lists, func(s *sheet) *table.Table { return s.Table })...)
 	return nil
 }
 
-// keepTraces keeps what the report needs of the sheets that were read.
-func (r *reading) keepTraces() {
-	for _, s := range r.sheets.All {
-		if s.Kind != classify.Ignore {
-			r.result.Digests = append(r.result.Digests, Digest{s.Name, s.Digest})
-			r.result.tables = append(r.result.tables, s.Table)
-		}
-	}
-	for _, s := range r.lists {
-		if s.fromSales && !s.Across {
-			r.result.tables = append(r.result.tables, s.Table)
-		}
-	}
-}
+// prove takes in a decimal mark that a sheet proves. Files from two systems may well differ in it, so one proves nothing about another.
+func (r *reading) prove(sheet string, mark parse.Mark) { r.proven[cells.FileOf(sheet)] |= mark }
 
-// marks is what is known of each file's decimal mark. Files from two systems may
-// well differ in it, so one proves nothing about another.
-type marks struct {
-	suggested, proven map[string]parse.Mark // by the file's name, as cells.FileOf has it
-}
-
-func (m marks) prove(sheet string, mark parse.Mark) { m.proven[cells.FileOf(sheet)] |= mark }
-
-// likely returns the mark for the columns of a sheet that prove none.
-func (m marks) likely(sheet string) parse.Mark {
-	file := cells.FileOf(sheet)
-	return cmp.Or(m.proven[file], m.suggested[file])
+// markOn returns the decimal mark for the columns of a sheet that prove none.
+func (r *reading) markOn(sheet string) parse.Mark {
+	return cmp.Or(r.proven[cells.FileOf(sheet)], r.Marks[cells.FileOf(sheet)])
 }

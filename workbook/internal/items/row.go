@@ -49,7 +49,7 @@ func (r rowReader) place(c templates.Column) report.Place {
 	if r.row.Source == nil {
 		return r.t.cellOf(r.row.Line, c)
 	}
-	return r.entry.Place(r.row, c)
+	return r.row.Source.Place(r.row, c)
 }
 
 func (r rowReader) fail(at report.Place, bad *table.Fault) {
@@ -111,9 +111,9 @@ func (r rowReader) read() (facts rowFacts) {
 	r.noteAbsence()
 	r.takeDefaults()
 	for _, given := range r.terms {
-		t.fallback.suppliers.noteTerm(row.SuppliedBy, given, r.log)
+		t.run.suppliers.noteTerm(row.SuppliedBy, given, r.log)
 	}
-	if d := t.fallback.suppliers.defaults[row.SuppliedBy]; d != nil {
+	if d := t.run.suppliers.defaults[row.SuppliedBy]; d != nil {
 		r.units.takeCurrency(d.units)
 	}
 	facts.unit = r.convertUnits()
@@ -126,7 +126,7 @@ func (r rowReader) read() (facts rowFacts) {
 	}
 	r.settleCurrency(&facts)
 	r.countHoldingOnce()
-	if t.fallback.assume && !row.Discontinued {
+	if t.run.Assume && !row.Discontinued {
 		facts.assumed = assumeFor(row, row.Filled|r.broken)
 	}
 	r.checkNeeds(r.broken | facts.assumed)
@@ -175,10 +175,7 @@ func (r rowReader) dropTotalOfSales() {
 	if h == nil || row.Monthly != nil || row.Demand == 0 {
 		return
 	}
-	total := 0.0
-	for _, sale := range h.Sales {
-		total += sale.Units
-	}
+	total := table.Sum(h.Sales, func(s templates.Sale) float64 { return s.Units })
 	years := float64(templates.DayOf(h.To)-templates.DayOf(h.From)+1) / solver.DaysPerYear
 	if table.Near(row.Demand, total, 0) && !table.Near(years, 1, 0.1) {
 		row.Demand = 0
@@ -192,7 +189,7 @@ var noSales = &table.Fault{Text: "This item has no line in the sales history, so
 // noteNoSales deals with an item whose demand could only have come from the history.
 func (r rowReader) noteNoSales() {
 	t := r.t
-	if !t.fallback.history.Exists() || r.hasSales() || t.Field(templates.Demand) != nil || (t.fallback.given | r.row.Filled).Has(templates.Demand) {
+	if !t.run.history.Exists() || r.hasSales() || t.Field(templates.Demand) != nil || (t.run.given | r.row.Filled).Has(templates.Demand) {
 		return
 	}
 	r.row.SetNumber(templates.Demand, 0)
@@ -229,7 +226,7 @@ func (r rowReader) checkNeeds(broken templates.Set) {
 		have |= templates.SetOf(templates.Demand)
 	}
 	blank := func(c templates.Column, text string) {
-		suppliers := r.t.fallback.suppliers
+		suppliers := r.t.run.suppliers
 		if suppliers.omits(row.SuppliedBy) && withGroups(suppliers.gives).Has(c) {
 			cause := suppliers.unlisted(row.SuppliedBy)
 			r.fail(r.place(templates.Supplier), table.Faultf(cause.Fix, "%s %s", cause.Text, text))

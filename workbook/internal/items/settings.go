@@ -1,10 +1,10 @@
 package items
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"lotwise/report"
 	"lotwise/templates"
@@ -16,56 +16,43 @@ import (
 
 // settings are what a run is told by its Settings sheets, or by flags, before any number can be read.
 type settings struct {
-	title, currency  string
-	planDate         time.Time
-	months           choice // what month columns with no year are
-	byLocation       choice
-	buyer, deliverTo string
-	lastOrders       report.Answer
+	report.Input // what goes to the report as it is
+
+	monthsArePast      bool // month columns with no year are history
+	byLocation, pooled bool // Plan by location says yes, or no
 
 	told           []table.Told
 	kinds          []classify.Told
 	budgets, pairs []table.Pair // still to be read
 }
 
-// choice is a setting that may be left open.
-type choice string
-
-const (
-	yes        choice = "yes"
-	no         choice = "no"
-	ofForecast choice = "forecast"
-	ofHistory  choice = "history"
-)
-
 // take reads a setting of the whole run or of a sheet, and reports whether the pair is one.
 func (s *settings) take(p table.Pair) (isOne bool, bad *table.Fault) {
 	text := p.Value.String()
 	is := func(c templates.Column) bool { return header.Spells(p.Text, c) }
-	switch told, namesSheet, badKind := classify.TellBySetting(p.Text, text); {
+	switch told, namesSheet, badKind := classify.Tell(p.Text, text); {
 	case namesSheet:
 		s.kinds, bad = slices.Insert(s.kinds, 0, told), badKind
 	case header.NamesBudget(p.Text):
 		s.budgets = append(s.budgets, p)
 	case is(templates.ReportTitle):
-		s.title = text
+		s.Title = text
 	case is(templates.ReportCurrency):
-		s.currency = text
+		s.Currency = text
 	case is(templates.Buyer):
-		s.buyer = text
+		s.Buyer = text
 	case is(templates.DeliverTo):
-		s.deliverTo = text
+		s.DeliverTo = text
 	case is(templates.LastOrders):
-		s.lastOrders, bad = either(templates.LastOrders, text, report.WerePlaced, report.WereNotPlaced)
+		s.LastOrders, bad = either(templates.LastOrders, text, report.WerePlaced, report.WereNotPlaced)
 	case is(templates.PlanDate):
-		s.planDate, bad = table.ReadDate(templates.PlanDate, p.Value)
+		s.PlanDate, bad = table.ReadDate(templates.PlanDate, p.Value)
 	case is(templates.MonthColumns):
-		s.months, bad = either(templates.MonthColumns, text, ofForecast, ofHistory)
+		text, bad = either(templates.MonthColumns, text, "forecast", "history")
+		s.monthsArePast = text == "history"
 	case is(templates.PlanByLocation):
-		var isYes bool
-		if isYes, bad = table.YesNo(templates.PlanByLocation, text); bad == nil {
-			s.byLocation = map[bool]choice{true: yes, false: no}[isYes]
-		}
+		s.byLocation, bad = table.YesNo(templates.PlanByLocation, text)
+		s.pooled = !s.byLocation && bad == nil
 	default:
 		return false, nil
 	}
@@ -80,14 +67,14 @@ func either[T ~string](c templates.Column, text string, words ...T) (T, *table.F
 	return "", table.Faultf(fmt.Sprintf("Type %s or %s.", words[0], words[1]), "%s is %s.", c, table.Quoted(text))
 }
 
-// findSettings sorts the pairs of the sheets, and lets the flags overrule them. A bad Plan date is a *Refusal, unless there is another.
-func (r *reading) findSettings() error {
+// classify reads the settings, lets the flags overrule them, and gives each sheet its kind. A bad Plan date is a *Refusal, unless there is another.
+func (r *reading) classify(context.Context) error {
 	for _, p := range r.sheets.Pairs() {
 		if header.Same(p.Value.Text) == "value" {
 			continue
 		}
-		bad := r.run.sort(p)
-		if bad != nil && header.Spells(p.Text, templates.PlanDate) && !r.HasPlanDate && r.overrides.planDate.IsZero() {
+		bad := r.options.sort(p)
+		if bad != nil && header.Spells(p.Text, templates.PlanDate) && !r.HasPlanDate && r.overrides.PlanDate.IsZero() {
 			return &Refusal{Problems: []report.Problem{bad.At(report.Error, p.Place, "")}}
 		}
 		if bad != nil {
@@ -95,8 +82,10 @@ func (r *reading) findSettings() error {
 		}
 	}
 	for _, p := range r.overrides.ofRun {
-		_, _ = r.run.take(p) // it was good a moment ago
+		_, _ = r.options.take(p) // it was good a moment ago
 	}
+	r.vocabulary = table.NewVocabulary(header.Items, slices.Concat(r.overrides.told, r.options.told))
+	r.sheets.Classify(r.vocabulary)
 	return nil
 }
 
@@ -132,8 +121,8 @@ func nearestTo(name, kind string) string {
 // readDefaults reads the defaults on the Settings sheets.
 func (r *reading) readDefaults() *defaults {
 	d, earlier := &defaults{}, map[templates.Column]string{}
-	for _, p := range r.run.pairs {
-		p.Mark = r.marks.likely(p.Place.Sheet)
+	for _, p := range r.options.pairs {
+		p.Mark = r.markOn(p.Place.Sheet)
 		before := d.Inputs
 		reading, v := readAlone(&p.Field, p.Value, &d.Inputs)
 		if v.Bad != nil && header.Tentative(p.Column) && table.IsFigure(p.Value) != p.Column.Numeric() { // it is about something else

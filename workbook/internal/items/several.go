@@ -36,10 +36,8 @@ type holding struct{ location, lot string }
 func (s *sheet) keyOf(line *cells.Row) (k rowKey) {
 	k.location = codes.Location(s.Key(templates.RowLocation).TextIn(line))
 	k.lot = s.Field(templates.ExpiryDate).TextIn(line)
-	for _, f := range s.Keys {
-		if f.Column == templates.RowLot {
-			k.lot += "\n" + f.TextIn(line)
-		}
+	for _, f := range s.Keys.Of(templates.RowLot) {
+		k.lot += "\n" + f.TextIn(line)
 	}
 	k.supplier = templates.SupplierKey(s.Field(templates.Supplier).TextIn(line))
 	k.from = s.breakField().NumberIn(line)
@@ -62,7 +60,7 @@ func (s *sheet) isBreakOf(line, other *cells.Row) bool {
 
 // groups returns the lines of each item on an item sheet. Rows that nothing tells apart
 // stay items of their own, and so do two suppliers' offers.
-func (s *sheet) groups(byLocation bool, log *table.Log) (groups [][]*cells.Row) {
+func (s *sheet) groups(byLocation bool) (groups [][]*cells.Row) {
 	all := make([]*cells.Row, len(s.Lines))
 	groups = make([][]*cells.Row, 0, len(s.Lines))
 	mayGroup := s.fromSales || len(s.Keys) > 0 || s.breakField() != nil || s.Field(templates.ExpiryDate) != nil
@@ -93,7 +91,7 @@ func (s *sheet) groups(byLocation bool, log *table.Log) (groups [][]*cells.Row) 
 		groups = append(groups, all[i:i+1:i+1])
 	}
 	for at := range len(groups) {
-		lines := s.sift(groups[at], log)
+		lines := s.sift(groups[at])
 		if len(lines) > 1 && !s.fromSales && !s.areOneItem(lines) {
 			groups, lines = slices.AppendSeq(groups, slices.Chunk(lines[1:], 1)), lines[:1]
 		}
@@ -121,23 +119,21 @@ func (s *sheet) areOneItem(lines []*cells.Row) bool {
 }
 
 // sift leaves those of an item's rows that count: no totals, and only the valid ones.
-func (s *sheet) sift(lines []*cells.Row, log *table.Log) []*cells.Row {
+func (s *sheet) sift(lines []*cells.Row) []*cells.Row {
 	if s.fromSales || len(lines) == 1 && len(s.Keys) == 0 {
 		return lines
 	}
 	lines = without(lines, func(line *cells.Row) bool {
-		return slices.ContainsFunc(s.Keys, func(f *table.Field) bool { return table.IsTotal(line.At(f.At)) })
+		return s.Keys.Any(func(f *table.Field) bool { return table.IsTotal(line.At(f.At)) })
 	})
-	lines = s.valid(lines, log)
-	stock, total := s.Field(templates.OnHand), 0.0
+	lines = s.valid(lines)
+	stock := s.Field(templates.OnHand)
 	if stock == nil || len(s.Keys) == 0 || len(lines) < 3 {
 		return lines
 	}
-	for _, line := range lines {
-		total += stock.NumberIn(line)
-	}
+	total := table.Sum(lines, stock.NumberIn)
 	return without(lines, func(line *cells.Row) bool {
-		isForAll := slices.ContainsFunc(s.Keys, func(f *table.Field) bool { return f.Column <= templates.RowLot && forAll.MatchString(f.TextIn(line)) })
+		isForAll := s.Keys.Any(func(f *table.Field) bool { return f.Column <= templates.RowLot && forAll.MatchString(f.TextIn(line)) })
 		return isForAll && total > 0 && table.Near(2*stock.NumberIn(line), total, 0)
 	})
 }
@@ -160,13 +156,13 @@ var (
 )
 
 // valid returns, for each holding and supplier, the rows of the latest date that has come, or else of the first to come.
-func (s *sheet) valid(all []*cells.Row, log *table.Log) []*cells.Row {
-	from, to, today := s.Key(templates.RowValidFrom), s.Key(templates.RowValidTo), s.fallback.today
+func (s *sheet) valid(all []*cells.Row) []*cells.Row {
+	from, to, today := s.Key(templates.RowValidFrom), s.Key(templates.RowValidTo), s.run.today
 	if from == nil && to == nil {
 		return all
 	}
 	say := func(severity report.Status, f *table.Fault) {
-		log.Once(severity, s.Place(all[0].Index, cmp.Or(from, to).At), s.Code(all[0]), f)
+		s.run.log.Once(severity, s.Place(all[0].Index, cmp.Or(from, to).At), s.Code(all[0]), f)
 	}
 	hasEnded := func(line *cells.Row) bool {
 		return to != nil && to.ReadLine(line).Filled && templates.DayOf(to.ReadLine(line).Day) < templates.DayOf(today)
@@ -182,7 +178,8 @@ func (s *sheet) valid(all []*cells.Row, log *table.Log) []*cells.Row {
 		say(report.Note, noValidRow)
 	}
 	areBreaks := s.fallWithQuantity(lines)
-	areCounts := s.Field(templates.OnHand) != nil && s.repeatsALot(lines) // a lot that the latest count lacks is gone
+	holdings := table.Tally(lines, func(line *cells.Row) holding { return s.keyOf(line).holding })
+	areCounts := s.Field(templates.OnHand) != nil && len(holdings) < len(lines) // a lot that the latest count lacks is gone
 	keyOf := func(line *cells.Row) rowKey {
 		key := s.keyOf(line)
 		if to == nil && !areBreaks {
@@ -222,14 +219,6 @@ func (s *sheet) fallWithQuantity(lines []*cells.Row) bool {
 			return s.keyOf(a).from > s.keyOf(b).from && price.NumberIn(a) >= price.NumberIn(b)
 		})
 	})
-}
-
-func (s *sheet) repeatsALot(lines []*cells.Row) bool {
-	seen := map[holding]bool{}
-	for _, line := range lines {
-		seen[s.keyOf(line).holding] = true
-	}
-	return len(seen) < len(lines)
 }
 
 // ofSupplier leaves out other suppliers' offers for the same stock as that of an item's own supplier. Their lots stay.

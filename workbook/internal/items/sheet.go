@@ -10,84 +10,71 @@ import (
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/classify"
-	"lotwise/workbook/internal/parse"
 	"lotwise/workbook/internal/table"
 )
 
 // sheet is one that lists items, or that adds columns to them.
 type sheet struct {
 	*table.Table
-	fallback  *fallback
+	run       *reading
 	fromSales bool // its lines are the latest sales of each item
 	model     solver.Model
 	named     bool // after that model
-	several   bool // it is one of several item sheets
 
 	orderUnit *table.Field // the column of the units that items are bought in, if any
 }
 
-func newSheet(t *table.Table, fallback *fallback) *sheet {
+func (r *reading) newSheet(t *table.Table, fromSales bool) *sheet {
+	r.prove(t.Sheet, t.GatherMarks())
+	t.MonthsArePast, t.HistoryPeriod = r.options.monthsArePast, r.history.Period()
 	model, named := modelNamed(cells.Title(t.Sheet))
-	return &sheet{Table: t, fallback: fallback, model: model, named: named}
+	return &sheet{Table: t, run: r, fromSales: fromSales, model: model, named: named && !fromSales}
 }
 
 // prepareList settles how an item sheet is read and leaves only its items, or else says once why it cannot be read.
-func (s *sheet) prepareList(mark parse.Mark, log *table.Log) (problems []report.Problem, lack templates.Set) {
-	strays := findStrays(s.Table, s.fallback.flags.Filled)
+func (s *sheet) prepareList() []report.Problem {
+	log, strays := s.run.log, findStrays(s.Table, s.run.flags.Filled)
 	s.OfItems = !s.hasLots() || !s.repeatsCodes()
-	problems = s.settle(mark, log)
-	if problems == nil {
-		lack = s.lacks()
-	}
-	if lack != 0 {
+	problems := s.settle()
+	if lack := s.lacks(); problems == nil && lack != 0 {
 		s.NoteUnknown(log)
+		s.run.result.Doubts.Missing |= lack
 		problems = append(problems, s.explain(lack, strays))
 	}
 	if problems != nil {
-		s.giveUp(problems, "This sheet is not planned. ", log)
-		return problems, lack
+		log.AddAll(problems, "This sheet is not planned. ", s.skipAdvice())
+		return problems
 	}
-	isElsewhere := s.fallback.history.Exists() || s.fallback.joined.Has(templates.Demand)
+	isElsewhere := s.run.history.Exists() || s.run.joined.Has(templates.Demand)
 	if demand := s.Field(templates.Demand); !s.fromSales {
-		s.Sift(demand, s.fallback.given.Has(templates.Demand) || isElsewhere && demand == nil, log)
+		s.Sift(demand, s.run.given.Has(templates.Demand) || isElsewhere && demand == nil, log)
 	}
 	if len(s.Lines) == 0 {
 		empty := table.Faultf("Add a row for each item.", "There are headers, but no items under them.")
 		log.Note(s.Corner(), empty)
-		return []report.Problem{empty.At(report.Error, s.Corner(), "")}, 0
+		return []report.Problem{empty.At(report.Error, s.Corner(), "")}
 	}
 	if s.Source.Hidden {
 		log.Note(s.Corner(), table.Faultf("Nothing, unless its items are out of use.", "This sheet is hidden. Its items are planned all the same."))
 	}
-	if !s.OfItems {
-		s.dropHeld(log)
-	}
-	s.survey(log)
+	s.survey(!s.OfItems)
 	for _, stray := range strays {
 		log.Note(stray.Place, strayNote(stray))
 	}
-	return nil, 0
+	return nil
 }
 
 // prepareMore is prepareList for a sheet that adds columns. It reports whether that can be read.
-func (s *sheet) prepareMore(mark parse.Mark, log *table.Log) bool {
+func (s *sheet) prepareMore() bool {
 	s.OfItems = !s.hasLots() && !s.repeatsCodes()
-	problems := s.settle(mark, log)
-	s.giveUp(problems, "This sheet's columns are not added to the items. ", log)
-	if problems != nil || s.NameField() == nil {
+	if problems := s.settle(); problems != nil || s.NameField() == nil {
+		s.run.log.AddAll(problems, "This sheet's columns are not added to the items. ", s.skipAdvice())
 		return false
 	}
-	s.Sift(s.Field(templates.Demand), true, log)
-	s.dropHeld(log)
-	s.survey(log)
+	s.Sift(s.Field(templates.Demand), true, s.run.log)
+	s.survey(true)
+	s.run.joined |= s.Fields.Columns()
 	return true
-}
-
-func (s *sheet) giveUp(problems []report.Problem, outcome string, log *table.Log) {
-	for _, p := range problems {
-		p.Text, p.Fix = outcome+p.Text, p.Fix+s.skipAdvice()
-		log.Problems = append(log.Problems, p)
-	}
 }
 
 func (s *sheet) skipAdvice() string {
@@ -95,29 +82,30 @@ func (s *sheet) skipAdvice() string {
 }
 
 // settle leaves one field for each input, and returns what stands in the way.
-func (s *sheet) settle(mark parse.Mark, log *table.Log) []report.Problem {
+func (s *sheet) settle() []report.Problem {
 	if f := s.Field(templates.DeliveryCost); f != nil {
 		s.LeaveOut(f, "")
-		log.Note(s.Header(f), table.Faultf("If it is for a whole order, put it on the Suppliers sheet. If it is for one unit, add it to Unit cost.",
+		s.run.log.Note(s.Header(f), table.Faultf("If it is for a whole order, put it on the Suppliers sheet. If it is for one unit, add it to Unit cost.",
 			"The column %s is not used: on an item sheet it may be for one unit or for a whole order.", table.Quoted(f.Text)))
 	}
-	s.MonthsArePast = s.fallback.monthsArePast
-	s.HistoryPeriod = s.fallback.history.Period()
-	return s.Settle(mark, log)
+	return s.Settle(s.run.markOn(s.Sheet), s.run.log)
 }
 
-func (s *sheet) survey(log *table.Log) {
+func (s *sheet) survey(listsStock bool) {
+	if listsStock {
+		s.dropHeld()
+	}
 	s.findOrderUnit()
-	s.Survey(log)
+	s.Survey(s.run.log)
 	orderFields(s.Table)
 }
 
 func (s *sheet) lacks() templates.Set {
-	have := s.fallback.given | s.fallback.joined | s.Fields.Columns()
-	if s.fallback.history.Exists() {
+	have := s.run.given | s.run.joined | s.Fields.Columns()
+	if s.run.history.Exists() {
 		have |= templates.SetOf(templates.Demand)
 	}
-	if s.fallback.assume {
+	if s.run.Assume {
 		have |= assumeFor(&report.Row{}, have)
 	}
 	return classify.Missing(have)
@@ -129,7 +117,7 @@ func (s *sheet) lineName(line int) string {
 	if s.Across {
 		name = "Column " + cells.ColumnName(line)
 	}
-	if s.several {
+	if s.run.hasSeveral {
 		return s.Sheet + ", " + strings.ToLower(name[:1]) + name[1:]
 	}
 	return name

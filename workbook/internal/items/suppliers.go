@@ -32,14 +32,14 @@ func loadSuppliers(t *table.Table) {
 		}
 	}
 	t.Lines = slices.DeleteFunc(t.Lines, func(line cells.Row) bool { // those with only a remark
-		return !slices.ContainsFunc(t.Fields, func(f *table.Field) bool { return line.At(f.At).Kind != cells.Blank })
+		return !t.Fields.Any(func(f *table.Field) bool { return line.At(f.At).Kind != cells.Blank })
 	})
 }
 
 // read takes in the table of a sheet of suppliers.
 func (d *directory) read(t *table.Table, mark parse.Mark, log *table.Log) {
 	// An item may name its supplier by any of these, such as the code or the name.
-	names := slices.DeleteFunc(slices.Clone(t.Fields), func(f *table.Field) bool { return f.Column != templates.Supplier })
+	names := t.Fields.Where(func(f *table.Field) bool { return f.Column == templates.Supplier })
 	problems := t.Settle(mark, log)
 	for _, f := range names {
 		if !f.Known() {
@@ -52,8 +52,7 @@ func (d *directory) read(t *table.Table, mark parse.Mark, log *table.Log) {
 	nameField := t.Field(templates.Supplier)
 	for i := 0; nameField != nil && i < len(t.Lines); i++ {
 		line := &t.Lines[i]
-		name := line.At(nameField.At).String()
-		place := t.Place(line.Index, nameField.At)
+		name, place := nameField.TextIn(line), t.Place(line.Index, nameField.At)
 		if name == "" {
 			log.Note(place, table.Faultf("Fill in the supplier's name.", "This row names no supplier, so it is not used."))
 			continue
@@ -71,23 +70,15 @@ func (d *directory) read(t *table.Table, mark parse.Mark, log *table.Log) {
 			values.cells = append(values.cells, first.cells...)
 			values.refuse(values.cells, place)
 		}
-		var others []string
-		for _, f := range names {
-			others = append(others, line.At(f.At).String())
-		}
-		d.list(name, others, values)
+		d.list(name, table.Map(names, func(f *table.Field) string { return f.TextIn(line) }), values)
 	}
 	t.RecordReadings(log)
 }
 
 // readSupplier reads the defaults on one line.
 func readSupplier(t *table.Table, line *cells.Row, nameField *table.Field, log *table.Log) *defaults {
-	name := line.At(nameField.At).String()
-	values := &defaults{}
-	for _, f := range t.Fields {
-		if f == nameField || line.At(f.At).Kind == cells.Blank {
-			continue
-		}
+	name, values := nameField.TextIn(line), &defaults{}
+	for _, f := range t.Fields.Where(func(f *table.Field) bool { return f != nameField && line.At(f.At).Kind != cells.Blank }) {
 		v := readInput(f, line, &values.Inputs)
 		place := t.Place(line.Index, v.At)
 		values.record(f, place, &v, cmp.Or(v.Note, &table.Fault{}).Text)

@@ -26,25 +26,19 @@ func supplierValue(c templates.Column, v *table.Value) *templates.SupplierInputs
 	return s
 }
 
-// rowTerm is a term that a supplier's item rows give. It counts only if all that give it agree.
-type rowTerm struct {
-	inputCell
-	disagrees bool
-}
-
 type termKey struct {
 	supplier *templates.SupplierInputs // nil for the items that name none
 	column   templates.Column
 }
 
-// noteTerm takes in a term from an item's row.
+// noteTerm takes in a term from an item's row. It counts only if all of a supplier's rows that give it agree.
 func (d *directory) noteTerm(s *templates.SupplierInputs, given inputCell, log *table.Log) {
-	first := table.Recall(&d.fromRows, termKey{s, given.column}, func(termKey) *rowTerm { return &rowTerm{inputCell: given} })
-	shown, known := given.term.Show(given.column), first.term.Show(given.column)
-	if shown == known || first.disagrees {
+	first := table.Recall(&d.fromRows, termKey{s, given.column}, func(termKey) *inputCell { return &given })
+	shown, known := given.term.Show(given.column), cmp.Or(first, &given).term.Show(given.column)
+	if shown == known {
 		return
 	}
-	first.disagrees = true
+	d.fromRows[termKey{s, given.column}] = nil
 	whose := "the items with no supplier"
 	if s != nil {
 		whose = "the items of " + table.Quoted(s.Name)
@@ -58,11 +52,8 @@ func (f *fallback) termOf(s *templates.SupplierInputs, c templates.Column) *inpu
 	if s == f.suppliers.nameless {
 		s = nil
 	}
-	if t := f.suppliers.fromRows[termKey{s, c}]; t != nil && !t.disagrees {
-		return &t.inputCell
-	}
 	layers := f.layers(s)
-	return cmp.Or(layers[0].cellOf(c), layers[1].cellOf(c), layers[2].cellOf(c))
+	return cmp.Or(f.suppliers.fromRows[termKey{s, c}], layers[0].cellOf(c), layers[1].cellOf(c), layers[2].cellOf(c))
 }
 
 // settleTerms gives each supplier its terms. The rows that name none share one, if there are terms for it.

@@ -15,52 +15,40 @@ import (
 	"lotwise/workbook/internal/table"
 )
 
-// whatIfColumns are the positions of the What-if sheet's columns, or -1.
-type whatIfColumns struct{ name, items, input, setTo, changeBy, across int }
-
-func findWhatIfColumns(row *cells.Row) (whatIfColumns, bool) {
-	at := func(column templates.Column) int {
-		for _, c := range row.Cells {
-			if header.Spells(c.Text, column) {
-				return int(c.Column)
-			}
-		}
-		return -1
+// positionOf returns where a row of headers has a column of the What-if sheet, or -1.
+func positionOf(column templates.Column, headers cells.Row) int {
+	if i := slices.IndexFunc(headers.Cells, func(c cells.Cell) bool { return header.Spells(c.Text, column) }); i >= 0 {
+		return int(headers.Cells[i].Column)
 	}
-	c := whatIfColumns{
-		name: at(templates.WhatIfName), items: at(templates.WhatIfItems), input: at(templates.WhatIfInput),
-		setTo: at(templates.WhatIfSetTo), changeBy: at(templates.WhatIfChangeBy), across: at(templates.WhatIfAcross),
-	}
-	return c, c.input >= 0 && max(c.setTo, c.changeBy) >= 0
+	return -1
 }
 
 // scenarios reads a What-if sheet, against the items that were read. One with a fault in any of its rows is left out.
 func (r *reading) scenarios(sheet *table.Source) (scenarios []report.Scenario) {
 	rows := sheet.AllRows()
 	start := slices.IndexFunc(rows, func(row cells.Row) bool {
-		_, ok := findWhatIfColumns(&row)
-		return ok
+		return positionOf(templates.WhatIfInput, row) >= 0 && max(positionOf(templates.WhatIfSetTo, row), positionOf(templates.WhatIfChangeBy, row)) >= 0
 	})
 	if start < 0 {
 		r.log.Note(sheet.Place(0, 0), table.Faultf("Head its columns Name, Items, Input, Set to and Change by.", "This sheet is not used: its headers are missing."))
 		return nil
 	}
-	columns, _ := findWhatIfColumns(&rows[start])
+	at := func(column templates.Column) int { return positionOf(column, rows[start]) }
 	var failed []string
 	for _, row := range rows[start+1:] {
-		name := cmp.Or(row.At(columns.name).String(), fmt.Sprintf("Row %d", row.Index+1))
+		name := cmp.Or(row.At(at(templates.WhatIfName)).String(), fmt.Sprintf("Row %d", row.Index+1))
 		i := slices.IndexFunc(scenarios, func(s report.Scenario) bool { return strings.EqualFold(s.Name, name) })
 		if i < 0 {
 			i = len(scenarios)
 			scenarios = append(scenarios, report.Scenario{Name: name})
 		}
-		change, at, bad := r.readChange(sheet, &row, columns)
+		change, faulty, bad := r.readChange(sheet, &row, at)
 		if bad == nil {
 			bad = join(&scenarios[i], change)
 		}
 		if bad != nil {
 			failed = append(failed, scenarios[i].Name)
-			r.log.Error(sheet.Place(row.Index, at), "", table.Faultf(bad.Fix, "The what-if %s is left out. %s", table.Quoted(name), bad.Text))
+			r.log.Error(sheet.Place(row.Index, faulty), "", table.Faultf(bad.Fix, "The what-if %s is left out. %s", table.Quoted(name), bad.Text))
 		}
 	}
 	return slices.DeleteFunc(scenarios, func(s report.Scenario) bool { return slices.Contains(failed, s.Name) })
@@ -68,25 +56,22 @@ func (r *reading) scenarios(sheet *table.Source) (scenarios []report.Scenario) {
 
 // join adds a change to a scenario. A single value holds for every step.
 func join(s *report.Scenario, change report.Change) *table.Fault {
-	steps := len(change.Steps)
+	const mostCells = 10_000
+	steps, crossing := len(change.Steps), 0
 	for _, other := range s.Changes {
-		if other.Across != change.Across {
-			if other.Column == change.Column && other.Items == change.Items {
-				return table.Faultf("Vary another input across.", "%s changes both down and across.", change.Column)
-			}
-			continue
-		}
-		if n := len(other.Steps); n != steps && min(n, steps) > 1 {
+		switch n := len(other.Steps); {
+		case other.Across != change.Across && other.Column == change.Column && other.Items == change.Items:
+			return table.Faultf("Vary another input across.", "%s changes both down and across.", change.Column)
+		case other.Across != change.Across:
+			crossing = n
+		case n != steps && min(n, steps) > 1:
 			return table.Faultf("Give rows that share a Name the same number of values, or one. For a grid, say yes under Across on one of them.",
 				"This row has %d values, and an earlier one %d.", len(change.Steps), n)
+		default:
+			steps = max(steps, n)
 		}
-		steps = max(steps, len(other.Steps))
 	}
-	const mostCells = 10_000
-	isTooLarge := func(other report.Change) bool {
-		return other.Across != change.Across && steps*len(other.Steps) > mostCells
-	}
-	if slices.ContainsFunc(s.Changes, isTooLarge) {
+	if steps*crossing > mostCells {
 		return table.Faultf("Use fewer values.", "Its grid is past the limit of 10,000 cells.")
 	}
 	s.Changes = append(s.Changes, change)
@@ -98,34 +83,30 @@ func join(s *report.Scenario, change report.Change) *table.Fault {
 	return nil
 }
 
-// readChange reads one row. at is the position that a fault is about.
-func (r *reading) readChange(sheet *table.Source, row *cells.Row, columns whatIfColumns) (change report.Change, at int, bad *table.Fault) {
-	input := row.At(columns.input).String()
-	f := &table.Field{Meaning: r.vocabulary.MeaningOf(input), Text: input, Mark: r.marks.likely(sheet.Name)}
+// readChange reads one row. faulty is the position that a fault is about.
+func (r *reading) readChange(sheet *table.Source, row *cells.Row, at func(templates.Column) int) (change report.Change, faulty int, bad *table.Fault) {
+	input, across := row.At(at(templates.WhatIfInput)).String(), row.At(at(templates.WhatIfAcross)).String()
+	f := &table.Field{Meaning: r.vocabulary.MeaningOf(input), Text: input, Mark: r.markOn(sheet.Name)}
 	if !canVary(f) {
-		return change, columns.input, table.Faultf("Type the name of a column"+nearestTo(input, "")+".", "%s is not an input that can be varied.", table.Quoted(input))
+		return change, at(templates.WhatIfInput), table.Faultf("Type the name of a column"+nearestTo(input, "")+".", "%s is not an input that can be varied.", table.Quoted(input))
 	}
-	change = report.Change{Column: f.Column, Items: row.At(columns.items).String()}
-	if across := row.At(columns.across).String(); across != "" {
-		change.Across, bad = table.YesNo(templates.WhatIfAcross, across)
-		if bad != nil {
-			return change, columns.across, bad
-		}
+	change = report.Change{Column: f.Column, Items: row.At(at(templates.WhatIfItems)).String()}
+	if change.Across, bad = table.YesNo(templates.WhatIfAcross, cmp.Or(across, "no")); bad != nil {
+		return change, at(templates.WhatIfAcross), bad
 	}
-	change.Rows, bad = r.rowsNamed(change.Items)
-	if bad != nil {
-		return change, columns.items, bad
+	if change.Rows, bad = r.rowsNamed(change.Items); bad != nil {
+		return change, at(templates.WhatIfItems), bad
 	}
-	setTo, changeBy := row.At(columns.setTo), row.At(columns.changeBy)
-	switch {
-	case (setTo.Kind == cells.Blank) == (changeBy.Kind == cells.Blank):
-		return change, max(columns.setTo, columns.changeBy), table.Faultf(`Fill one of them, as in "3%; 4%" or "-10%; 10%".`, "It needs either Set to or Change by.")
-	case setTo.Kind == cells.Blank:
-		change.Steps, bad = readFactors(f, changeBy)
-		return change, columns.changeBy, bad
+	setTo, changeBy := at(templates.WhatIfSetTo), at(templates.WhatIfChangeBy)
+	switch isFactor := row.At(changeBy).Kind != cells.Blank; {
+	case isFactor == (row.At(setTo).Kind != cells.Blank):
+		return change, max(setTo, changeBy), table.Faultf(`Fill one of them, as in "3%; 4%" or "-10%; 10%".`, "It needs either Set to or Change by.")
+	case isFactor:
+		change.Steps, bad = readFactors(f, row.At(changeBy))
+		return change, changeBy, bad
 	}
-	change.Steps, bad = r.readValues(f, setTo, sheet.Place(row.Index, columns.setTo))
-	return change, columns.setTo, bad
+	change.Steps, bad = r.readValues(f, row.At(setTo), sheet.Place(row.Index, setTo))
+	return change, setTo, bad
 }
 
 // readValues reads a cell under Set to.
@@ -177,8 +158,7 @@ func splitValues(f *table.Field, c cells.Cell) (values []cells.Cell) {
 	}
 	var own parse.Mark
 	for part := range strings.SplitSeq(c.Text, ";") {
-		c.Text = cells.Trim(part)
-		if c.Text != "" {
+		if c.Text = cells.Trim(part); c.Text != "" {
 			values = append(values, c)
 			own |= f.Evidence(c)
 		}
@@ -222,8 +202,7 @@ func (r *reading) rowsNamed(names string) (rows []int, bad *table.Fault) {
 		slices.Sort(found)
 		return slices.Compact(found)
 	}
-	rows = matching(names)
-	if rows != nil {
+	if rows = matching(names); rows != nil {
 		return rows, nil
 	}
 	for name := range strings.SplitSeq(strings.Trim(names, "; "), ";") {

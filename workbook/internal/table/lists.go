@@ -67,6 +67,14 @@ func Tally[E any, K comparable](list []E, keyOf func(E) K) map[K]int {
 	return counts
 }
 
+// Sum adds up a figure of each element of a list.
+func Sum[E any](list []E, of func(E) float64) (total float64) {
+	for _, e := range list {
+		total += of(e)
+	}
+	return total
+}
+
 // Map returns a list with something of each element of another.
 func Map[E, V any](list []E, of func(E) V) (values []V) {
 	for _, e := range list {

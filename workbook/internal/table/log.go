@@ -51,6 +51,13 @@ func (l *Log) Add(severity report.Status, place report.Place, item string, f *Fa
 	l.Problems = append(l.Problems, f.At(severity, place, item))
 }
 
+// AddAll adds what stands in the way of a sheet, each with the same outcome before it and the same advice after it.
+func (l *Log) AddAll(problems []report.Problem, outcome, advice string) {
+	for _, p := range problems {
+		l.Add(p.Severity, p.Place, p.Item, &Fault{Text: outcome + p.Text, Fix: p.Fix + advice})
+	}
+}
+
 // Note adds something that is worth knowing.
 func (l *Log) Note(place report.Place, f *Fault) { l.Add(report.Note, place, "", f) }
 
