@@ -93,3 +93,28 @@ func TestDefaultsComeFromSupplierThenFlagThenSettings(t *testing.T) {
 		t.Errorf("the Order cost is said to stand in %s", got)
 	}
 }
+
+func TestANumberThatACommaSplitsInACSVFileOfSettingsIsAnError(t *testing.T) {
+	const list = "Item,Demand,Holding cost\nA,1200,2\n"
+	for _, settings := range []string{
+		"Order cost,1,200\n", "Setting,Value\nLead time,7\nOrder cost,1,200.50\n", "Lead time,7,days\nOrder cost,12,50\n", "Lead time,Order cost\n7,1,200\n",
+	} {
+		rows, problems := readWith(t, list, "settings.csv", settings)
+		if !rows[0].Broken || !strings.Contains(problems, "which is not a number") {
+			t.Errorf("%q: planned with an Order cost of %v: %s", settings, rows[0].OrderCost, problems)
+		}
+	}
+	for _, settings := range []string{
+		"Order cost,1200\n", "Order cost,\"1,200.00\"\n", "Order cost,1200,2026\n", "Setting,Value,Last year\nLead time,7,5\nOrder cost,1200,900\n",
+		"Order cost,Lead time\n1200,7\n", "Defaults\nOrder cost,Lead time\n1200,7\n", "1,Order cost,1200,2,Lead time,7\n",
+	} {
+		if rows, problems := readWith(t, list, "settings.csv", settings); rows[0].Broken || rows[0].OrderCost != 1200 {
+			t.Errorf("%q: the Order cost is %v: %s", settings, rows[0].OrderCost, problems)
+		}
+	}
+	// A report holds the file as a sheet of this name.
+	r := read(t, nil, sheetOf("Items", "Item|Demand|Holding cost\nA|1200|2"), sheetOf("settings.csv", "Order cost|1|200"))
+	if !r.Rows[0].Broken {
+		t.Errorf("held in a report, it is planned with %v", r.Rows[0].OrderCost)
+	}
+}

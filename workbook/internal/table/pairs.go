@@ -1,7 +1,9 @@
 package table
 
 import (
+	"regexp"
 	"slices"
+	"strings"
 
 	"lotwise/report"
 	"lotwise/templates"
@@ -18,8 +20,28 @@ type Pair struct {
 
 // Pairs reads the whole sheet for its pairs, whether each value stands beside its name or under it.
 func (s *Source) Pairs() []Pair {
-	across, rest := s.PairsAcross(s.AllRows())
+	rows := s.AllRows()
+	for i := range rows {
+		if rows[i].Fields > 0 || strings.HasSuffix(s.Name, ".csv") {
+			showSplit(&rows[i], &rows[max(i-1, 0)], &rows[0])
+		}
+	}
+	across, rest := s.PairsAcross(rows)
 	return append(across, s.PairsDown(rest)...)
+}
+
+var pastComma = regexp.MustCompile(`^\d{1,3}(?:\.\d+)? ?\D{0,3}$`)
+
+// showSplit keeps the 1 of an unquoted 1,200 in a CSV file from passing for a number. A field under a header is one of its own.
+func showSplit(row, above, first *cells.Row) {
+	for i, c := range row.Cells {
+		at := int(c.Column) + 1
+		hasHeader := Figures(above) == 0 && above.At(at).Kind != cells.Blank || Figures(first) == 0 && first.At(at).Kind != cells.Blank
+		numbersAPair := namesNumber(row.At(at + 1).Text)
+		if next := row.At(at).String(); IsFigure(c) && pastComma.MatchString(next) && !hasHeader && !numbersAPair {
+			row.Cells[i] = cells.Cell{Kind: cells.Text, Text: c.String() + " and " + next, Column: c.Column}
+		}
+	}
 }
 
 // NewPair returns a name with its meaning and its value.
@@ -46,20 +68,13 @@ func (s *Source) PairsAcross(rows []cells.Row) (pairs []Pair, rest []cells.Row) 
 
 // namesValues reports whether a row has only names, and the next has their values.
 func namesValues(names, values *cells.Row) bool {
-	hasValue := slices.ContainsFunc(names.Cells, func(c cells.Cell) bool { return c.Kind != cells.Text || IsFigure(c) })
-	if hasValue || startsPairs(names.Cells[0], values.At(int(names.Cells[0].Column))) {
+	isValue := func(c cells.Cell) bool { return c.Kind != cells.Text || IsFigure(c) }
+	if slices.ContainsFunc(names.Cells, isValue) || startsPairs(names.Cells[0], values.At(int(names.Cells[0].Column))) {
 		return false
 	}
-	settings := 0
-	for _, name := range names.Cells {
-		if namesNumber(name.Text) && IsFigure(values.At(int(name.Column))) {
-			return true
-		}
-		if IsSetting(name.Text) {
-			settings++
-		}
-	}
-	return settings > 1
+	hasNumber := func(name cells.Cell) bool { return namesNumber(name.Text) && IsFigure(values.At(int(name.Column))) }
+	settings := Tally(names.Cells, func(name cells.Cell) bool { return IsSetting(name.Text) })[true]
+	return settings > 1 || slices.ContainsFunc(names.Cells, hasNumber)
 }
 
 // startsPairs reports whether the first cells of two rows are each the name of a value beside it.
