@@ -130,11 +130,8 @@ func (all *Sheets) findSettings() {
 }
 
 // Pairs returns the names and values on the sheets of settings.
-func (all *Sheets) Pairs() (pairs []table.Pair) {
-	for _, s := range all.Of(Settings) {
-		pairs = append(pairs, s.Pairs()...)
-	}
-	return pairs
+func (all *Sheets) Pairs() []table.Pair {
+	return slices.Concat(table.Map(all.Of(Settings), (*Sheet).Pairs)...)
 }
 
 // Err returns the first error in reading a sheet that is used.

@@ -15,7 +15,8 @@ import (
 // readBudget reads a budget whose name may give a unit. A scale in the cell comes first.
 func readBudget(p table.Pair, mark parse.Mark) (parse.Figure, *table.Fault) {
 	named, _ := header.BudgetUnit(p.Text)
-	c, f := p.Value, &table.Field{Meaning: header.Meaning{Column: templates.StockBudget}, Mark: mark}
+	c := p.Value
+	f := &table.Field{Meaning: header.Meaning{Column: templates.StockBudget}, Mark: mark}
 	figure, bad := f.Figure(c)
 	if inFull, stillBad := f.Figure(cells.Cell{Kind: cells.Text, Text: header.SpellThousands(c.Text)}); bad != nil && stillBad == nil {
 		figure, bad = inFull, nil

@@ -111,8 +111,8 @@ func (r rowReader) takeDefaults() {
 	row, suppliers := r.row, r.t.run.suppliers
 	r.fill(templates.SetOf(templates.Supplier))
 	row.SuppliedBy = suppliers.identify(row.Supplier)
-	if f := r.t.Field(templates.Supplier); f != nil && suppliers.omits(row.SuppliedBy) {
-		r.warn(f.At, suppliers.unlisted(row.SuppliedBy))
+	if r.t.Field(templates.Supplier) != nil && suppliers.omits(row.SuppliedBy) {
+		r.warn(templates.Supplier, suppliers.unlisted(row.SuppliedBy))
 	}
 	if r.t.named && !row.Filled.Has(templates.Model) {
 		row.Model = r.t.model

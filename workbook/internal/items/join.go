@@ -86,7 +86,7 @@ func (r rowReader) merge(other rowReader, offered templates.Set) {
 		isBreak := len(other.row.PriceBreaks) > 0 && other.row.PriceBreaks[0].Price == other.row.UnitCost
 		switch {
 		case row.UnitCost == 0 && other.row.UnitCost > 0:
-			r.warn(r.t.Fields[0].At, table.Faultf("Nothing, unless the item is free.", "A Unit cost of 0 gives way to another that %s has for the item.", other.t.Sheet))
+			r.warn(templates.UnitCost, table.Faultf("Nothing, unless the item is free.", "A Unit cost of 0 gives way to another that %s has for the item.", other.t.Sheet))
 			row.Filled &^= cost
 			r.units.forget(templates.UnitCost)
 		case other.row.UnitCost == 0, isBreak:

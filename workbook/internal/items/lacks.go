@@ -51,10 +51,10 @@ func (s *sheet) explain(lack templates.Set, strays []table.Pair) report.Problem 
 }
 
 // noItemSheet lists the headers that were found, and what they lack.
-func noItemSheet(sheets []*classify.Sheet, given templates.Set) *Refusal {
+func (r *reading) noItemSheet() report.Problem {
 	var misses []*table.Table
 	text := "There is no item sheet: no sheet has a row of headers."
-	for _, s := range sheets {
+	for _, s := range r.sheets.All {
 		if s.IsUnknown() && s.Table != nil || s.Kind == classify.More {
 			misses = append(misses, s.Table)
 		} else if s.Table != nil {
@@ -63,14 +63,14 @@ func noItemSheet(sheets []*classify.Sheet, given templates.Set) *Refusal {
 	}
 	if len(misses) == 0 {
 		const fix = `An item sheet needs the columns Demand, Order cost and Holding cost or Holding rate. "lotwise template" writes one.`
-		return &Refusal{Problems: []report.Problem{{Severity: report.Error, Text: text, Fix: fix}}}
+		return report.Problem{Severity: report.Error, Text: text, Fix: fix}
 	}
 	t := slices.MaxFunc(misses, func(a, b *table.Table) int { return cmp.Compare(a.Known(), b.Known()) })
-	doubts := Doubts{Missing: classify.Missing(t.ItemColumns() | given), Unclear: t.Labels.Where(func(f *table.Field) bool { return !f.Known() }).Texts()}
-	doubts.Missing = cmp.Or(doubts.Missing, templates.SetOf(templates.Demand, templates.OrderCost)&^t.ItemColumns())
-	what, fix := lacking(doubts.Missing | templates.SetOf(templates.Demand)&^t.ItemColumns())
-	f := table.Faultf(fix, "There is no item sheet. The headers found are %s; they lack %s.", table.Listed(t.Labels.Texts(), 40, table.Quoted), what)
-	return &Refusal{Problems: []report.Problem{f.At(report.Error, t.Corner(), "")}, Doubts: doubts}
+	r.log.Unclear = t.Labels.Where(func(f *table.Field) bool { return !f.Known() }).Texts()
+	r.missing = cmp.Or(classify.Missing(t.ItemColumns()|r.given), templates.SetOf(templates.Demand, templates.OrderCost)&^t.ItemColumns())
+	what, fix := lacking(r.missing | templates.SetOf(templates.Demand)&^t.ItemColumns())
+	found := table.Listed(t.Labels.Texts(), 40, table.Quoted)
+	return table.Faultf(fix, "There is no item sheet. The headers found are %s; they lack %s.", found, what).At(report.Error, t.Corner(), "")
 }
 
 // findStrays returns the inputs that stand above a table's headers, where they are not read, other than those that --set gives.

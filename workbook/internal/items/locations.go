@@ -32,7 +32,8 @@ func (r *reading) listsLocations() bool {
 	first, hasTwo, sellsThere := map[string]string{}, false, !r.history.ByLocation()
 	for _, it := range located(r.lists) {
 		first[it.Code] = cmp.Or(first[it.Code], it.Location)
-		hasTwo, sellsThere = hasTwo || !codes.SameLocation(first[it.Code], it.Location), sellsThere || r.history.Names(it.Location)
+		hasTwo = hasTwo || !codes.SameLocation(first[it.Code], it.Location)
+		sellsThere = sellsThere || r.history.Names(it.Location)
 	}
 	return hasTwo && sellsThere
 }
@@ -101,7 +102,7 @@ func (r rowReader) dropWhatIsNotItsOwn() {
 	kept.Name, kept.Location = r.row.Name, r.row.Location
 	r.row.Inputs = kept
 	if r.entry.sheet.Key(templates.RowLocation) == nil {
-		r.warn(r.t.Fields[0].At, table.Faultf("Give them for each location, on a sheet with a Location column.",
+		r.warn(templates.Item, table.Faultf("Give them for each location, on a sheet with a Location column.",
 			"This row is for all locations, so its %s cannot be used for one of them.", cmp.Or(lost, templates.SetOf(templates.Demand))))
 	}
 }

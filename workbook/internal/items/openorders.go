@@ -50,12 +50,7 @@ type openLine struct {
 	line *cells.Row
 }
 
-func (l openLine) value(c templates.Column) table.Value {
-	if f := l.Field(c); f != nil {
-		return f.ReadLine(l.line)
-	}
-	return table.Value{}
-}
+func (l openLine) value(c templates.Column) table.Value { return l.Field(c).ReadLine(l.line) }
 
 func (r *reading) takeOpenOrder(l openLine) {
 	code, status, location := l.value(templates.Item), l.value(templates.OpenStatus), r.catalogue.locationIn(l.Table, l.line)

@@ -2,7 +2,7 @@
 //
 // [Read] takes the sheets down one line: they are classified, the sales and the settings
 // are read, every line finds its item in the catalogue, and each item is then read from
-// all its lines at once. The stages share only the log of what the planner is told.
+// all its lines at once. A stage reads what those before it settled, and only adds to the log.
 package items
 
 import (
@@ -109,6 +109,7 @@ type reading struct {
 	lists, more   []*sheet      // those that list items, and those that add columns
 	hasSeveral    bool          // item sheets, whether or not all can be read
 	given, joined templates.Set // the columns that have a default, and those that are added
+	missing       templates.Set // those that an item sheet lacks
 	catalogue     catalogue
 	claims        map[claimed]*claimant // the rows that first took some stock or sales
 	rows          []report.Row
@@ -123,8 +124,9 @@ func readOnce(ctx context.Context, file File, overrides *Overrides) (_ *Result, 
 	}
 	for _, stage := range []func(context.Context) error{r.classify, r.readSales, r.prepareSheets, r.readItems, r.readRest} {
 		err := stage(ctx)
+		r.result.Doubts = Doubts{r.missing, r.log.Unclear, r.sheets.All}
 		if refusal, ok := errors.AsType[*Refusal](err); ok {
-			refusal.Doubts.Sheets = r.sheets.All
+			refusal.Doubts = r.result.Doubts
 		}
 		if err = cmp.Or(ctx.Err(), r.sheets.Err(), err); err != nil {
 			return nil, err
@@ -137,7 +139,8 @@ func readOnce(ctx context.Context, file File, overrides *Overrides) (_ *Result, 
 
 // readSales reads the sales, by what the small sheets prove of their files' decimal marks.
 func (r *reading) readSales(context.Context) error {
-	r.flags, r.given, r.today = &r.overrides.defaults, r.overrides.defaults.Filled, cmp.Or(r.PlanDate, r.options.PlanDate, time.Now())
+	r.flags, r.given = &r.overrides.defaults, r.overrides.defaults.Filled
+	r.today = cmp.Or(r.PlanDate, r.options.PlanDate, time.Now())
 	for _, t := range r.sheets.Tables(classify.Suppliers) {
 		loadSuppliers(t)
 		r.given |= t.ItemColumns()
@@ -147,7 +150,7 @@ func (r *reading) readSales(context.Context) error {
 		r.given |= templates.SetOf(p.Column)
 		r.prove(p.Place.Sheet, p.Evidence(p.Value))
 	}
-	r.history = sales.Read(r.sheets.Tables(classify.Sales), sales.Options{Mark: r.markOn, Today: r.today, Items: r.vocabulary}, r.log)
+	r.history = sales.Read(r.sheets.Tables(classify.Sales), r.vocabulary, r.markOn, r.today, r.log)
 	return nil
 }
 
@@ -157,12 +160,13 @@ func (r *reading) prepareSheets(context.Context) error {
 	if err := r.sheets.Err(); err != nil {
 		return err
 	}
-	lists, fromSales := r.sheets.Tables(classify.Items), len(r.sheets.Of(classify.Items)) == 0
+	lists := r.sheets.Tables(classify.Items)
+	fromSales := len(lists) == 0
 	if fromSales {
 		lists = r.history.Lists(r.vocabulary, r.options.byLocation)
 	}
 	if len(lists) == 0 {
-		return r.refuse(noItemSheet(r.sheets.All, r.given))
+		return r.refuse(r.noItemSheet())
 	}
 	r.lists = table.Map(lists, func(t *table.Table) *sheet { return r.newSheet(t, fromSales) })
 	r.more = table.Map(more, func(s *classify.Sheet) *sheet { return r.newSheet(s.Table, false) })
@@ -181,7 +185,7 @@ func (r *reading) prepareSheets(context.Context) error {
 		return problems != nil
 	})
 	if len(r.lists) == 0 {
-		return r.refuse(&Refusal{Problems: refusals, Doubts: Doubts{Missing: r.result.Doubts.Missing, Unclear: r.log.Unclear}})
+		return r.refuse(refusals...)
 	}
 	all := slices.Concat(r.lists, r.more)
 	stock := max(slices.IndexFunc(all, func(s *sheet) bool { return s.Field(templates.OnHand) != nil }), 0)
@@ -194,7 +198,7 @@ func (r *reading) prepareSheets(context.Context) error {
 }
 
 // refuse puts first why sheets are not used, which may be why there are no items.
-func (r *reading) refuse(refusal *Refusal) error {
+func (r *reading) refuse(problems ...report.Problem) error {
 	var why table.Log
 	r.sheets.Note(func(string) bool { return false }, &why)
 	for _, p := range r.log.Problems {
@@ -203,13 +207,13 @@ func (r *reading) refuse(refusal *Refusal) error {
 			why.Problems = append(why.Problems, p)
 		}
 	}
-	refusal.Problems = append(why.Problems, refusal.Problems...)
-	return refusal
+	return &Refusal{Problems: append(why.Problems, problems...)}
 }
 
 // readItems finds every line its item, and reads the items.
 func (r *reading) readItems(ctx context.Context) error {
-	r.catalogue = catalogue{log: r.log, byLocation: r.hasDemandByLocation() && (r.options.byLocation || !r.options.pooled && r.listsLocations())}
+	isListed := !r.options.pooled && r.listsLocations()
+	r.catalogue = catalogue{log: r.log, byLocation: r.hasDemandByLocation() && (r.options.byLocation || isListed)}
 	c := &r.catalogue
 	if r.options.byLocation && !c.byLocation {
 		r.log.Note(report.Place{}, table.Faultf("Add a column Location to every sheet of sales, or beside Demand.", "Plan by location is yes, but no demand is given by location, so all are pooled."))
@@ -240,7 +244,8 @@ func (r *reading) readRest(ctx context.Context) error {
 	r.dropExample()
 	r.result.Input = r.options.Input
 	log, in := r.log, &r.result.Input
-	in.Rows, in.Currency = r.rows, keepOneCurrency(r.rows, r.facts, in.Currency, log)
+	in.Rows = r.rows
+	in.Currency = keepOneCurrency(r.rows, r.facts, in.Currency, log)
 	in.Assumptions = settleAssumptions(r.rows, r.facts, log)
 	r.suppliers.nameRows(r.rows)
 	if len(r.suppliers.defaults) > 0 && len(r.suppliers.bySpelling) == 0 {
@@ -264,10 +269,10 @@ func (r *reading) readRest(ctx context.Context) error {
 	r.sheets.Note(func(text string) bool { return r.catalogue.Find(text) != nil }, log)
 	log.Close()
 	in.Readings, in.Problems = append(log.Readings, r.sheets.Readings()...), log.Problems
-	r.result.Doubts.Unclear, r.result.Doubts.Sheets = log.Unclear, r.sheets.All
 	for _, s := range r.sheets.All {
 		if s.Kind != classify.Ignore {
-			r.result.Digests, r.result.tables = append(r.result.Digests, Digest{s.Name, s.Digest}), append(r.result.tables, s.Table)
+			r.result.Digests = append(r.result.Digests, Digest{s.Name, s.Digest})
+			r.result.tables = append(r.result.tables, s.Table)
 		}
 	}
 	r.result.tables = append(r.result.tables, table.Map(r.lists, func(s *sheet) *table.Table { return s.Table })...)

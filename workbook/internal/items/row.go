@@ -1,7 +1,6 @@
 package items
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 
@@ -63,8 +62,10 @@ func (r rowReader) inherit(bad *table.Fault) {
 	r.row.Notes = append(r.row.Notes, bad.Text)
 }
 
-// warn gives the row a note, which is listed once, at a position of its line.
-func (r rowReader) warn(at int, note *table.Fault) { r.warnAt(r.t.Place(r.row.Line, at), note) }
+// warn gives the row a note, which is listed once, at its line's cell for a column.
+func (r rowReader) warn(c templates.Column, note *table.Fault) {
+	r.warnAt(r.t.cellOf(r.row.Line, c), note)
+}
 
 func (r rowReader) warnAt(place report.Place, note *table.Fault) {
 	r.row.Notes = append(r.row.Notes, note.Text)
@@ -77,6 +78,7 @@ var (
 	heldTwice   = &table.Fault{Text: "Holding cost is just Holding rate times Unit cost, so it counts once.", Fix: "Nothing. If you do mean both, add them into one column."}
 	heldInTotal = &table.Fault{Text: "Holding cost is added to Holding rate, and is more than the unit costs.", Fix: "If it is a total for the year and not for one unit, leave the column out with --column \"Your header=ignore\"."}
 	noName      = &table.Fault{Text: "This row has no item code, so it is named by where it stands.", Fix: "Fill in the code, so that next month's report can follow it."}
+	noSales     = &table.Fault{Text: "This item has no line in the sales history, so its demand is zero.", Fix: "If it does sell, check that its code is the same there, or give it a Demand."}
 )
 
 func (r rowReader) read() (facts rowFacts) {
@@ -85,7 +87,7 @@ func (r rowReader) read() (facts rowFacts) {
 	if row.Name == "" {
 		row.Name = t.lineName(line.Index)
 		if f := t.NameField(); f != nil {
-			r.warn(f.At, noName)
+			r.warn(f.Column, noName)
 		}
 	}
 	r.readPart(r.entry.lines)
@@ -93,10 +95,10 @@ func (r rowReader) read() (facts rowFacts) {
 		return facts
 	}
 	if line.Hidden {
-		r.warn(t.Fields[0].At, hiddenRow)
+		r.warn(templates.Item, hiddenRow)
 	}
 	if t.IsShort(line) {
-		r.warn(line.Fields, shortLine)
+		r.warnAt(t.Place(line.Index, line.Fields), shortLine)
 	}
 	if r.entry.copied {
 		r.dropWhatIsNotItsOwn()
@@ -145,7 +147,7 @@ func (r rowReader) readCells(line *cells.Row) {
 		v := readInput(f, line, &r.row.Inputs)
 		r.units.add(f, &v)
 		if v.Note != nil {
-			r.warn(v.At, v.Note)
+			r.warnAt(r.t.Place(line.Index, v.At), v.Note)
 		}
 		if v.Filled && f.Column.OfSupplier() {
 			r.terms = append(r.terms, inputCell{column: f.Column, place: r.t.Place(line.Index, v.At), term: supplierValue(f.Column, &v)})
@@ -164,11 +166,6 @@ func (r rowReader) readCells(line *cells.Row) {
 
 func (r rowReader) hasSales() bool { return r.row.History != nil || r.row.Monthly != nil }
 
-var totalOfSales = &table.Fault{
-	Text: "Demand is just the total of a sales history that is not one year long, so the history is used in its place.",
-	Fix:  "Nothing. To overrule the history, type a year's demand.",
-}
-
 // dropTotalOfSales leaves out a Demand that was summed from the item's history, as by a pivot table.
 func (r rowReader) dropTotalOfSales() {
 	row, h := r.row, r.row.History
@@ -180,11 +177,10 @@ func (r rowReader) dropTotalOfSales() {
 	if table.Near(row.Demand, total, 0) && !table.Near(years, 1, 0.1) {
 		row.Demand = 0
 		row.Filled &^= templates.SetOf(templates.Demand)
-		r.warn(cmp.Or(r.t.Field(templates.Demand), r.t.Fields[0]).At, totalOfSales)
+		r.warn(templates.Demand, table.Faultf("Nothing. To overrule the history, type a year's demand.",
+			"Demand is just the total of a sales history that is not one year long, so the history is used in its place."))
 	}
 }
-
-var noSales = &table.Fault{Text: "This item has no line in the sales history, so its demand is zero.", Fix: "If it does sell, check that its code is the same there, or give it a Demand."}
 
 // noteNoSales deals with an item whose demand could only have come from the history.
 func (r rowReader) noteNoSales() {
@@ -193,7 +189,7 @@ func (r rowReader) noteNoSales() {
 		return
 	}
 	r.row.SetNumber(templates.Demand, 0)
-	r.warn(t.Fields[0].At, noSales)
+	r.warn(templates.Item, noSales)
 }
 
 // countHoldingOnce drops a Holding cost that was worked out from the rate,
@@ -203,15 +199,14 @@ func (r rowReader) countHoldingOnce() {
 	if row.HoldingCost == 0 || row.HoldingRate == 0 {
 		return
 	}
-	at := cmp.Or(r.t.Field(templates.HoldingCost), r.t.Fields[0]).At
 	toTheCent, toTheUnit := min(0.00501, 0.05*row.HoldingCost), min(0.5, 0.005*row.HoldingCost)
 	if table.Near(row.HoldingCost, row.HoldingRate*row.UnitCost, max(toTheCent, toTheUnit)) {
 		row.HoldingCost = 0
 		row.Filled &^= templates.SetOf(templates.HoldingCost)
 		row.Own &= row.Filled
-		r.warn(at, heldTwice)
+		r.warn(templates.HoldingCost, heldTwice)
 	} else if row.HoldingCost > row.UnitCost {
-		r.warn(at, heldInTotal)
+		r.warn(templates.HoldingCost, heldInTotal)
 	}
 }
 
@@ -257,4 +252,10 @@ func (r rowReader) spellCase() {
 			r.row.Case = name
 		}
 	}
+}
+
+// failOnce fails a row with an error that may hold for a whole column.
+func (r rowReader) failOnce(c templates.Column, bad *table.Fault) {
+	r.log.Once(report.Error, r.place(c), r.row.Name, bad)
+	r.inherit(bad)
 }

@@ -165,7 +165,7 @@ func (s *sheet) valid(all []*cells.Row) []*cells.Row {
 		s.run.log.Once(severity, s.Place(all[0].Index, cmp.Or(from, to).At), s.Code(all[0]), f)
 	}
 	hasEnded := func(line *cells.Row) bool {
-		return to != nil && to.ReadLine(line).Filled && templates.DayOf(to.ReadLine(line).Day) < templates.DayOf(today)
+		return to.ReadLine(line).Filled && templates.DayOf(to.ReadLine(line).Day) < templates.DayOf(today)
 	}
 	lines := without(all, hasEnded)
 	from = cmp.Or(from, to)

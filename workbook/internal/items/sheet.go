@@ -38,7 +38,7 @@ func (s *sheet) prepareList() []report.Problem {
 	problems := s.settle()
 	if lack := s.lacks(); problems == nil && lack != 0 {
 		s.NoteUnknown(log)
-		s.run.result.Doubts.Missing |= lack
+		s.run.missing |= lack
 		problems = append(problems, s.explain(lack, strays))
 	}
 	if problems != nil {

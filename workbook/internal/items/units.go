@@ -7,7 +7,6 @@ import (
 	"regexp"
 	"slices"
 
-	"lotwise/report"
 	"lotwise/templates"
 	"lotwise/workbook/internal/header"
 	"lotwise/workbook/internal/parse"
@@ -146,7 +145,7 @@ func (r rowReader) unitOf(rowUnit parse.Measure) itemUnit {
 	allAlike := len(loose) > 0 && slices.Min(loose) == slices.Max(loose)
 	if u.measure == 0 && allAlike && loose[0] != pallets && !onlyContents {
 		u.measure = loose[0]
-		r.warn(r.t.Fields[0].At, table.Faultf(`If it is not, say its unit in its header, as in "Demand (pieces)".`, "Demand names no unit, and is taken to be in %s like the rest.", u))
+		r.warn(templates.Item, table.Faultf(`If it is not, say its unit in its header, as in "Demand (pieces)".`, "Demand names no unit, and is taken to be in %s like the rest.", u))
 	}
 	hasPieces := slices.ContainsFunc(others, func(m parse.Measure) bool {
 		return m.Dimension() != parse.Cases && (m != parse.AnyUnit || rowUnit == 0)
@@ -157,14 +156,9 @@ func (r rowReader) unitOf(rowUnit parse.Measure) itemUnit {
 		u.inCase = r.row.PackSize
 	}
 	if multiple && u.inCase > 0 && slices.ContainsFunc(others, func(m parse.Measure) bool { return m.Dimension() == parse.Cases }) {
-		r.warn(cmp.Or(r.t.Field(templates.PackSize), r.t.Fields[0]).At, multipleIsCase)
+		r.warn(templates.PackSize, table.Faultf("If it is several cases, give prices and quantities in Demand's unit.", "The order multiple is taken for what one case holds."))
 	}
 	return u
-}
-
-var multipleIsCase = &table.Fault{
-	Text: "The order multiple is taken for what one case holds.",
-	Fix:  "If it is several cases, give prices and quantities in Demand's unit.",
 }
 
 var pallets = parse.MeasureNamed("pallets")
@@ -275,10 +269,4 @@ func scaled(h *templates.History, factor float64) *templates.History {
 		h.Sales[i].Units *= factor
 	}
 	return h
-}
-
-// failOnce fails a row with an error that may hold for a whole column.
-func (r rowReader) failOnce(c templates.Column, bad *table.Fault) {
-	r.log.Once(report.Error, r.place(c), r.row.Name, bad)
-	r.inherit(bad)
 }

@@ -67,14 +67,16 @@ func withoutTime(text string) string {
 func (d *dates) read(f *table.Field, today time.Time) (first *saleDate) {
 	const farthest = 45 // days
 	order, now := d.order(), templates.DayOf(today)
-	byDay := make([]*saleDate, len(d.all))
+	var byDay []*saleDate // those that can be read
 	for i := range d.all {
 		date := &d.all[i]
 		day, isMonth, bad := f.ReadPeriod(date.cell, date.year, order)
-		date.day, date.month, date.bad, byDay[i] = templates.DayOf(day), isMonth, bad, date
+		date.day, date.month, date.bad = templates.DayOf(day), isMonth, bad
 		date.isEmptyFuture = !date.hasSales && date.day >= now // as in a table that is laid out for the whole year
+		if bad == nil {
+			byDay = append(byDay, date)
+		}
 	}
-	byDay = slices.DeleteFunc(byDay, func(date *saleDate) bool { return date.bad != nil })
 	slices.SortFunc(byDay, func(a, b *saleDate) int { return cmp.Compare(a.day, b.day) })
 	for i, date := range byDay {
 		if before := byDay[max(i-1, 0)]; before.bad != nil || date.day > now && date.day-before.day > farthest {

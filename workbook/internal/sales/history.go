@@ -72,21 +72,14 @@ func (h *History) locationOf(text string) location {
 	})
 }
 
-// Options are what reading sales needs to know.
-type Options struct {
-	Mark  func(sheet string) parse.Mark // for the columns that prove none
-	Today time.Time
-	Items *table.Vocabulary // of item sheets
-}
-
-// Read reads the tables that were taken for sales.
-func Read(tables []*table.Table, o Options, log *table.Log) *History {
+// Read reads the tables that were taken for sales. markOn gives the decimal mark for a sheet's columns that prove none.
+func Read(tables []*table.Table, ofItems *table.Vocabulary, markOn func(sheet string) parse.Mark, today time.Time, log *table.Log) *History {
 	h := &History{byCode: map[string]*Item{}, locations: []string{""}, byForm: map[string]location{"": 0}}
 	var usable []*sheet
 	room := mostLines
 	for _, t := range tables {
 		s := &sheet{Table: t, log: log, history: h, byCode: map[string]*Item{}}
-		if s.load(o, room) && s.settle(o.Today) {
+		if s.load(ofItems, markOn(t.Sheet), room) && s.settle(today) {
 			usable = append(usable, s)
 		}
 		room -= s.lines

@@ -60,7 +60,8 @@ func findLedger(t *table.Table, lines iter.Seq[*cells.Row]) (l ledger) {
 			continue
 		}
 		if column.isType() {
-			f.Fit, l.ordersTwice = max(f.Fit, header.Loose), l.ordersTwice || kinds[ordered] > 0 && kinds[sold] > 0
+			f.Fit = max(f.Fit, header.Loose)
+			l.ordersTwice = l.ordersTwice || kinds[ordered] > 0 && kinds[sold] > 0
 		}
 		l.columns = append(l.columns, column)
 	}
@@ -109,7 +110,8 @@ func (c *typeColumn) meet(text string, ordersTwice bool) (kind movement) {
 	}
 	switch {
 	case kind == otherMovement, kind == ordered && ordersTwice, !c.isType() && c.isOut(text):
-		kind, c.leftOut = otherMovement, append(c.leftOut, text)
+		c.leftOut = append(c.leftOut, text)
+		return otherMovement
 	case kind != returned && text != "":
 		c.counted = append(c.counted, text)
 	}

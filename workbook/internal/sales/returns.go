@@ -2,7 +2,6 @@ package sales
 
 import (
 	"fmt"
-	"math"
 	"regexp"
 
 	"lotwise/templates"
@@ -37,17 +36,4 @@ func (s *sheet) findReturns() *table.Field {
 	s.log.Note(place, table.Faultf(fmt.Sprintf(`Nothing, unless the sales are net of them already: then use --column "%s=ignore".`, f.Text),
 		"The returns under %s are taken off %s.", table.Quoted(f.Text), table.Quoted(s.quantity.Text)))
 	return f
-}
-
-// readReturns returns what a line has in the column of returns. It clears a quantity that is that same return.
-func (s *sheet) readReturns(line *cells.Row, kind movement, units *table.Value) table.Value {
-	if s.returns == nil {
-		return table.Value{}
-	}
-	back := s.returns.ReadLine(line)
-	isReturn := kind == returned || units.Number < 0
-	if isReturn && math.Abs(units.Number) == math.Abs(back.Number) {
-		units.Number = 0
-	}
-	return back
 }

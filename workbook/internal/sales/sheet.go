@@ -12,6 +12,7 @@ import (
 	"lotwise/report"
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
+	"lotwise/workbook/internal/parse"
 	"lotwise/workbook/internal/table"
 )
 
@@ -36,10 +37,10 @@ type sheet struct {
 }
 
 // load reads the lines, and reports whether there are any that can be used.
-func (s *sheet) load(o Options, room int) bool {
+func (s *sheet) load(ofItems *table.Vocabulary, mark parse.Mark, room int) bool {
 	s.across = s.TakeItemsAcross()
 	lines := s.Stream()
-	if refusals := s.Settle(cmp.Or(s.GatherMarks(), o.Mark(s.Sheet)), s.log); len(refusals) > 0 {
+	if refusals := s.Settle(cmp.Or(s.GatherMarks(), mark), s.log); len(refusals) > 0 {
 		return s.refuse(refusals[0].Place, &table.Fault{Text: refusals[0].Text, Fix: refusals[0].Fix})
 	}
 	s.date, s.quantity = s.Field(templates.SaleDate), s.Field(templates.SaleQuantity)
@@ -47,7 +48,7 @@ func (s *sheet) load(o Options, room int) bool {
 	if s.date == nil || s.quantity == nil || name == nil && len(s.across) == 0 {
 		return s.refuse(s.Corner(), table.Faultf("Head its columns Item, Date and Quantity.", "There is no Item column beside a Date and a Quantity."))
 	}
-	s.cost = s.Relabelled(o.Items).Labels.Likeliest(templates.UnitCost)
+	s.cost = s.Relabelled(ofItems).Labels.Likeliest(templates.UnitCost)
 	s.ledger = findLedger(s.Table, lines)
 	s.returns = s.findReturns()
 	for line := range lines {
@@ -74,8 +75,6 @@ func (s *sheet) refuse(place report.Place, bad *table.Fault) bool {
 
 var goingOut = regexp.MustCompile(`(?i)(?:\b|_)out(?:\b|_)|issue|abgang`)
 
-var blankSale = &table.Fault{Text: "A line has no Quantity, and counts as nothing sold.", Fix: "Fill it in, unless that is so."}
-
 // take reads a quantity of the item whose code stands at a position.
 func (s *sheet) take(line *cells.Row, code string, at int, quantity *table.Field) {
 	s.lines++
@@ -86,14 +85,17 @@ func (s *sheet) take(line *cells.Row, code string, at int, quantity *table.Field
 		return
 	}
 	kind := s.ledger.kindOf(line)
-	back := s.readReturns(line, kind, &units)
+	back := s.returns.ReadLine(line)
+	if isReturn := kind == returned || units.Number < 0; isReturn && math.Abs(units.Number) == math.Abs(back.Number) {
+		units.Number = 0 // it is that same return
+	}
 	blank := !units.Filled && units.Bad == nil && back.Number == 0
 	comesIn := blank && quantity.Says(goingOut)
 	if kind == otherMovement || comesIn {
 		return
 	}
 	if blank {
-		s.log.Once(report.Note, s.Place(line.Index, quantity.At), code, blankSale)
+		s.log.Once(report.Note, s.Place(line.Index, quantity.At), code, table.Faultf("Fill it in, unless that is so.", "A line has no Quantity, and counts as nothing sold."))
 	}
 	switch it := s.item(code, line.Index, at); {
 	case line.Fields > s.Width:
@@ -137,7 +139,8 @@ func (s *sheet) add(it *Item, line *cells.Row, isReturn bool, units *table.Value
 		s.dates.all[e.date].hasSales = true
 	}
 	if e.isReturn = isReturn; !isReturn {
-		e.print, e.isPriced = fingerprint(line), s.cost != nil && strings.ContainsAny(s.cost.TextIn(line), "123456789")
+		e.print = fingerprint(line)
+		e.isPriced = s.cost != nil && strings.ContainsAny(s.cost.TextIn(line), "123456789")
 		s.ledger.count(e.amount)
 	}
 	it.sales = append(it.sales, e)
@@ -154,9 +157,6 @@ func (s *sheet) saleOf(line *cells.Row, amount float64) sale {
 // addOutage keeps a line's days out of stock, if it has any figure for them.
 func (s *sheet) addOutage(it *Item, line *cells.Row) {
 	f := s.Field(templates.SaleDaysOut)
-	if f == nil {
-		return
-	}
 	if days := f.ReadLine(line); days.Filled {
 		it.outages = append(it.outages, s.saleOf(line, days.Number))
 	} else if days.Bad != nil {

@@ -68,8 +68,11 @@ type Value struct {
 // IsColumnFault reports whether a fault is the whole column's, which Survey has listed.
 func (f *Field) IsColumnFault(bad *Fault) bool { return bad == f.mixed }
 
-// ReadLine reads the field's cell of a line, or its months.
+// ReadLine reads the field's cell of a line, or its months. A column that a table lacks is nil, and blank in every line.
 func (f *Field) ReadLine(line *cells.Row) Value {
+	if f == nil {
+		return Value{}
+	}
 	if f.units != nil {
 		defer func(unit parse.Unit) { f.Unit = unit }(f.Unit)
 		bad := f.takeUnit(line.At(f.units.At))
@@ -110,12 +113,7 @@ func (f *Field) TextIn(line *cells.Row) string {
 }
 
 // NumberIn returns a line's number, or 0. The field may be nil.
-func (f *Field) NumberIn(line *cells.Row) float64 {
-	if f == nil {
-		return 0
-	}
-	return f.ReadLine(line).Number
-}
+func (f *Field) NumberIn(line *cells.Row) float64 { return f.ReadLine(line).Number }
 
 // Says reports whether the header has some words.
 func (f *Field) Says(words *regexp.Regexp) bool {

@@ -30,17 +30,9 @@ func (l *Layout) Has(columns ...templates.Column) bool {
 
 // ItemColumns returns the inputs that the headers name. A few month names alone do
 // not make a demand.
-func (l *Layout) ItemColumns() (set templates.Set) {
-	months := 0
-	for _, f := range l.Labels {
-		if f.Month != 0 {
-			months++
-		}
-		if f.Known() && !f.OnlyUnit && (f.Month == 0 || months >= 3 || f.Year != 0) {
-			set |= templates.SetOf(f.Column)
-		}
-	}
-	return set
+func (l *Layout) ItemColumns() templates.Set {
+	months := len(l.Labels.Where(func(f *Field) bool { return f.Month != 0 }))
+	return l.Labels.Where(func(f *Field) bool { return f.Known() && !f.OnlyUnit && (f.Month == 0 || months >= 3 || f.Year != 0) }).Columns()
 }
 
 // findLayout returns the first row of headers that is wanted. Failing that, it

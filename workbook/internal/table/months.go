@@ -60,19 +60,23 @@ func spanOf(fields Fields) string { return fields[0].Text + " to " + fields[len(
 
 // orderMonths accepts any twelve months that make a year, or else dated months, weeks or days with none missing but weekends.
 func orderMonths(fields Fields) (*months, *Fault) {
-	span, isWeek := spanOf(fields), func(f *Field) bool { return f.day != 0 }
+	span := spanOf(fields)
 	count := func(f *Field) int { return cmp.Or(int(f.day), 12*f.Year+int(f.Month)) }
 	slices.SortStableFunc(fields, func(a, b *Field) int { return count(a) - count(b) })
 	gaps := make([]int, len(fields)-1)
 	for i := range gaps {
 		gaps[i] = count(fields[i+1]) - count(fields[i])
 	}
-	m, isWrong := &months{fields: fields, year: fields[0].Year, shaped: true}, func(gap int) bool { return gap != 1 }
-	switch weeks := len(fields.Where(isWeek)); {
+	m := &months{fields: fields, year: fields[0].Year, shaped: true}
+	isWrong := func(gap int) bool {
+		isWeekend := m.step == 1 && gap > 1 && gap <= 7
+		return gap != max(int(m.step), 1) && !isWeekend
+	}
+	switch weeks := len(fields.Where(func(f *Field) bool { return f.day != 0 })); {
 	case weeks == len(fields) && slices.Contains(gaps, 1):
-		m, isWrong = &months{fields: fields, step: 1}, func(gap int) bool { return gap == 0 || gap > 7 }
+		m = &months{fields: fields, step: 1}
 	case weeks == len(fields):
-		m, isWrong = &months{fields: fields, step: 7}, func(gap int) bool { return gap != 7 }
+		m = &months{fields: fields, step: 7}
 	case weeks > 0:
 		return nil, Faultf("Keep either the weeks or the months.", "The columns %s mix weeks with months.", span)
 	case m.year != 0 && !slices.ContainsFunc(gaps, isWrong):
@@ -112,15 +116,15 @@ func (f *Field) readMonths(line *cells.Row) Value {
 		return v
 	}
 	monthly := &templates.Monthly{Year: m.year, First: m.fields[0].Month, Units: make([]float64, len(m.fields)), Typed: v.Filled, Past: m.past}
-	filled, blank := 0, -1
+	own, isHistory := v, m.year != 0 || m.step > 0 || m.past
 	for i, month := range m.fields {
 		c := line.At(month.At)
 		if c.Kind == cells.Blank || isDash(c) {
-			if filled == 0 {
+			if monthly.Blank == i {
 				monthly.Blank++
 			}
-			if filled > 0 || m.year == 0 && m.step == 0 && !m.past { // before its first sale, a history is blank
-				blank = month.At
+			if monthly.Blank <= i || !isHistory { // before its first sale, a history is blank
+				v.At, v.Note = month.At, blankMonth
 			}
 			continue
 		}
@@ -135,13 +139,9 @@ func (f *Field) readMonths(line *cells.Row) Value {
 			return Value{At: month.At, Bad: Faultf("Give all of an item's months as quantities, in one unit.", "The month %s is in another unit than Demand.", Quoted(c.String()))}
 		}
 		v.Measure = cmp.Or(measure, v.Measure)
-		filled++
 	}
-	if filled == 0 {
-		return v
-	}
-	if blank >= 0 {
-		v.At, v.Note = blank, blankMonth
+	if monthly.Blank == len(m.fields) {
+		return own
 	}
 	if m.step > 0 {
 		v.History = m.history(monthly)

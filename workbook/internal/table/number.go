@@ -112,7 +112,9 @@ func (f *Field) readNumber(c cells.Cell) Value {
 			return Value{Bad: Faultf(fmt.Sprintf("Type a number, in %s.", f.Column.Spec().Unit), "%s is %s, which is in the wrong unit.", f.Column, Quoted(c.String()))}
 		}
 		f.cellUnits = f.cellUnits || own.Days > 0
-		unit.Days, unit.Scale, unit.Measure = cmp.Or(own.Days, unit.Days), cmp.Or(own.Scale, unit.Scale), cmp.Or(own.Measure, unit.Measure)
+		unit.Days = cmp.Or(own.Days, unit.Days)
+		unit.Scale = cmp.Or(own.Scale, unit.Scale)
+		unit.Measure = cmp.Or(own.Measure, unit.Measure)
 		if c.Kind != cells.Number || unit.Currency == 0 { // a header knows better than a format
 			unit.Currency = cmp.Or(own.Currency, unit.Currency)
 		}

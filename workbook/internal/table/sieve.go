@@ -23,10 +23,7 @@ func (t *Table) Sift(measure *Field, nameSuffices bool, log *Log) {
 	kept, all, section, lastIsSum := t.Lines[:0], 0.0, 0.0, false
 	for i := range t.Lines {
 		line := &t.Lines[i]
-		var v Value
-		if measure != nil {
-			v = measure.ReadLine(line)
-		}
+		v := measure.ReadLine(line)
 		isText := !v.Filled && Figures(line) == 0
 		var repeatsHeaders, startsTable bool
 		if isText {
@@ -47,7 +44,8 @@ func (t *Table) Sift(measure *Field, nameSuffices bool, log *Log) {
 			section = 0
 		default:
 			lastIsSum = isSum && len(kept) > 2 && Near(v.Number, all, 0) && measure.Column == templates.Demand
-			kept, all, section = append(kept, *line), all+v.Number, section+v.Number
+			all, section = all+v.Number, section+v.Number
+			kept = append(kept, *line)
 		}
 	}
 	if t.Lines = kept; lastIsSum {

@@ -15,7 +15,8 @@ import (
 // doubtful about the headers.
 func (t *Table) Survey(log *Log) {
 	for _, f := range t.Fields {
-		place, period, what := t.Header(f), t.surveyDeviation(f), f.Column.String()
+		place, what := t.Header(f), f.Column.String()
+		period := t.surveyDeviation(f)
 		if f.Column.Numeric() {
 			what += ", in " + f.Column.Spec().Unit
 		}

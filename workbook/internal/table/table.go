@@ -128,8 +128,9 @@ func (t *Table) start(head []cells.Row) {
 func (t *Table) use(fields Fields) {
 	for _, f := range fields {
 		t.keep = append(t.keep, make(Fields, max(f.At+1-len(t.keep), 0))...)
-		t.Fields, t.keep[f.At] = append(t.Fields, f), f
+		t.keep[f.At] = f
 	}
+	t.Fields = append(t.Fields, fields...)
 }
 
 // Place returns the cell at a position of a line.
@@ -158,10 +159,7 @@ func (t *Table) Unknown(words *regexp.Regexp) *Field {
 
 // Code returns what a line calls its item: its code, or else its description.
 func (t *Table) Code(line *cells.Row) string {
-	if code := t.Field(templates.Item).TextIn(line); code != "" {
-		return fitCell(code)
-	}
-	return fitCell(t.Field(templates.Description).TextIn(line))
+	return fitCell(cmp.Or(t.Field(templates.Item).TextIn(line), t.Field(templates.Description).TextIn(line)))
 }
 
 // ItemsAcross returns the unknown columns of numbers, if the table has dates and nothing else that is known.
