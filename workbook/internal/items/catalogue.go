@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lotwise/report"
+	"lotwise/solver"
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
 	"lotwise/workbook/internal/codes"
@@ -160,4 +161,29 @@ func (c *catalogue) noSuchItem(code, location, outcome string) *table.Fault {
 		fix = fmt.Sprintf("If it is the item %s, write its code in the same way on both sheets.", table.Quoted(like))
 	}
 	return table.Faultf(fix, "There is no item %s, so %s.", table.Quoted(code), outcome)
+}
+
+// dropExample takes out the template's example row. If it is the only one, it keeps its
+// policy to show, but gets no orders.
+func (r *reading) dropExample() {
+	example := templates.ExampleOf(solver.General)
+	at := slices.IndexFunc(r.rows, func(row report.Row) bool {
+		return row.Name == example[templates.Item] && (row.Description == example[templates.Description] || row.Supplier == example[templates.Supplier])
+	})
+	if at < 0 {
+		return
+	}
+	row := &r.rows[at]
+	left := table.Faultf("Remove the row, or give it a code of your own.", "This is the template's example, so it is not ordered.")
+	if len(r.rows) > 1 {
+		r.log.Add(report.Note, row.Source.Place(row, templates.Item), row.Name, left)
+		r.rows, r.facts = slices.Delete(r.rows, at, at+1), slices.Delete(r.facts, at, at+1)
+		r.catalogue.Index = codes.Index{Items: slices.Delete(r.catalogue.Items, at, at+1)}
+		return
+	}
+	row.Notes = append(row.Notes, left.Text)
+	row.OnHand = solver.Optional{}
+	row.ServiceLevel = 0 // the template's default is for the planner's own items
+	row.Filled &^= templates.SetOf(templates.OnHand, templates.ServiceLevel)
+	row.Own &= row.Filled
 }

@@ -260,3 +260,22 @@ func (s *sheet) lead(lines []*cells.Row, supplier string) []*cells.Row {
 	})
 	return append([]*cells.Row{best}, slices.DeleteFunc(slices.Clone(lines), func(line *cells.Row) bool { return line == best })...)
 }
+
+// noteDuplicates points out the codes that stand twice, unless for two suppliers of the same stock.
+func noteDuplicates(rows []report.Row, log *table.Log) {
+	const note = "This item code is a duplicate; each of its rows is planned and ordered on its own."
+	first := make(map[codes.Item]*report.Row, len(rows))
+	for i := range rows {
+		row := &rows[i]
+		other := table.Recall(&first, codes.Item{Code: row.Name, Location: row.Location}, func(codes.Item) *report.Row { return row })
+		if other == row || other.IsAlternative(&row.Inputs) {
+			continue
+		}
+		if !slices.Contains(other.Notes, note) {
+			other.Notes = append(other.Notes, note)
+		}
+		row.Notes = append(row.Notes, note)
+		log.Add(report.Note, row.Source.Place(row, templates.Item), row.Name, table.Faultf("If it is the same stock, remove one row, or it is ordered twice.",
+			"This item code is a duplicate of the one in %s.", other.Source.Place(other, templates.Item)))
+	}
+}
