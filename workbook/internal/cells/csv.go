@@ -75,7 +75,9 @@ func findSeparator(head []byte, isHeader func(string) bool) rune {
 // and a line break within quotes is not.
 func scanCSV(ctx context.Context, text []byte, separator rune, visit func(*Row) bool) (Whole, error) {
 	r := csv.NewReader(bytes.NewReader(text))
-	r.Comma, r.FieldsPerRecord, r.LazyQuotes, r.ReuseRecord, r.TrimLeadingSpace = separator, -1, true, true, separator != '\t'
+	r.Comma, r.FieldsPerRecord, r.LazyQuotes, r.ReuseRecord = separator, -1, true, true
+	hasQuotes := bytes.IndexByte(text, '"') >= 0
+	r.TrimLeadingSpace = hasQuotes && separator != '\t' // it is slow, and needed only to find a quote after a space
 	var row Row
 	for breaks := 0; ctx.Err() == nil; {
 		start := r.InputOffset()
@@ -90,7 +92,9 @@ func scanCSV(ctx context.Context, text []byte, separator rune, visit func(*Row) 
 		row = Row{Index: line - 1 - breaks, Fields: len(fields), Share: float64(r.InputOffset()) / float64(len(text)), Cells: row.Cells[:0]}
 		before := breaks
 		for i, field := range fields {
-			breaks += strings.Count(field, "\n")
+			if hasQuotes {
+				breaks += strings.Count(field, "\n")
+			}
 			if cell := csvCell(field, i); cell.Text != "" {
 				row.Cells = append(row.Cells, cell)
 			}

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf16"
+	"unicode/utf8"
 )
 
 // scanner walks the tags of a large XML part without allocating. It knows
@@ -215,6 +216,10 @@ func unescape(raw []byte) string {
 
 // Trim removes what cannot be seen from both ends of a text, and makes it valid UTF-8.
 func Trim(text string) string {
+	isPlain := func(b byte) bool { return b > ' ' && b < utf8.RuneSelf }
+	if text == "" || isPlain(text[0]) && isPlain(text[len(text)-1]) && utf8.ValidString(text) {
+		return text
+	}
 	return strings.TrimFunc(strings.ToValidUTF8(text, "\ufffd"), func(r rune) bool {
 		return r <= ' ' || r > 0x7f && (unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b')
 	})
