@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
-	"strings"
 
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
@@ -101,11 +100,10 @@ func (s *Sheet) isMeantAsSales() bool {
 func (s *Sheet) repeatedShare() float64 {
 	const enough = 5000 // lines, past which a majority is believed
 	type item struct {
-		date        string
-		lines       int
-		hasTwoDates bool
+		date    string // its only one so far, or else ""
+		waiting int    // its lines that are not yet counted
 	}
-	items := map[string]item{}
+	var items map[string]*item
 	name, date := s.dated.Labels.Likeliest(templates.Item), s.date()
 	described, year := s.dated.Labels.Likeliest(templates.Description), s.dated.Labels.Likeliest(templates.SaleYear)
 	lines, repeated := 0, 0
@@ -114,13 +112,12 @@ func (s *Sheet) repeatedShare() float64 {
 		if code == "" || when == "" {
 			continue
 		}
-		it := cmp.Or(items[code], item{date: strings.Clone(when)})
+		it := table.Recall(&items, code, func(string) *item { return &item{date: when} })
 		lines++
-		it.lines++
-		if it.hasTwoDates = it.hasTwoDates || when != it.date; it.hasTwoDates {
-			repeated, it.lines = repeated+it.lines, 0
+		if it.waiting++; when != it.date {
+			repeated, *it = repeated+it.waiting, item{}
 		}
-		if items[strings.Clone(code)] = it; lines >= enough && 2*repeated > lines {
+		if lines >= enough && 2*repeated > lines {
 			break
 		}
 	}

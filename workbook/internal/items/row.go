@@ -119,8 +119,7 @@ func (r rowReader) read() (facts rowFacts) {
 		r.units.takeCurrency(d.units)
 	}
 	facts.unit = r.convertUnits()
-	r.noteOrderUnit(r.entry.part, facts.unit)
-	for _, p := range r.entry.more {
+	for _, p := range append([]part{r.entry.part}, r.entry.more...) {
 		r.noteOrderUnit(p, facts.unit)
 	}
 	if sales != nil {

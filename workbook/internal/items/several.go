@@ -66,9 +66,6 @@ func (s *sheet) groups(byLocation bool) (groups [][]*cells.Row) {
 	mayGroup := s.fromSales || len(s.Keys) > 0 || s.breakField() != nil || s.Field(templates.ExpiryDate) != nil
 	where, supplier := s.Key(templates.RowLocation), s.Field(templates.Supplier)
 	var seen map[string]int
-	if mayGroup {
-		seen = make(map[string]int, len(s.Lines))
-	}
 	for i := range s.Lines {
 		line := &s.Lines[i]
 		all[i] = line
@@ -82,11 +79,10 @@ func (s *sheet) groups(byLocation bool) (groups [][]*cells.Row) {
 			if supplier != nil && !s.fromSales {
 				item += "\n" + templates.SupplierKey(supplier.TextIn(line))
 			}
-			if at, known := seen[item]; known {
+			if at := table.Recall(&seen, item, func(string) int { return len(groups) }); at < len(groups) {
 				groups[at] = append(groups[at], line)
 				continue
 			}
-			seen[item] = len(groups)
 		}
 		groups = append(groups, all[i:i+1:i+1])
 	}

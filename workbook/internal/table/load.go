@@ -83,39 +83,25 @@ func (t *Table) Rescan(yield func(*cells.Row) bool) {
 func (t *Table) Load(room int, tooLong error) {
 	const slack = 50_000 // lines that may turn out to be totals or headings
 	const sample = 2000  // lines, from which the length of the sheet is judged
-	likely, isTooLong := 0, false
 	for row := range t.Source.scan {
-		if likely == 0 && len(t.Lines) == sample {
-			likely = int(min(1.1*sample/row.Share, float64(room)))
-			isTooLong = likely > room*4/5 && t.hasMoreThan(room)
-			t.Lines = slices.Grow(t.Lines, likely)
-		}
-		if isTooLong || len(t.Lines) > room+slack {
-			t.Lines, t.Source.Err = nil, tooLong
-			return
+		if len(t.Lines) == sample {
+			t.Lines = slices.Grow(t.Lines, int(min(1.1*sample/row.Share, float64(room+slack))))
 		}
 		if !t.Across && row.Index > t.Source.Rows[len(t.Source.Rows)-1].Index {
 			t.Add(row)
 		}
+		if len(t.Lines) > room+slack {
+			break
+		}
+	}
+	mayBeHeading := func(line cells.Row) bool {
+		first := line.Cells[0]
+		return len(line.Cells) == 1 || int(first.Column) > t.Fields[0].At || hasTotalWord(first.Text) || first.Text == t.Labels[0].Text
+	}
+	if over := len(t.Lines) - room; over > slack || over > 0 && over > Tally(t.Lines, mayBeHeading)[true] {
+		t.Lines, t.Source.Err = nil, tooLong
 	}
 	t.fillMerged()
-}
-
-// hasMoreThan counts a sheet's items without keeping them, so that one past the
-// limit is refused with little time and memory. It counts only lines that are
-// plainly items.
-func (t *Table) hasMoreThan(most int) bool {
-	for row := range t.Rescan {
-		first := row.Cells[0]
-		isHeading := first.Kind == cells.Text && (hasTotalWord(first.Text) || first.Text == t.Labels[0].Text)
-		if len(row.Cells) > 1 && int(first.Column) <= t.Fields[0].At && !isHeading {
-			most--
-		}
-		if most < 0 {
-			return true
-		}
-	}
-	return false
 }
 
 // Add keeps a row as a line, if it has a value: its first cell, which may say "Total", and those in use.

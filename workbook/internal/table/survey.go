@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -83,10 +84,7 @@ func (f *Field) surveyRates(lines []cells.Row, address func(line int) string) (n
 	}
 	show := func(v float64) string { return strconv.FormatFloat(v, 'g', 6, 64) }
 	const addSign = "If that is wrong, type the values with a % sign."
-	above := spec.PercentAbove
-	if spec.Kind == templates.OpenRate {
-		above = 1
-	}
+	above := cmp.Or(spec.PercentAbove, 1)
 	switch {
 	case spec.Kind == templates.OpenRate && !f.Unit.Percent && largest > 1:
 		return Faultf(addSign, "%s has values above 1, which stand as typed: %s is %s a year.", f.Column, show(largest), f.Column.Show(largest))
