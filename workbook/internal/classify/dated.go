@@ -114,7 +114,8 @@ func (s *Sheet) repeatedShare() float64 {
 		}
 		it := table.Recall(&items, code, func(string) *item { return &item{date: when} })
 		lines++
-		if it.waiting++; when != it.date {
+		it.waiting++
+		if when != it.date {
 			repeated, *it = repeated+it.waiting, item{}
 		}
 		if lines >= enough && 2*repeated > lines {

@@ -24,7 +24,7 @@ var settingsRules = []rule{
 	{(*Sheet).looksLikeSettings, Verdict{Kind: Settings, Reason: "it has only names and values of inputs"}},
 	{(*Sheet).isSettingsAcross, Verdict{Kind: Settings, Reason: "it has one row of values for all items"}},
 	{isCalled(whatIfName), Verdict{Kind: WhatIf, Reason: "its name says so"}},
-	{isTold(""), Verdict{}},
+	{func(*Sheet) bool { return true }, Verdict{}},
 }
 
 const (

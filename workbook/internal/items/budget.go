@@ -23,7 +23,8 @@ func readBudget(p table.Pair, mark parse.Mark) (parse.Figure, *table.Fault) {
 	}
 	currency, same := named.Currency.Joined(figure.Unit.Currency)
 	figure.Unit.Currency, figure.Unit.Scale = currency, cmp.Or(figure.Unit.Scale, named.Scale)
-	switch figure.Value = figure.Unit.Scaled(figure.Value); {
+	figure.Value = figure.Unit.Scaled(figure.Value)
+	switch {
 	case bad != nil:
 	case !same:
 		bad = table.Faultf("Keep one of the two.", "Stock budget is in one currency by its name, and in another by its value.")

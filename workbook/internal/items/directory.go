@@ -132,8 +132,8 @@ type termKey struct {
 // noteTerm takes in a term from an item's row. It counts only if all of a supplier's rows that give it agree.
 func (d *directory) noteTerm(s *templates.SupplierInputs, given inputCell, log *table.Log) {
 	first := table.Recall(&d.fromRows, termKey{s, given.column}, func(termKey) *inputCell { return &given })
-	shown, known := given.term.Show(given.column), cmp.Or(first, &given).term.Show(given.column)
-	if shown == known {
+	shown := given.term.Show(given.column)
+	if hasDisagreed := first == nil; hasDisagreed || shown == first.term.Show(given.column) {
 		return
 	}
 	d.fromRows[termKey{s, given.column}] = nil
@@ -142,7 +142,7 @@ func (d *directory) noteTerm(s *templates.SupplierInputs, given inputCell, log *
 		whose = "the items of " + table.Quoted(s.Name)
 	}
 	log.Note(given.place, table.Faultf(fmt.Sprintf("Give all of a supplier's rows the same %s, or put it on the Suppliers sheet.", given.column),
-		"%s is not used for %s: it is %s here and %s in %s.", given.column, whose, table.Quoted(shown), table.Quoted(known), first.place.Cell))
+		"%s is not used for %s: it is %s here and %s in %s.", given.column, whose, table.Quoted(shown), table.Quoted(first.term.Show(given.column)), first.place.Cell))
 }
 
 // termOf returns the strongest term that a supplier has in a column, or nil.

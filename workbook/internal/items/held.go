@@ -51,7 +51,7 @@ func (s *sheet) heldTest(f *table.Field) func(cells.Cell) bool {
 	switch {
 	case f.Fit == header.Ignored, f.Known() && f.Column != templates.Discontinued && f.Column < templates.RowType:
 	case isHeld(name, !s.OfItems):
-		if s.Shows(f, func(c cells.Cell) bool { return table.IsFigure(c) && c.String() != "0" && c.String() != "1" }) {
+		if s.ScanFor(f, func(c cells.Cell) bool { return table.IsFigure(c) && c.String() != "0" && c.String() != "1" }) {
 			return nil // it is a quantity
 		}
 		return func(c cells.Cell) bool {

@@ -30,7 +30,7 @@ func (r *reading) hasDemandByLocation() bool {
 // name none of their locations, those are warehouses that serve all the stores, and do not count.
 func (r *reading) listsLocations() bool {
 	first, hasTwo, sellsThere := map[string]string{}, false, !r.history.ByLocation()
-	for _, it := range located(r.lists) {
+	for _, it := range located(r.lists, (*sheet).Code) {
 		first[it.Code] = cmp.Or(first[it.Code], it.Location)
 		hasTwo = hasTwo || !codes.SameLocation(first[it.Code], it.Location)
 		sellsThere = sellsThere || r.history.Names(it.Location)
@@ -39,11 +39,11 @@ func (r *reading) listsLocations() bool {
 }
 
 // located returns the code and the location of each line that has both, other than a sale.
-func located(sheets []*sheet) (all []codes.Item) {
+func located(sheets []*sheet, codeOf func(*sheet, *cells.Row) string) (all []codes.Item) {
 	for _, s := range sheets {
 		f := s.Key(templates.RowLocation)
 		for i := 0; f != nil && !s.fromSales && i < len(s.Lines); i++ {
-			if code, where := s.Code(&s.Lines[i]), s.Lines[i].At(f.At); code != "" && where.String() != "" && !table.IsTotal(where) {
+			if code, where := codeOf(s, &s.Lines[i]), s.Lines[i].At(f.At); code != "" && where.String() != "" && !table.IsTotal(where) {
 				all = append(all, codes.Item{Code: code, Location: where.String()})
 			}
 		}
@@ -66,7 +66,7 @@ func (c *catalogue) addLocations(more []*sheet, h *sales.History) {
 			}
 		}
 	}
-	for _, it := range located(more) {
+	for _, it := range located(more, func(s *sheet, line *cells.Row) string { return s.NameField().TextIn(line) }) {
 		name(it.Code, it.Location)
 	}
 	for _, sold := range h.Items {
@@ -116,9 +116,7 @@ func noteSameDemand(rows []report.Row, log *table.Log) {
 	var twin *report.Row
 	for i := range rows {
 		row := &rows[i]
-		other := cmp.Or(first[row.Name], row)
-		first[row.Name] = other
-		switch {
+		switch other := table.Recall(&first, row.Name, func(string) *report.Row { return row }); {
 		case other.Location == row.Location:
 		case other.Demand != row.Demand || row.History != nil:
 			return

@@ -3,6 +3,7 @@ package items
 import (
 	"cmp"
 	"regexp"
+	"slices"
 
 	"lotwise/templates"
 	"lotwise/workbook/internal/cells"
@@ -17,9 +18,15 @@ import (
 var orderUnitHeader = regexp.MustCompile(`^(?:default)?(?:purch(?:ase|asing)?|order(?:ing)?|buy(?:ing)?|po|supplier|vendor)(?:uom|um|units?|unitofmeasure(?:code)?)$|^(?:oun|bstme|uompoid|bestell(?:mengen)?einheit)$`)
 
 func (s *sheet) findOrderUnit() {
-	isQuantity := func(c cells.Cell) bool { return table.IsFigure(c) && header.UnitOf(c.Text).Measure == 0 }
-	if f := s.Unknown(orderUnitHeader); f != nil && !s.Across && !s.Shows(f, isQuantity) {
-		s.Fetch(f)
+	f := s.Unknown(orderUnitHeader)
+	if f == nil || s.Across {
+		return
+	}
+	s.Fetch(f)
+	isQuantity := func(line cells.Row) bool {
+		return table.IsFigure(line.At(f.At)) && header.UnitOf(line.At(f.At).Text).Measure == 0
+	}
+	if !slices.ContainsFunc(s.Lines, isQuantity) {
 		s.LeaveOut(f, "but is compared with the item's unit")
 		s.orderUnit = f
 	}

@@ -94,27 +94,23 @@ func TestDefaultsComeFromSupplierThenFlagThenSettings(t *testing.T) {
 	}
 }
 
-func TestANumberThatACommaSplitsInACSVFileOfSettingsIsAnError(t *testing.T) {
-	const list = "Item,Demand,Holding cost\nA,1200,2\n"
+func TestANumberThatACommaSplitsInACSVFileOfSettingsGetsANote(t *testing.T) {
+	const list, note = "Item,Demand,Holding cost\nA,1200,2\n", "beside it is not used"
 	for _, settings := range []string{
-		"Order cost,1,200\n", "Setting,Value\nLead time,7\nOrder cost,1,200.50\n", "Lead time,7,days\nOrder cost,12,50\n", "Lead time,Order cost\n7,1,200\n",
+		"Order cost,1,200\n", "Order cost,$1,200.50\n", "Setting,Value,Note\nOrder cost,1,200,per order\n", "Lead time,1,5 weeks\n",
+		"Holding rate,0,2250\n", "Order cost,1,200,Lead time,7\n", "Lead time,Order cost\n7,1,200\n",
 	} {
-		rows, problems := readWith(t, list, "settings.csv", settings)
-		if !rows[0].Broken || !strings.Contains(problems, "which is not a number") {
-			t.Errorf("%q: planned with an Order cost of %v: %s", settings, rows[0].OrderCost, problems)
+		if _, problems := readWith(t, list, "settings.csv", settings); !strings.Contains(problems, note) {
+			t.Errorf("%q: %s", settings, problems)
 		}
 	}
 	for _, settings := range []string{
-		"Order cost,1200\n", "Order cost,\"1,200.00\"\n", "Order cost,1200,2026\n", "Setting,Value,Last year\nLead time,7,5\nOrder cost,1200,900\n",
-		"Order cost,Lead time\n1200,7\n", "Defaults\nOrder cost,Lead time\n1200,7\n", "1,Order cost,1200,2,Lead time,7\n",
+		"Order cost,1200,EUR\n", "Order cost,\"1,200.00\",5\n", "Order cost,1200.00,900.00\n", "Order cost,Lead time\n1200,7\n",
 	} {
-		if rows, problems := readWith(t, list, "settings.csv", settings); rows[0].Broken || rows[0].OrderCost != 1200 {
+		if rows, problems := readWith(t, list, "settings.csv", settings); rows[0].OrderCost != 1200 || strings.Contains(problems, note) {
 			t.Errorf("%q: the Order cost is %v: %s", settings, rows[0].OrderCost, problems)
 		}
 	}
-	// A report holds the file as a sheet of this name.
-	r := read(t, nil, sheetOf("Items", "Item|Demand|Holding cost\nA|1200|2"), sheetOf("settings.csv", "Order cost|1|200"))
-	if !r.Rows[0].Broken {
-		t.Errorf("held in a report, it is planned with %v", r.Rows[0].OrderCost)
-	}
+	held := read(t, nil, sheetOf("Items", "Item|Demand|Holding cost\nA|1200|2"), sheetOf("settings.csv", "Order cost|1|200"))
+	wantAll(t, fmt.Sprint(held.Problems), `settings.csv!B1: Order cost is read as 1, and the "200" `+note)
 }

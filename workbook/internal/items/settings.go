@@ -1,6 +1,7 @@
 package items
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -79,8 +80,8 @@ func (r *reading) classify(context.Context) error {
 		if bad != nil && header.Spells(p.Text, templates.PlanDate) && !r.HasPlanDate && r.overrides.PlanDate.IsZero() {
 			return &Refusal{Problems: []report.Problem{bad.At(report.Error, p.Place, "")}}
 		}
-		if bad != nil {
-			r.log.Note(p.Place, bad)
+		if note := cmp.Or(bad, p.Note); note != nil {
+			r.log.Note(p.Place, note)
 		}
 	}
 	for _, p := range r.overrides.ofRun {
@@ -175,7 +176,7 @@ func NewOverrides(set, columns, sheets []string) (*Overrides, error) {
 	} {
 		for _, text := range flag.texts {
 			err := errors.New("write " + flag.form)
-			if at := flag.sign(text, "="); at > 0 && cells.Trim(text[at+1:]) != "" {
+			if at := flag.sign(text, "="); at > 0 && cells.Trim(text[:at]) != "" && cells.Trim(text[at+1:]) != "" {
 				err = flag.take(text[:at], text[at+1:])
 			}
 			if err != nil {

@@ -16,8 +16,8 @@ import (
 // sheet is one that lists items, or that adds columns to them.
 type sheet struct {
 	*table.Table
-	run       *reading
-	fromSales bool // its lines are the latest sales of each item
+	run       *reading // once the run is over, only its fallback is left
+	fromSales bool     // its lines are the latest sales of each item
 	model     solver.Model
 	named     bool // after that model
 

@@ -236,7 +236,7 @@ func (s *sheet) findReturns() *table.Field {
 	}
 	place := s.Header(f)
 	mayBeMoney := !countWord.MatchString(header.Same(f.Text)) && s.Unknown(takingsHeader) != nil
-	if mayBeMoney || header.UnitOf(f.Text).Currency != 0 || !s.Shows(f, table.IsFigure) && s.Shows(f, func(cells.Cell) bool { return true }) {
+	if mayBeMoney || header.UnitOf(f.Text).Currency != 0 || !s.ScanFor(f, table.IsFigure) && s.ScanFor(f, func(cells.Cell) bool { return true }) {
 		s.log.Note(place, table.Faultf(`If it is, give it numbers and head it "Units returned".`,
 			"%s is not taken off the sales, as it may not be a count of units.", table.Quoted(f.Text)))
 		return nil

@@ -135,10 +135,11 @@ func (s *sheet) add(it *Item, line *cells.Row, isReturn bool, units *table.Value
 		return
 	}
 	e := s.saleOf(line, factor*units.Number)
+	e.isReturn = isReturn
 	if e.amount != 0 {
 		s.dates.all[e.date].hasSales = true
 	}
-	if e.isReturn = isReturn; !isReturn {
+	if !isReturn {
 		e.print = fingerprint(line)
 		e.isPriced = s.cost != nil && strings.ContainsAny(s.cost.TextIn(line), "123456789")
 		s.ledger.count(e.amount)

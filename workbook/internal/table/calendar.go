@@ -107,9 +107,13 @@ func (f *Field) readCalendar(c cells.Cell) (v Value) {
 	return v
 }
 
-// orderOf returns whether a cell proves that the column's dates have the day or the month first. Those of sales are read together.
+// orderOf returns whether a cell proves that the column's dates have the day or the month first.
 func (f *Field) orderOf(text string) (order parse.Order) {
-	if f.Column.Spec().Kind >= templates.Date && f.Column != templates.SaleDate && strings.ContainsAny(text, "/-") {
+	switch kind := f.Column.Spec().Kind; {
+	case f.Column == templates.SaleDate: // those are read together
+	case kind == templates.Date && strings.ContainsAny(text, "/-"):
+		return parse.OrderOf(text)
+	case kind == templates.Dates && strings.ContainsAny(text, "/-"):
 		for _, date := range parse.DatesIn(text[:min(len(text), 4000)]) {
 			order |= parse.OrderOf(date)
 		}

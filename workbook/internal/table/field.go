@@ -174,7 +174,7 @@ func fitCell(text string) string {
 		return text
 	}
 	units := utf16.Encode([]rune(text))
-	return string(utf16.Decode(units[:min(len(units), most)]))
+	return strings.TrimSuffix(string(utf16.Decode(units[:min(len(units), most)])), "\ufffd") // what is left of half a character
 }
 
 // Read reads one cell.

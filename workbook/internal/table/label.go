@@ -17,9 +17,7 @@ import (
 // the other half of each, names of groups, or only a title.
 func (v *Vocabulary) label(upper, lower *cells.Row) *Layout {
 	l := &Layout{HeaderLine: lower.Index, FirstLine: lower.Index + 1, Width: max(upper.Fields, lower.Fields)}
-	for _, c := range lower.Cells {
-		l.Labels = append(l.Labels, v.labelAt(upper, c))
-	}
+	l.Labels = Map(lower.Cells, func(c cells.Cell) *Field { return v.labelAt(upper, c) })
 	for _, c := range upper.Cells { // a header merged over both rows
 		if len(upper.Cells) > 1 && lower.At(int(c.Column)).Kind == cells.Blank {
 			l.Labels = append(l.Labels, &Field{Meaning: v.MeaningOf(c.String()), Text: c.String(), At: int(c.Column)})

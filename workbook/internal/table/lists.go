@@ -54,7 +54,7 @@ func (all Fields) Likeliest(c templates.Column) (best *Field) {
 	return best
 }
 
-func (all Fields) first(c templates.Column) *Field {
+func (all Fields) holding(c templates.Column) *Field {
 	return all.First(func(f *Field) bool { return f.Column == c && f.Fit != header.None })
 }
 

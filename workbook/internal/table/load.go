@@ -124,8 +124,8 @@ func (t *Table) Add(row *cells.Row) {
 	t.Lines = append(t.Lines, line)
 }
 
-// Shows reports whether any filled cell of a column passes a test, whether or not the column is in use.
-func (t *Table) Shows(f *Field, test func(cells.Cell) bool) bool {
+// ScanFor reads the sheet again, and reports whether a filled cell of a column passes a test. Its totals count too.
+func (t *Table) ScanFor(f *Field, test func(cells.Cell) bool) bool {
 	for row := range t.Rescan {
 		if c := row.At(f.At); c.Kind != cells.Blank && test(c) {
 			return true

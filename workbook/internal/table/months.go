@@ -49,9 +49,11 @@ func (t *Table) joinMonths(log *Log) (first *Field, bad *Fault) {
 	all.Text, all.Doubt = spanOf(m.fields), m.fields[0].Doubt
 	t.Labels = slices.DeleteFunc(t.Labels, func(f *Field) bool { return f.Month != 0 && f != found[0] })
 	t.Labels[slices.Index(t.Labels, found[0])] = all
-	if total := t.Fields.Likeliest(templates.Demand); total == nil || total.Fit < header.Sure {
+	totals := t.Fields.Of(templates.Demand).Where(func(f *Field) bool { return f.Fit == header.Sure })
+	if len(totals) == 0 {
 		t.Fields = append(t.Fields, all)
-	} else {
+	}
+	for _, total := range totals {
 		total.months = new(*m)
 		total.months.beside, total.Doubt = true, cmp.Or(total.Doubt, all.Doubt)
 	}
@@ -70,10 +72,6 @@ func orderMonths(fields Fields) (*months, *Fault) {
 		gaps[i] = count(fields[i+1]) - count(fields[i])
 	}
 	m := &months{fields: fields, year: fields[0].Year, shaped: true}
-	isWrong := func(gap int) bool {
-		isWeekend := m.step == 1 && gap > 1 && gap <= 7
-		return gap != max(int(m.step), 1) && !isWeekend
-	}
 	switch weeks := len(fields.Where(func(f *Field) bool { return f.day != 0 })); {
 	case weeks == len(fields) && slices.Contains(gaps, 1):
 		m = &months{fields: fields, step: 1}
@@ -81,14 +79,14 @@ func orderMonths(fields Fields) (*months, *Fault) {
 		m = &months{fields: fields, step: 7}
 	case weeks > 0:
 		return nil, Faultf("Keep either the weeks or the months.", "The columns %s mix weeks with months.", span)
-	case m.year != 0 && !slices.ContainsFunc(gaps, isWrong):
+	case m.year != 0 && !slices.ContainsFunc(gaps, m.breaksAt): // they are dated, and in order
 	case len(fields) == 12 && len(Tally(fields, func(f *Field) time.Month { return f.Month })) == 12:
 		slices.SortFunc(fields, func(a, b *Field) int { return cmp.Compare(a.Month, b.Month) })
 		return &months{fields: fields, shaped: !fields[0].Numbered}, nil
 	case m.year == 0:
 		return nil, Faultf(`Keep exactly twelve months, or give each its year, as in "Jan 2027".`, "The %d month columns, %s, are not one whole year.", len(fields), span)
 	}
-	at := slices.IndexFunc(gaps, isWrong)
+	at := slices.IndexFunc(gaps, m.breaksAt)
 	if at < 0 {
 		return m, nil
 	}
@@ -100,6 +98,12 @@ func orderMonths(fields Fields) (*months, *Fault) {
 		missing = (before.day + m.step).Time().Format("2 January 2006")
 	}
 	return nil, Faultf("Add a column for it, with 0 where nothing sells.", "The columns %s have none for %s.", span, missing)
+}
+
+// breaksAt reports whether two columns that are so far apart do not follow on. Days may leave out a weekend.
+func (m *months) breaksAt(gap int) bool {
+	isWeekend := m.step == 1 && gap > 1 && gap <= 7
+	return gap != max(int(m.step), 1) && !isWeekend
 }
 
 // IsSpan reports whether the field is, or stands for, columns of months or weeks.
@@ -114,7 +118,8 @@ func (f *Field) readMonths(line *cells.Row) Value {
 	if m.beside {
 		v = f.Read(line.At(f.At))
 	}
-	if v.At = f.At; v.Bad != nil {
+	v.At = f.At
+	if v.Bad != nil {
 		return v
 	}
 	monthly := &templates.Monthly{Year: m.year, First: m.fields[0].Month, Units: make([]float64, len(m.fields)), Typed: v.Filled, Past: m.past}
@@ -122,10 +127,11 @@ func (f *Field) readMonths(line *cells.Row) Value {
 	for i, month := range m.fields {
 		c := line.At(month.At)
 		if c.Kind == cells.Blank || isDash(c) {
-			if monthly.Blank == i {
+			isLeading := monthly.Blank == i
+			if isLeading {
 				monthly.Blank++
 			}
-			if monthly.Blank <= i || !isHistory { // before its first sale, a history is blank
+			if !isLeading || !isHistory { // before its first sale, a history is blank
 				v.At, v.Note = month.At, blankMonth
 			}
 			continue

@@ -16,37 +16,30 @@ type Pair struct {
 	Field
 	Value cells.Cell
 	Place report.Place
+	Note  *Fault // if the value may be a part of a number that a comma has split
 }
 
 // Pairs reads the whole sheet for its pairs, whether each value stands beside its name or under it.
 func (s *Source) Pairs() []Pair {
-	rows := s.AllRows()
-	for i := range rows {
-		if rows[i].Fields > 0 || strings.HasSuffix(s.Name, ".csv") {
-			showSplit(&rows[i], &rows[max(i-1, 0)], &rows[0])
-		}
-	}
-	across, rest := s.PairsAcross(rows)
+	across, rest := s.PairsAcross(s.AllRows())
 	return append(across, s.PairsDown(rest)...)
 }
 
-var pastComma = regexp.MustCompile(`^\d{1,3}(?:\.\d+)? ?\D{0,3}$`)
+var wholeNumber, fromDigit = regexp.MustCompile(`^\D{0,4}\d+$`), regexp.MustCompile(`^\d`)
 
-// showSplit keeps the 1 of an unquoted 1,200 in a CSV file from passing for a number. A field under a header is one of its own.
-func showSplit(row, above, first *cells.Row) {
-	for i, c := range row.Cells {
-		at := int(c.Column) + 1
-		hasHeader := Figures(above) == 0 && above.At(at).Kind != cells.Blank || Figures(first) == 0 && first.At(at).Kind != cells.Blank
-		numbersAPair := namesNumber(row.At(at + 1).Text)
-		if next := row.At(at).String(); IsFigure(c) && pastComma.MatchString(next) && !hasHeader && !numbersAPair {
-			row.Cells[i] = cells.Cell{Kind: cells.Text, Text: c.String() + " and " + next, Column: c.Column}
-		}
+// pairIn returns the pair whose value is at a position. isLast says that the next cell is no other name's value.
+func (s *Source) pairIn(row *cells.Row, name string, at int, isLast bool) Pair {
+	p, next := NewPair(name, row.At(at), s.Place(row.Index, at)), row.At(at+1).String()
+	isCSV := row.Fields > 0 || strings.HasSuffix(s.Name, ".csv") // as a report holds one
+	if isCSV && isLast && wholeNumber.MatchString(p.Value.String()) && fromDigit.MatchString(next) {
+		p.Note = Faultf("If the two are one number, type it with no comma, as 1200 or 1.5.", "%s is read as %s, and the %s beside it is not used.", name, p.Value, Quoted(next))
 	}
+	return p
 }
 
 // NewPair returns a name with its meaning and its value.
 func NewPair(name string, value cells.Cell, place report.Place) Pair {
-	return Pair{Field{Meaning: header.Read(name), Text: name}, value, place}
+	return Pair{Field{Meaning: header.Read(name), Text: name}, value, place, nil}
 }
 
 // PairsAcross returns the pairs in rows of names above rows of values, and the other rows.
@@ -57,8 +50,8 @@ func (s *Source) PairsAcross(rows []cells.Row) (pairs []Pair, rest []cells.Row) 
 			continue
 		}
 		for _, name := range rows[0].Cells {
-			if value := rows[1].At(int(name.Column)); value.Kind != cells.Blank {
-				pairs = append(pairs, NewPair(name.Text, value, s.Place(rows[1].Index, int(name.Column))))
+			if at := int(name.Column); rows[1].At(at).Kind != cells.Blank {
+				pairs = append(pairs, s.pairIn(&rows[1], name.Text, at, rows[0].At(at+1).Kind == cells.Blank))
 			}
 		}
 		rows = rows[1:]
@@ -121,7 +114,7 @@ func (s *Source) PairsDown(rows []cells.Row) (pairs []Pair) {
 					name = withUnit
 				}
 			}
-			pairs = append(pairs, NewPair(name, value, s.Place(row.Index, int(value.Column))))
+			pairs = append(pairs, s.pairIn(&row, name, int(value.Column), true))
 		}
 	}
 	return pairs

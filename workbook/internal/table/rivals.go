@@ -183,7 +183,8 @@ func (t *Table) plainest(rivals Fields) Fields {
 		return rivals[:1]
 	}
 	for _, givesWay := range []func(*Field) bool{
-		func(f *Field) bool { return f.months == nil && t.isEmpty(f) },
+		t.isEmpty,
+		func(f *Field) bool { return f.months != nil && t.isEmpty(f) && f != rivals[0] }, // all are empty, and the months give it
 		func(f *Field) bool { return f.Unit.Measure > parse.AnyUnit },
 		func(f *Field) bool { return f.Column.Spec().Kind == templates.Money && f.Says(qualified) },
 	} {

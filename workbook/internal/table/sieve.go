@@ -48,7 +48,8 @@ func (t *Table) Sift(measure *Field, nameSuffices bool, log *Log) {
 			kept = append(kept, *line)
 		}
 	}
-	if t.Lines = kept; lastIsSum {
+	t.Lines = kept
+	if lastIsSum {
 		log.Note(t.startOf(&kept[len(kept)-1]), Faultf(`If it is a total, call it "Total" or remove it.`, "The last line is planned as an item, but its demand is the sum of the others."))
 	}
 }

@@ -62,10 +62,7 @@ func (s *Source) Open(v *Vocabulary, wanted func(*Layout) bool) (*Table, bool) {
 // Relabelled returns the table's headers as they read on another kind of sheet.
 func (t *Table) Relabelled(v *Vocabulary) *Layout {
 	l, v := *t.Layout, v.on(t.Sheet)
-	l.Labels = make(Fields, len(t.Labels))
-	for i, f := range t.Labels {
-		l.Labels[i] = &Field{Meaning: v.MeaningOf(f.Text), Text: f.Text, At: f.At}
-	}
+	l.Labels = Map(t.Labels, func(f *Field) *Field { return &Field{Meaning: v.MeaningOf(f.Text), Text: f.Text, At: f.At} })
 	return &l
 }
 
@@ -142,10 +139,10 @@ func (t *Table) Place(line, at int) report.Place {
 }
 
 // Field returns the field that holds a column, or nil.
-func (t *Table) Field(c templates.Column) *Field { return t.Fields.first(c) }
+func (t *Table) Field(c templates.Column) *Field { return t.Fields.holding(c) }
 
 // Key is Field for a column that tells rows apart.
-func (t *Table) Key(c templates.Column) *Field { return t.Keys.first(c) }
+func (t *Table) Key(c templates.Column) *Field { return t.Keys.holding(c) }
 
 // NameField returns the field that names a line's item, or nil.
 func (t *Table) NameField() *Field {
