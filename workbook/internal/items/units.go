@@ -244,10 +244,8 @@ func (r rowReader) checkBreaks(typedCost float64) {
 
 // countInUnitOf makes the weight or volume that an item's sales are in its unit, if they are its only demand.
 func (r rowReader) countInUnitOf(sales *sales.Item) {
-	if sales == nil || sales.Measure.Dimension() <= parse.Cases || r.row.Filled.Has(templates.Demand) {
-		return
-	}
-	if r.units.of(templates.RowUnit).measure == 0 && r.units.of(templates.Demand).measure == 0 {
+	namesNoUnit := r.units.of(templates.RowUnit).measure == 0 && r.units.of(templates.Demand).measure == 0
+	if sales != nil && sales.Measure.Dimension() > parse.Cases && namesNoUnit && !r.row.Filled.Has(templates.Demand) {
 		r.units = append(r.units, unitSaid{column: templates.Demand, measure: sales.Measure})
 	}
 }

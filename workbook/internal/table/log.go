@@ -93,5 +93,4 @@ func (l *Log) Close() {
 			p.Text += fmt.Sprintf(" %d more like it are not listed.", seen.more)
 		}
 	}
-	l.repeats = nil
 }

@@ -184,3 +184,24 @@ func Near(a, b, absolute float64) bool { return math.Abs(a-b) <= max(absolute, 1
 
 // ConvertsPeriod reports whether the header names another period than the column's own.
 func (f *Field) ConvertsPeriod() bool { return convert(f.Column, 1, f.Unit.Days) != 1 }
+
+// Figures counts the cells of a row that are numbers, other than months such as 202601.
+func Figures(row *cells.Row) (n int) {
+	for _, c := range row.Cells {
+		if IsFigure(c) && (len(row.Cells) < 5 || !yearAndMonth.MatchString(c.String())) {
+			n++
+		}
+	}
+	return n
+}
+
+var yearAndMonth = regexp.MustCompile(`^20[1-9]\d(?:0[1-9]|1[0-2])$`)
+
+// IsFigure reports whether a cell holds a number, stored or typed.
+func IsFigure(c cells.Cell) bool {
+	if c.Kind == cells.Text && len(c.Text) < 40 {
+		_, err := parse.Number(c.Text, parse.Point)
+		return err == nil
+	}
+	return c.Kind == cells.Number || c.Kind == cells.Measured || c.Kind == cells.Percent || c.Kind == cells.Uncalculated
+}
