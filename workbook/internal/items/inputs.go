@@ -47,9 +47,10 @@ func readInput(f *table.Field, line *cells.Row, into *templates.Inputs) table.Va
 		into.SetWord(f.Column, "no")
 	case f.Column.Numeric():
 		into.SetNumber(f.Column, v.Number)
-		if f.Column == templates.Demand {
+		switch f.Column {
+		case templates.Demand:
 			into.Monthly = v.Monthly
-		} else if f.Column == templates.LeadTime {
+		case templates.LeadTime:
 			into.WorkingLead = v.Working
 		}
 	default:

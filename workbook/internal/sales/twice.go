@@ -18,9 +18,10 @@ import (
 
 // periodOf returns the first day of the day, week or month that a day falls in. A week starts as that of from does.
 func periodOf(day templates.Day, step templates.Step, from time.Time) templates.Day {
-	if step == templates.ByMonth {
+	switch step {
+	case templates.ByMonth:
 		return templates.DayOf(firstOf(day.Time(), 0))
-	} else if step == templates.ByWeek {
+	case templates.ByWeek:
 		return day - ((day-templates.DayOf(from))%7+7)%7
 	}
 	return day
