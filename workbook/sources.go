@@ -186,8 +186,7 @@ func (s *source) listsAgain(sheets []*classify.Sheet) []report.Problem {
 // unusedNote says that nothing was taken from another file, which was surely given for a reason.
 func (s *source) unusedNote(in *report.Input) []report.Problem {
 	ours := func(p report.Place) bool { return cells.FileOf(p.Sheet) == cells.FileOf(cells.NameIn(s.name, "")) }
-	used := slices.ContainsFunc(in.Readings, func(r report.Reading) bool { return ours(r.Place) && r.Cell != "" })
-	used = used || slices.ContainsFunc(in.Readings, func(r report.Reading) bool { return ours(r.Place) && r.Conversion == classify.AsTold })
+	used := slices.ContainsFunc(in.Readings, func(r report.Reading) bool { return ours(r.Place) && (r.Cell != "" || r.Conversion == classify.AsTold) })
 	explained := slices.ContainsFunc(in.Problems, func(p report.Problem) bool { return ours(p.Place) })
 	if s.name == "" || used || explained {
 		return nil

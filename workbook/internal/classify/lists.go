@@ -195,7 +195,7 @@ func (l *lister) place(s *Sheet) Verdict {
 	needs := costs | templates.SetOf(templates.Demand, templates.OnHand)
 	alike := have&needs == twin.Table.ItemColumns()&needs
 	standsAlone := share <= 0.5 || alike || l.isComplete(s) && l.isComplete(twin)
-	isList := alike && have&needs != 0 || have&costs != 0 && s.shareOf(table.Map(l.sold, codes.Loose)) > 0.5
+	isList := alike && have&needs != 0 || have&costs != 0 && 2*s.countOf(table.Map(l.sold, codes.Loose)) > len(s.codeSet())
 	switch {
 	case share == 1 && s.calculates() && !twin.calculates() && have.Has(templates.Demand):
 		return Verdict{Ignore, "it works out order quantities for the items of " + twin.Name + ", which would be planned twice", "Nothing, unless it has inputs that the other lacks: then copy those there."}
@@ -236,13 +236,12 @@ func (s *Sheet) namesItemsOf(list *Sheet) bool {
 
 // shareIn returns the share of the sheet's codes that another has too.
 func (s *Sheet) shareIn(other *Sheet) float64 {
-	return s.shareOf(slices.Collect(maps.Keys(other.codeSet())))
+	return float64(other.countOf(slices.Collect(maps.Keys(s.codeSet())))) / float64(max(len(s.codeSet()), 1))
 }
 
-// shareOf returns the share of the sheet's codes that are among some.
-func (s *Sheet) shareOf(some []string) float64 {
-	shared := table.Tally(some, func(code string) bool { return s.codeSet()[code] })[true]
-	return float64(shared) / float64(max(len(s.codeSet()), 1))
+// countOf returns how many of some codes the sheet has.
+func (s *Sheet) countOf(some []string) int {
+	return table.Tally(some, func(code string) bool { return s.codeSet()[code] })[true]
 }
 
 func (s *Sheet) codeSet() map[string]bool {

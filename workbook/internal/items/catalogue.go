@@ -60,10 +60,11 @@ func (c *catalogue) addMore(s *sheet) {
 	for i := range s.Lines {
 		line := &s.Lines[i]
 		code, location := name.TextIn(line), c.locationIn(s.Table, line)
-		if c.Find(code) == nil { // it is listed once, wherever it is
+		anywhere := c.Find(code)
+		if anywhere == nil { // it is listed once, wherever it is
 			location = ""
 		}
-		found := c.At(c.Find(code), location)
+		found := c.At(anywhere, location)
 		if code == "" {
 			c.log.Once(report.Note, s.Place(line.Index, name.At), "", table.Faultf("Fill in the item's code.", "This row names no item, so it is not used."))
 		} else if stray := (codes.Item{Code: code, Location: location}); len(found) == 0 && !strays[stray] {

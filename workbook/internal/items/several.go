@@ -174,8 +174,8 @@ func (s *sheet) valid(all []*cells.Row) []*cells.Row {
 		say(report.Note, noValidRow)
 	}
 	areBreaks := s.fallWithQuantity(lines)
-	holdings := table.Tally(lines, func(line *cells.Row) holding { return s.keyOf(line).holding })
-	areCounts := s.Field(templates.OnHand) != nil && len(holdings) < len(lines) // a lot that the latest count lacks is gone
+	holdingOf := func(line *cells.Row) holding { return s.keyOf(line).holding }
+	areCounts := s.Field(templates.OnHand) != nil && len(table.Tally(lines, holdingOf)) < len(lines) // a lot that the latest count lacks is gone
 	keyOf := func(line *cells.Row) rowKey {
 		key := s.keyOf(line)
 		if to == nil && !areBreaks {

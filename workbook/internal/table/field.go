@@ -212,9 +212,10 @@ func uncalculated(column templates.Column, c cells.Cell) *Fault {
 }
 
 func (f *Field) readText(c cells.Cell) Value {
-	text := fitCell(c.String())
+	typed := c.String()
+	text := fitCell(typed)
 	v := Value{Text: text, Measure: f.Unit.Measure, Currency: f.Unit.Currency}
-	if text != c.String() {
+	if text != typed {
 		v.Note = Faultf("Shorten it.", "%s is longer than a cell can hold, and is cut to 32,767 characters in the report.", f.Column)
 	}
 	if f.Column.Spec().Kind == templates.YesNo {

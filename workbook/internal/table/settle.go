@@ -141,10 +141,9 @@ func (t *Table) settleKeys() {
 		return 1 + int(header.Sure-f.Fit)
 	}
 	slices.SortStableFunc(t.Keys, func(a, b *Field) int { return claim(a) - claim(b) })
-	for i, f := range t.Keys.Of(templates.RowLocation) {
-		if i > 0 {
-			f.Column = templates.RowLot
-		}
+	places := t.Keys.Of(templates.RowLocation)
+	for _, f := range places[min(1, len(places)):] {
+		f.Column = templates.RowLot
 	}
 }
 
